@@ -1,0 +1,27 @@
+# The library that traced programs use. It needs nothing but C++20 and the operating system.
+add_library(lifeline_vocabulary INTERFACE)
+target_include_directories(lifeline_vocabulary INTERFACE ${PROJECT_SOURCE_DIR}/trace)
+target_compile_features(lifeline_vocabulary INTERFACE cxx_std_20)
+
+find_package(Threads REQUIRED)
+add_library(lifeline_library STATIC
+  object/tracing.cpp
+  record/event.cpp
+  record/exceptions.cpp
+  record/json_text.cpp
+  record/recorder.cpp
+  record/registry.cpp
+  record/sources.cpp
+  record/span.cpp
+  record/trace_file.cpp)
+add_library(lifeline::lifeline ALIAS lifeline_library)
+set_target_properties(lifeline_library PROPERTIES OUTPUT_NAME lifeline POSITION_INDEPENDENT_CODE ON)
+target_link_libraries(lifeline_library PUBLIC lifeline_vocabulary Threads::Threads)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_sources(lifeline_library PRIVATE record/exception_hooks.cpp)
+  # --undefined pulls the hooks in even when only a library later on the line throws.
+  target_link_options(lifeline_library INTERFACE
+    "LINKER:--wrap=__cxa_throw,--wrap=__cxa_rethrow,--wrap=__cxa_begin_catch"
+    "LINKER:--wrap=_ZSt9terminatev,--undefined=__wrap___cxa_throw")
+endif()

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <type_traits>
+
+#include "lifeline/object/field.hpp"
+#include "lifeline/object/life.hpp"
+
+namespace lifeline {
+
+namespace detail {
+
+inline void free_object(Object* object, Where where) {
+  if (record::recording()) {
+    const record::Resident resident = record::resident_at(object);
+    if (object == nullptr || resident.dead) return trace_idle_free(resident.id, where);
+  }
+  if (object == nullptr) return;
+  run_before_destruction(*object, Cause::free, where);
+  take_apart(*object, Cause::free, where);
+}
+
+}  // namespace detail
+
+/// Ends the object: before-destruction, the destructor, cleanup and free-instance. Does nothing for
+/// null. If a hook or the destructor throws, the steps after it do not run and the object leaks.
+///
+/// Freeing twice is undefined behaviour. While recording it is noted in the trace instead.
+template <std::derived_from<Object> T>
+void free(T* object, record::Where where = record::Where::here()) {
+  detail::free_object(const_cast<std::remove_const_t<T>*>(object), where);
+}
+
+template <class T>
+void free(const Field<T>& field, record::Where where = record::Where::here()) {
+  static_assert(std::convertible_to<T, const Object*>,
+                "free() is for a field that points to an object; cleanup releases the others");
+  lifeline::free(field.get(), where);
+}
+
+inline void free(std::nullptr_t, record::Where where = record::Where::here()) {
+  detail::free_object(nullptr, where);
+}
+
+/// Sets the variable or field to null, then frees what it referred to. In that order, as in Pascal:
+/// the destructor cannot reach the dying object through it.
+template <class Reference>
+void free_and_nil(Reference&& reference, record::Where where = record::Where::here()) {
+  static_assert(
+      std::is_lvalue_reference_v<Reference> && !std::is_const_v<std::remove_reference_t<Reference>>,
+      "free_and_nil() needs a variable or field that it can set to null");
+  static_assert(std::convertible_to<Reference, const Object*>,
+                "free_and_nil() is for a pointer to an object that was made by create()");
+  const Object* object = reference;
+  if constexpr (std::is_pointer_v<std::remove_reference_t<Reference>>) {
+    if (record::recording()) detail::trace_variables();
+    reference = nullptr;
+    if (record::recording()) detail::trace_nil();
+  } else {
+    reference = {nullptr, where};
+  }
+  lifeline::free(object, where);
+}
+
+}  // namespace lifeline

@@ -1,0 +1,116 @@
+// The order of the steps, and what happens when one of them throws.
+#pragma once
+
+#include <new>
+#include <type_traits>
+#include <utility>
+
+#include "lifeline/object/dialect.hpp"
+#include "lifeline/object/instance.hpp"
+#include "lifeline/record/exceptions.hpp"
+#include "lifeline/record/span.hpp"
+
+namespace lifeline::detail {
+
+using record::Cause;
+using record::LifeStep;
+using record::Where;
+
+/// A step of `object` that lasts as long as this variable.
+class StepSpan {
+ public:
+  StepSpan(LifeStep step, const Object& object, std::string_view level, Cause cause, Where where) {
+    if (record::recording()) {
+      span_.begin({step, record::resident_at(&object).id, level, cause, where});
+    }
+  }
+
+ private:
+  record::Span span_;
+};
+
+template <class T>
+Object* run_new_instance(const ClassInfo& type, Cause cause, Where where) {
+  record::Span span;
+  if (record::recording()) {
+    span.begin({LifeStep::new_instance, Expected::innermost(), class_of<T>().levels.new_instance,
+                cause, where});
+  }
+  Object* object = T::new_instance(type);
+  if (object == nullptr) throw std::bad_alloc();
+  return object;
+}
+
+template <class T, class... Args>
+void run_constructor(T& object, Cause cause, Where where, Args&&... args) {
+  using Level = ConstructorLevel<T, Args...>;
+  static_assert(!std::is_void_v<Level>,
+                "no constructor takes these arguments: the class needs a matching "
+                "void do_create(...) in a public section");
+  if constexpr (!std::is_void_v<Level>) {
+    // Object's constructor is empty: handing on to it is no step.
+    if (std::is_same_v<Level, Object> && cause == Cause::inherited) return;
+    const StepSpan span(LifeStep::constructor, object, kTypeName<Level>, cause, where);
+    static_cast<Level&>(object).Level::do_create(std::forward<Args>(args)...);
+  }
+}
+
+inline void run_before_destruction(Object& object, Cause cause, Where where) {
+  const StepSpan span(LifeStep::before_destruction, object,
+                      object.class_info().levels.before_destruction, cause, where);
+  object.before_destruction();
+}
+
+/// The destructor, then free-instance. A throw in either leaves the rest undone.
+inline void take_apart(Object& object, Cause cause, Where where) {
+  const ClassInfo::Levels& levels = object.class_info().levels;
+  {
+    const StepSpan span(LifeStep::destructor, object, levels.destructor, cause, where);
+    object.do_destroy();
+  }
+  const StepSpan span(LifeStep::free_instance, object, levels.free_instance, cause, where);
+  object.free_instance();
+}
+
+/// The constructor and after-construction, with the dialect's answer to a throw in them.
+template <class T, class... Args>
+void construct(T& object, Cause cause, Where where, Args&&... args) {
+  bool constructed = false;
+  record::on_exception(
+      [&] {
+        run_constructor(object, cause, where, std::forward<Args>(args)...);
+        constructed = true;
+        const StepSpan span(LifeStep::after_construction, object,
+                            object.class_info().levels.after_construction, cause, where);
+        object.after_construction();
+      },
+      [&] {
+        const bool fpc = dialect() == Dialect::fpc;
+        if (cause == Cause::existing_instance && !fpc) return;
+        if (constructed && fpc) run_before_destruction(object, Cause::failed_construction, where);
+        take_apart(object, Cause::failed_construction, where);
+      });
+}
+
+template <class T, class... Args>
+T* create(Where where, Args&&... args) {
+  static_assert(std::is_base_of_v<Object, T>,
+                "a traceable class names itself in its base: class Dog : public Class<Dog>");
+  if constexpr (!std::is_final_v<T>) {
+    static_assert(!std::is_abstract_v<Instance<T>>,
+                  "this class has a pure virtual function, so it cannot be created: "
+                  "create a derived class that overrides it");
+    static_assert(std::is_abstract_v<Instance<T>> || std::is_default_constructible_v<Instance<T>>,
+                  "init must be able to make this class from zeros: move the work of its C++ "
+                  "constructor to void do_create(...), and give each member a default value");
+  }
+  T* object = [where] {
+    Expected expected;
+    if (record::recording()) expected.announce(class_of<T>());
+    return static_cast<T*>(run_new_instance<T>(class_of<T>(), Cause::create, where));
+  }();
+  construct(*object, Cause::create, where, std::forward<Args>(args)...);
+  return object;
+}
+
+}  // namespace lifeline::detail

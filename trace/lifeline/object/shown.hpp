@@ -1,0 +1,42 @@
+#pragma once
+
+#include <concepts>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include "lifeline/object/object.hpp"
+#include "lifeline/object/tracing.hpp"
+
+namespace lifeline::detail {
+
+/// Describes a field's value without following any pointer, which might dangle.
+template <class T>
+Shown show(const T& value) {
+  if constexpr (std::same_as<T, bool>) {
+    return {value ? "true" : "false"};
+  } else if constexpr (std::same_as<T, char>) {
+    return {value >= ' ' && value <= '~' ? std::string{'\'', value, '\''} : std::to_string(value)};
+  } else if constexpr (std::is_integral_v<T>) {
+    return {std::to_string(value)};
+  } else if constexpr (std::is_floating_point_v<T>) {
+    return {shortest_decimal(static_cast<double>(value))};
+  } else if constexpr (std::is_enum_v<T>) {
+    return {std::to_string(static_cast<std::underlying_type_t<T>>(value))};
+  } else if constexpr (std::is_pointer_v<T>) {
+    if (value == nullptr) return {"null"};
+    // The class may be incomplete here, so the registry decides whether this is an object.
+    if constexpr (std::is_class_v<std::remove_pointer_t<T>>) return {"not null", value};
+    return {"not null"};
+  } else if constexpr (std::same_as<T, std::string>) {
+    return {quoted(value)};
+  } else if constexpr (requires { requires std::is_pointer_v<decltype(value.get())>; }) {
+    return show(value.get());
+  } else if constexpr (requires { std::to_string(value.size()); }) {
+    return {std::to_string(value.size()) + (value.size() == 1 ? " item" : " items")};
+  } else {
+    return {"{...}"};
+  }
+}
+
+}  // namespace lifeline::detail

@@ -1,0 +1,193 @@
+#include "lifeline/object/tracing.hpp"
+
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <exception>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <utility>
+
+#include "lifeline/object/dialect.hpp"
+#include "lifeline/record/event.hpp"
+#include "lifeline/record/immortal.hpp"
+#include "lifeline/record/json_text.hpp"
+#include "lifeline/record/probe.hpp"
+#include "lifeline/record/registry.hpp"
+
+namespace lifeline::detail {
+namespace {
+
+using record::Event;
+using record::ObjectId;
+
+struct Classes {
+  std::mutex mutex;
+  std::set<const ClassInfo*> recorded;
+};
+
+struct KnownField {
+  ObjectId owner;
+  std::size_t index;
+};
+
+struct Fields {
+  using Key = std::pair<std::uintptr_t, std::size_t>;
+  static Key key(FieldKey field) {
+    return {reinterpret_cast<std::uintptr_t>(field.start), field.size};
+  }
+
+  std::mutex mutex;
+  std::map<Key, KnownField> known;
+};
+
+void trace_classes(const ClassInfo& type) {
+  auto& classes = record::immortal<Classes>();
+  const std::lock_guard lock(classes.mutex);
+  for (const ClassInfo* level = &type; level->parent != nullptr; level = level->parent) {
+    if (!classes.recorded.insert(level).second) return;
+    Event event = Event::late("class");
+    event.text("name", level->name).text("parent", level->parent->name);
+    event.number("size", level->instance_size);
+    if (level->levels.destructor == level->name) event.flag("destructor");
+    event.write();
+  }
+}
+
+ObjectId trace_object(const ClassInfo& type) {
+  trace_classes(type);
+  const ObjectId id = record::next_object_id();
+  Event event("object");
+  event.number("id", id).text("type", type.name).text("name", record::name_for_type(type.name));
+  event.text("kind", "instance").text("dialect", name_of(dialect())).write();
+  return id;
+}
+
+/// Starts an event about a field, unless it is a stray one that belongs to no object or record.
+std::optional<Event> field_event(std::string_view kind, FieldKey field) {
+  auto& fields = record::immortal<Fields>();
+  std::unique_lock lock(fields.mutex);
+  const auto entry = fields.known.find(Fields::key(field));
+  if (entry == fields.known.end()) return std::nullopt;
+  const KnownField known = entry->second;
+  lock.unlock();
+  Event event(kind);
+  event.number("id", known.owner).number("field", known.index);
+  return event;
+}
+
+Event& add_value(Event& event, const Shown& value) {
+  const ObjectId target = value.object != nullptr ? record::resident_at(value.object).id : 0;
+  return target != 0 ? event.number("target", target) : event.text("value", value.text);
+}
+
+}  // namespace
+
+void Expected::announce(const ClassInfo& type) {
+  id_ = trace_object(type);
+  type_ = &type;
+  outer_ = std::exchange(innermost_, this);
+}
+
+ObjectId Expected::innermost() { return innermost_ != nullptr ? innermost_->id_ : 0; }
+
+ObjectId Expected::settle(const ClassInfo& type, const void* storage) {
+  Expected* expected = innermost_;
+  const bool matches = expected != nullptr && expected->type_ == &type && !expected->settled_;
+  if (matches) expected->settled_ = true;
+  const ObjectId id = matches ? expected->id_ : trace_object(type);
+  record::move_in(storage, type.instance_size, id);
+  return id;
+}
+
+void trace_heap_storage() {
+  if (const ObjectId id = Expected::innermost(); id != 0) {
+    Event("storage").number("id", id).text("storage", "heap").write();
+  }
+}
+
+void trace_idle_free(ObjectId id, record::Where where) {
+  Event event("free");
+  if (id != 0) event.number("id", id);
+  event.here(where).write();
+}
+
+void trace_variables() {
+  if (record::attached_probe != nullptr) record::attached_probe->catch_up();
+}
+
+void trace_nil() {
+  if (record::attached_probe != nullptr) record::attached_probe->variable_assigned();
+}
+
+std::string quoted(std::string_view text) {
+  constexpr std::size_t kLongest = 200;
+  if (text.size() <= kLongest) return '"' + std::string(text) + '"';
+  text = text.substr(0, kLongest);
+  return '"' + std::string(text.substr(0, record::whole_characters(text))) + "\"...";
+}
+
+std::string shortest_decimal(double value) {
+  std::array<char, 32> digits{};
+  char* const first = digits.data();
+  // A float that was widened on the way here would otherwise read 0.10000000149011612.
+  const auto narrow = static_cast<float>(value);
+  return {first, static_cast<double>(narrow) == value
+                     ? std::to_chars(first, first + digits.size(), narrow).ptr
+                     : std::to_chars(first, first + digits.size(), value).ptr};
+}
+
+void trace_field(const FieldScope& scope, FieldKey field, const char* name, bool managed,
+                 const Shown& value) {
+  const std::size_t index = scope.fields() - 1;
+  {
+    auto& fields = record::immortal<Fields>();
+    const std::lock_guard lock(fields.mutex);
+    fields.known.insert_or_assign(Fields::key(field), KnownField{scope.id(), index});
+  }
+  Event event("field");
+  event.number("id", scope.id()).number("field", index);
+  event.text("name", *name != '\0' ? name : "field " + std::to_string(index + 1));
+  event.text("class", scope.level());
+  event.number("offset", scope.extent().offset_of(field.start)).number("size", field.size);
+  if (managed) event.flag("managed");
+  add_value(event, value).write();
+}
+
+void trace_set(FieldKey field, const Shown& value, record::Where where) {
+  if (auto event = field_event("set", field)) add_value(*event, value).here(where).write();
+}
+
+void trace_release(FieldKey field) {
+  if (auto event = field_event("release", field)) event->write();
+}
+
+void forget_field(FieldKey field) {
+  auto& fields = record::immortal<Fields>();
+  const std::lock_guard lock(fields.mutex);
+  fields.known.erase(Fields::key(field));
+}
+
+RecordIdentity trace_record(Extent extent, std::string_view type) {
+  RecordIdentity identity{.id = record::next_object_id(),
+                          .exceptions_at_start = std::uncaught_exceptions()};
+  Event event("object");
+  event.number("id", identity.id).text("type", type).text("kind", "record");
+  std::string_view name;
+  if (const FieldScope* owner = FieldScope::around(extent.start)) {
+    identity.usual_end = record::Cause::owner;
+    event.number("owner", owner->id());
+    if (owner->open_field() != nullptr) name = owner->open_field();
+  } else if (record::attached_probe != nullptr) {
+    const record::Probe::Home home = record::attached_probe->home_of(extent.start);
+    if (!home.storage.empty()) event.text("storage", home.storage);
+    if (!home.variable.empty()) identity.usual_end = record::Cause::scope_exit;
+    name = home.variable;
+  }
+  event.text("name", name.empty() ? record::name_for_type(type) : std::string(name)).write();
+  return identity;
+}
+
+}  // namespace lifeline::detail

@@ -1,0 +1,69 @@
+// Sees each throw and catch as it happens. The linker's --wrap sends the program's calls into the
+// C++ runtime here; without those options this file is never linked in.
+#include <cxxabi.h>
+
+#include <cstdlib>
+#include <exception>
+#include <memory>
+#include <string>
+#include <typeinfo>
+
+#include "lifeline/record/exceptions.hpp"
+
+namespace {
+
+std::string readable_name(const std::type_info& type) {
+  const std::unique_ptr<char, decltype(&std::free)> name(
+      abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr), &std::free);
+  return name ? name.get() : type.name();
+}
+
+const char* message_of([[maybe_unused]] void* exception,
+                       [[maybe_unused]] const std::type_info& type) {
+#ifdef __GLIBCXX__
+  // The test that `catch (std::exception&)` makes. It moves the pointer to that base.
+  if (typeid(std::exception).__do_catch(&type, &exception, 1)) {
+    return static_cast<const std::exception*>(exception)->what();
+  }
+#endif
+  return "";
+}
+
+}  // namespace
+
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
+extern "C" {
+
+[[noreturn]] void __real___cxa_throw(void* exception, std::type_info* type, void (*destroy)(void*));
+[[noreturn]] void __real___cxa_rethrow();
+void* __real___cxa_begin_catch(void* exception) noexcept;
+[[noreturn]] void __real__ZSt9terminatev() noexcept;
+
+[[noreturn]] void __wrap___cxa_throw(void* exception, std::type_info* type,
+                                     void (*destroy)(void*)) {
+  if (lifeline::record::recording()) {
+    lifeline::record::report_throw(readable_name(*type), message_of(exception, *type));
+  }
+  __real___cxa_throw(exception, type, destroy);
+}
+
+[[noreturn]] void __wrap___cxa_rethrow() {
+  const std::type_info* type = abi::__cxa_current_exception_type();
+  if (type != nullptr && lifeline::record::recording()) {
+    lifeline::record::report_rethrow(readable_name(*type));
+  }
+  __real___cxa_rethrow();
+}
+
+void* __wrap___cxa_begin_catch(void* exception) noexcept {
+  if (lifeline::record::recording()) lifeline::record::report_catch();
+  return __real___cxa_begin_catch(exception);
+}
+
+[[noreturn]] void __wrap__ZSt9terminatev() noexcept {
+  if (lifeline::record::recording()) lifeline::record::report_terminate();
+  __real__ZSt9terminatev();
+}
+
+}  // extern "C"
+// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)

@@ -1,0 +1,61 @@
+// Keeps the trace's count of exceptions in flight equal to the program's.
+//
+// Standard C++ tells only how many there are, so a throw or a catch is noticed at the next event.
+// Where the linker can wrap the C++ runtime, exception_hooks.cpp reports each as it happens.
+#pragma once
+
+#include <exception>
+#include <string_view>
+#include <utility>
+
+#include "lifeline/record/recorder.hpp"
+
+namespace lifeline::record {
+
+/// Records the throws and catches of this thread that nothing has reported.
+void catch_up_with_exceptions();
+
+/// For the hooks. `report_catch` is called just before the handler takes the exception.
+void report_throw(std::string_view type, std::string_view message);
+void report_rethrow(std::string_view type);
+void report_catch();
+void report_terminate();
+
+/// The stages of `on_exception`, whose own catch and rethrow are not the program's.
+void expect_own_catch();
+void hold_exception();
+void expect_own_rethrow();
+void let_go_of_exception();
+
+/// Runs `body`. If it throws, runs `handler` and lets the exception travel on; if `handler` throws
+/// too, the new exception replaces the first. The trace shows one exception passing through.
+template <class Body, class Handler>
+void on_exception(Body&& body, Handler&& handler) {
+  struct Attempt {
+    bool finished = false;
+    ~Attempt() {
+      if (!finished && recording()) expect_own_catch();
+    }
+  };
+  struct Hold {
+    Hold() {
+      if (recording()) hold_exception();
+    }
+    ~Hold() {
+      if (recording()) let_go_of_exception();
+    }
+  };
+
+  try {
+    Attempt attempt;
+    std::forward<Body>(body)();
+    attempt.finished = true;
+  } catch (...) {
+    const Hold hold;
+    std::forward<Handler>(handler)();
+    if (recording()) expect_own_rethrow();
+    throw;
+  }
+}
+
+}  // namespace lifeline::record

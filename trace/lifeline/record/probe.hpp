@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string_view>
+
+#include "lifeline/record/where.hpp"
+
+namespace lifeline::record {
+
+/// What a program cannot find out about itself in standard C++. The library works without it;
+/// trace/probe implements it from debug information. Every call is about the calling thread.
+class Probe {
+ public:
+  /// The storage that an address is in. Both parts are empty when they are not known.
+  struct Home {
+    std::string_view storage;
+    std::string_view variable;
+  };
+
+  /// Called before each event. Records the variables that have changed since the last one.
+  virtual void catch_up() = 0;
+
+  /// Like `catch_up`, for a caller that has itself just changed a variable on the running line.
+  virtual void variable_assigned() = 0;
+
+  /// The user's line that was running at the last `catch_up`.
+  virtual Where where() = 0;
+
+  virtual Home home_of(const void* address) = 0;
+
+ protected:
+  ~Probe() = default;
+};
+
+/// Set before `main`, and only while recording.
+inline constinit Probe* attached_probe = nullptr;
+
+}  // namespace lifeline::record
