@@ -34,8 +34,8 @@ set(LIFELINE_SHARE ${PROJECT_BINARY_DIR}/share/lifeline)
 
 add_subdirectory(third_party)
 add_subdirectory(trace/probe)
-#add_subdirectory(trace/replay)
-#add_subdirectory(tutorial)
+add_subdirectory(trace/replay)
+add_subdirectory(tutorial)
 add_subdirectory(lessons)
 
 if(LIFELINE_TESTS)

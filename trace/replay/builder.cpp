@@ -1,0 +1,358 @@
+#include "replay/builder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+#include <string>
+#include <utility>
+
+#include "replay/text_file.hpp"
+
+namespace lifeline::replay {
+namespace {
+
+template <class T>
+Index next_index(const std::vector<T>& table) {
+  return static_cast<Index>(table.size());
+}
+
+}  // namespace
+
+void Builder::add(const Event& event) {
+  static const std::unordered_map<std::string_view, void (Builder::*)(const Event&)> kHandlers = {
+      {"source", &Builder::on_source},   {"class", &Builder::on_class},
+      {"object", &Builder::on_object},   {"storage", &Builder::on_storage},
+      {"begin", &Builder::on_begin},     {"call", &Builder::on_call},
+      {"body", &Builder::on_body},       {"end", &Builder::on_end},
+      {"return", &Builder::on_return},   {"field", &Builder::on_field},
+      {"set", &Builder::on_set},         {"release", &Builder::on_release},
+      {"variable", &Builder::on_variable}, {"forget", &Builder::on_forget},
+      {"free", &Builder::on_free},       {"throw", &Builder::on_throw},
+      {"catch", &Builder::on_catch},     {"replace", &Builder::on_replace},
+      {"terminate", &Builder::on_terminate}, {"output", &Builder::on_output},
+      {"exit", &Builder::on_exit}};
+  const std::string_view kind = event.text("event");
+  if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
+  const auto handler = kHandlers.find(kind);
+  if (handler == kHandlers.end()) return;
+  const std::uint64_t thread = event.number("thread").value_or(0);
+  thread_ = &threads_.try_emplace(thread, Thread{static_cast<std::uint32_t>(thread)}).first->second;
+  (this->*handler->second)(event);
+}
+
+Trace Builder::finish() && {
+  thread_ = &threads_[0];
+  add_step(StepKind::exit, {});
+  for (Span& span : trace_.spans) {
+    if (!span.finished) span.last = trace_.last();
+  }
+  return std::move(trace_);
+}
+
+void Builder::on_source(const Event& event) {
+  const Index source = source_numbered(event.number("file").value_or(0));
+  std::string_view text = event.text("text");
+  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+  trace_.sources[source] = {std::string(event.text("name")), split_lines(text)};
+}
+
+void Builder::on_class(const Event& event) {
+  lives_.add_class(keep(event.text("name")), {keep(event.text("parent")),
+                                              event.number("size").value_or(0),
+                                              event.flag("destructor")});
+}
+
+void Builder::on_object(const Event& event) {
+  const Index owner = object_of(event, "owner");
+  const std::uint64_t id = event.required_number("id");
+  if (!objects_.try_emplace(id, next_index(trace_.objects)).second) {
+    throw Damage(fmt::format("a second object has the id {}", id));
+  }
+  const std::string_view type = event.text("type").empty() ? "object" : event.text("type");
+  std::string name(event.text("name").empty() ? type : event.text("name"));
+  if (owner != kNone) name = fmt::format("{}.{}", trace_.objects[owner].name, name);
+  Object object{.name = unique_name(name),
+                .type = keep(type),
+                .dialect = keep(event.text("dialect")),
+                .storage = keep(event.text("storage")),
+                .size = lives_.size_of(type),
+                .owner = owner};
+  if (event.text("kind") == "instance") object.kind = ObjectKind::instance;
+  if (event.text("kind") == "record") object.kind = ObjectKind::record;
+  trace_.objects.push_back(std::move(object));
+}
+
+void Builder::on_storage(const Event& event) {
+  trace_.objects[required_object(event)].storage = keep(event.text("storage"));
+}
+
+void Builder::on_begin(const Event& event) {
+  if (event.text("step").empty()) throw Damage(R"("begin" without "step")");
+  const auto step = record::find_named<LifeStep>(record::kLifeStepNames, event.text("step"));
+  if (!step) {
+    thread_->open.push_back({innermost_span(), false, false});
+    return;
+  }
+  const Index object = required_object(event);
+  const std::string_view level = keep(event.text("class"));
+  open_span({.life_step = *step,
+             .name = level.empty() ? trace_.objects[object].type : level,
+             .object = object,
+             .source = object_of(event, "source")},
+            event);
+}
+
+void Builder::on_call(const Event& event) {
+  const std::string_view block = event.text("block");
+  Span span{.kind = SpanKind::function,
+            .name = keep(block.empty() ? event.text("function") : block),
+            .object = object_of(event, "id")};
+  if (block == "try") span.kind = SpanKind::try_block;
+  if (block == "finally") span.kind = SpanKind::finally_block;
+  open_span(span, event);
+}
+
+void Builder::on_body(const Event& event) {
+  const Place place = place_of(event);
+  if (thread_->open.empty() || !thread_->open.back().is_known || !place) return;
+  Span& span = trace_.spans[innermost_span()];
+  span.body = place;
+  trace_.steps[span.first - 1].place = place;
+  thread_->open.back().running = place;
+}
+
+void Builder::on_end(const Event& event) {
+  if (std::all_of(thread_->open.rbegin(), thread_->open.rend(), std::mem_fn(&Open::is_call))) {
+    throw Damage(R"("end" without a "begin")");
+  }
+  while (thread_->open.back().is_call) close_span(false);
+  close_span(event.flag("unwound"));
+}
+
+void Builder::on_return(const Event& event) {
+  if (thread_->open.empty() || !thread_->open.back().is_call) {
+    throw Damage(R"("return" without a "call")");
+  }
+  close_span(event.flag("unwound"));
+}
+
+void Builder::on_field(const Event& event) {
+  std::vector<Field>& fields = trace_.objects[required_object(event)].fields;
+  if (event.required_number("field") != fields.size()) {
+    throw Damage(fmt::format("the next field of this object must be number {}", fields.size()));
+  }
+  fields.push_back({keep(event.text("name")), event.flag("managed"), trace_.last()});
+  fields.back().values.set(trace_.last(), value_of(event));
+}
+
+void Builder::on_set(const Event& event) {
+  Field& field = add_field_step(StepKind::set, event);
+  field.values.set(trace_.last(), value_of(event));
+}
+
+void Builder::on_release(const Event& event) {
+  Field& field = add_field_step(StepKind::release, event);
+  field.released = trace_.last();
+}
+
+void Builder::on_variable(const Event& event) {
+  const Value value = value_of(event);
+  const auto [entry, is_new] =
+      variables_.try_emplace(event.required_number("variable"), next_index(trace_.variables));
+  if (!event.flag("parameter")) {
+    Place place = place_of(event);
+    // An assignment is noticed after the fact, unless its value has only just been made.
+    if (const Index made = thread_->just_made;
+        !place && made != kNone && trace_.spans[made].object == value.target) {
+      place = trace_.spans[made].site;
+    }
+    Step& step = add_step(StepKind::variable, place);
+    step.detail = entry->second;
+    step.object = value.target;
+  }
+  if (is_new) trace_.variables.push_back({keep(event.text("name")), trace_.last()});
+  trace_.variables[entry->second].values.set(trace_.last(), value);
+}
+
+void Builder::on_forget(const Event& event) {
+  if (const auto entry = variables_.extract(event.required_number("variable"))) {
+    trace_.variables[entry.mapped()].gone = trace_.last() + 1;
+  }
+}
+
+void Builder::on_free(const Event& event) {
+  add_step(StepKind::idle_free, place_of(event)).object = object_of(event, "id");
+}
+
+void Builder::on_throw(const Event& event) {
+  const Index below = std::exchange(thread_->exception, next_index(trace_.exceptions));
+  add_step(StepKind::thrown, place_of(event)).detail = thread_->exception;
+  trace_.exceptions.push_back({keep(event.text("type")), keep(event.text("message")),
+                               event.flag("rethrow"), below, trace_.last()});
+}
+
+void Builder::on_catch(const Event& event) {
+  if (thread_->exception == kNone) throw Damage(R"("catch" without a "throw")");
+  add_step(StepKind::caught, place_of(event)).detail = thread_->exception;
+  Exception& exception = trace_.exceptions[thread_->exception];
+  exception.ended = trace_.last();
+  thread_->exception = exception.below;
+}
+
+void Builder::on_replace(const Event& /*event*/) {
+  const Index newer = thread_->exception;
+  if (newer == kNone || trace_.exceptions[newer].below == kNone) {
+    throw Damage(R"("replace" without two exceptions in flight)");
+  }
+  const Index older = trace_.exceptions[newer].below;
+  add_step(StepKind::replaced, running_place()).detail = older;
+  trace_.exceptions[older].ended = trace_.last();
+  trace_.exceptions[newer].below = trace_.exceptions[older].below;
+}
+
+void Builder::on_terminate(const Event& event) {
+  // The runtime takes hold of an exception before it terminates. That is no handler.
+  if (const Step* last = trace_.steps.empty() ? nullptr : &trace_.steps.back();
+      last != nullptr && last->kind == StepKind::caught && !last->place &&
+      last->thread == thread_->number) {
+    thread_->exception = last->detail;
+    trace_.exceptions[last->detail].ended = kNever;
+    trace_.steps.pop_back();
+  }
+  add_step(StepKind::terminate, place_of(event));
+}
+
+void Builder::on_output(const Event& event) {
+  const bool is_error = event.text("stream") == "stderr";
+  const Place place = place_of(event);
+  // `cout << a << b` arrives in pieces and is one step.
+  if (Output* last = trace_.outputs.empty() ? nullptr : &trace_.outputs.back();
+      last != nullptr && last->step == trace_.last() && last->is_error == is_error &&
+      !last->text.ends_with('\n') && trace_.steps.back().span == innermost_span() &&
+      trace_.steps.back().thread == thread_->number) {
+    last->text += event.text("text");
+    return;
+  }
+  add_step(StepKind::output, place).detail = next_index(trace_.outputs);
+  trace_.outputs.push_back({trace_.last(), is_error, std::string(event.text("text"))});
+}
+
+void Builder::on_exit(const Event& event) {
+  const auto code = [](std::uint64_t number) { return static_cast<int>(number & 0x7FFF'FFFFU); };
+  if (event.flag("timeout")) {
+    trace_.ending = {Ending::Kind::timeout};
+  } else if (const auto signal = event.number("signal")) {
+    trace_.ending = {Ending::Kind::signal, code(*signal)};
+  } else {
+    const auto status = event.number("status");
+    trace_.ending = {Ending::Kind::exit, status ? code(*status) : -1};
+  }
+}
+
+Step& Builder::add_step(StepKind kind, Place place) {
+  if (place && !thread_->open.empty()) thread_->open.back().running = place;
+  thread_->just_made = kNone;
+  return trace_.steps.emplace_back(Step{.kind = kind,
+                                        .thread = thread_->number,
+                                        .place = place,
+                                        .span = innermost_span(),
+                                        .exception = thread_->exception});
+}
+
+Field& Builder::add_field_step(StepKind kind, const Event& event) {
+  const Index object = required_object(event);
+  const std::uint64_t field = event.required_number("field");
+  if (field >= trace_.objects[object].fields.size()) {
+    throw Damage(fmt::format(R"(no "field" event has introduced field {})", field));
+  }
+  Step& step = add_step(kind, kind == StepKind::release ? running_place() : place_of(event));
+  step.object = object;
+  step.detail = static_cast<Index>(field);
+  return trace_.objects[object].fields[field];
+}
+
+void Builder::open_span(Span span, const Event& event) {
+  span.cause =
+      record::find_named<Cause>(record::kCauseNames, event.text("cause")).value_or(Cause::unknown);
+  span.site = place_of(event);
+  if (!span.site && (span.is(LifeStep::init) || span.is(LifeStep::cleanup))) {
+    span.site = running_place();
+  }
+  span.parent = innermost_span();
+  span.depth = span.parent == kNone ? 0 : trace_.spans[span.parent].depth + 1;
+
+  Step& step = add_step(StepKind::enter, span.site);
+  step.span = next_index(trace_.spans);
+  step.object = span.object;
+  span.first = trace_.last();
+  thread_->open.push_back({step.span, span.kind != SpanKind::life_step, true, span.site});
+  trace_.spans.push_back(span);
+  lives_.enter(span);
+}
+
+void Builder::close_span(bool unwound) {
+  if (const Open open = thread_->open.back(); open.is_known) {
+    Span& span = trace_.spans[open.span];
+    if (unwound) add_step(StepKind::leave, open.running).object = span.object;
+    span.unwound = unwound;
+    span.finished = true;
+    span.last = trace_.last();
+    lives_.leave(span);
+    const bool made = span.is(LifeStep::after_construction) && span.cause == Cause::create;
+    thread_->just_made = made ? open.span : kNone;
+  }
+  thread_->open.pop_back();
+}
+
+std::string_view Builder::keep(std::string_view text) {
+  return *trace_.texts.insert(std::string(text)).first;
+}
+
+std::string_view Builder::unique_name(std::string_view name) {
+  name = keep(name);
+  const int uses = ++name_uses_[name];
+  return uses == 1 ? name : unique_name(fmt::format("{}#{}", name, uses));
+}
+
+Index Builder::source_numbered(std::uint64_t number) {
+  const auto [entry, is_new] = sources_.try_emplace(number, next_index(trace_.sources));
+  if (is_new) trace_.sources.emplace_back();
+  return entry->second;
+}
+
+Place Builder::place_of(const Event& event) {
+  const std::uint64_t line = event.number("line").value_or(0);
+  if (line == 0) return {};
+  if (line >= kNone) throw Damage(fmt::format("no source has a line {}", line));
+  return {source_numbered(event.number("file").value_or(0)), static_cast<std::uint32_t>(line)};
+}
+
+Value Builder::value_of(const Event& event) {
+  return {keep(event.text("value")), object_of(event, "target")};
+}
+
+Place Builder::running_place() const {
+  return thread_->open.empty() ? Place{} : thread_->open.back().running;
+}
+
+Index Builder::innermost_span() const {
+  return thread_->open.empty() ? kNone : thread_->open.back().span;
+}
+
+Index Builder::object_of(const Event& event, std::string_view key) const {
+  const auto id = event.number(key);
+  if (!id) return kNone;
+  const auto found = objects_.find(*id);
+  if (found == objects_.end()) {
+    throw Damage(fmt::format(R"(no "object" event has introduced the id {})", *id));
+  }
+  return found->second;
+}
+
+Index Builder::required_object(const Event& event) const {
+  std::ignore = event.required_number("id");
+  return object_of(event, "id");
+}
+
+}  // namespace lifeline::replay

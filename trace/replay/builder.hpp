@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "replay/event.hpp"
+#include "replay/lives.hpp"
+#include "replay/trace.hpp"
+
+namespace lifeline::replay {
+
+/// Turns events, in the order of the file, into steps.
+class Builder {
+ public:
+  /// Throws Damage if the event makes no sense after those before it.
+  void add(const Event& event);
+
+  Trace finish() &&;
+
+ private:
+  struct Open {
+    Index span;       // For a step that this version does not know, the span around it.
+    bool is_call;     // Closed by "return", not by "end".
+    bool is_known;
+    Place running = {};  // The last line that it is known to have reached.
+  };
+
+  struct Thread {
+    std::uint32_t number = 0;
+    std::vector<Open> open = {};
+    Index exception = kNone;
+    Index just_made = kNone;  // The after-construction that ended with the last step.
+  };
+
+  void on_source(const Event& event);
+  void on_class(const Event& event);
+  void on_object(const Event& event);
+  void on_storage(const Event& event);
+  void on_begin(const Event& event);
+  void on_call(const Event& event);
+  void on_body(const Event& event);
+  void on_end(const Event& event);
+  void on_return(const Event& event);
+  void on_field(const Event& event);
+  void on_set(const Event& event);
+  void on_release(const Event& event);
+  void on_variable(const Event& event);
+  void on_forget(const Event& event);
+  void on_free(const Event& event);
+  void on_throw(const Event& event);
+  void on_catch(const Event& event);
+  void on_replace(const Event& event);
+  void on_terminate(const Event& event);
+  void on_output(const Event& event);
+  void on_exit(const Event& event);
+
+  Step& add_step(StepKind kind, Place place);
+  Field& add_field_step(StepKind kind, const Event& event);
+  void open_span(Span span, const Event& event);
+  void close_span(bool unwound);
+
+  std::string_view keep(std::string_view text);
+  std::string_view unique_name(std::string_view name);
+  Index source_numbered(std::uint64_t number);
+  Place place_of(const Event& event);
+  Value value_of(const Event& event);
+  [[nodiscard]] Place running_place() const;
+  [[nodiscard]] Index innermost_span() const;
+  [[nodiscard]] Index object_of(const Event& event, std::string_view key) const;
+  [[nodiscard]] Index required_object(const Event& event) const;
+
+  Trace trace_;
+  Lives lives_{trace_};
+  std::map<std::uint64_t, Thread> threads_;
+  Thread* thread_ = nullptr;  // Of the event being added.
+  std::unordered_map<std::uint64_t, Index> objects_;
+  std::unordered_map<std::uint64_t, Index> variables_;
+  std::unordered_map<std::uint64_t, Index> sources_;
+  std::unordered_map<std::string_view, int> name_uses_;
+};
+
+}  // namespace lifeline::replay

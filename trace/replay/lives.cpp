@@ -1,0 +1,132 @@
+#include "replay/lives.hpp"
+
+namespace lifeline::replay {
+namespace {
+
+std::uint32_t bit(LifeStep step) { return 1U << static_cast<unsigned>(step); }
+
+Phase phase_during(LifeStep step) {
+  switch (step) {
+    case LifeStep::new_instance:
+    case LifeStep::init: return Phase::allocating;
+    case LifeStep::constructor:
+    case LifeStep::after_construction:
+    case LifeStep::initialize: return Phase::constructing;
+    case LifeStep::assign: return Phase::alive;
+    default: return Phase::destroying;
+  }
+}
+
+}  // namespace
+
+bool Lives::Progress::has_begun(LifeStep step) const { return (begun & bit(step)) != 0; }
+
+std::uint64_t Lives::size_of(std::string_view type) const {
+  const auto found = classes_.find(type);
+  return found != classes_.end() ? found->second.size : 0;
+}
+
+Lives::Progress& Lives::progress_of(const Span& span) {
+  progress_.resize(trace_.objects.size());
+  return progress_.at(span.object);
+}
+
+void Lives::enter(const Span& span) {
+  if (span.object == kNone) return;
+  Progress& progress = progress_of(span);
+  if (span.kind != SpanKind::life_step) {
+    // Parent::do_destroy() by name does what inherited().destroy() does.
+    constexpr std::string_view kDestroy = "::do_destroy";
+    if (span.name.ends_with(kDestroy)) {
+      progress.last_destructor = span.name.substr(0, span.name.size() - kDestroy.size());
+    }
+    return;
+  }
+
+  Object& object = trace_.objects[span.object];
+  const bool starts_over = (span.is(LifeStep::constructor) && span.cause == Cause::existing_instance) ||
+                           (span.is(LifeStep::before_destruction) && span.cause == Cause::free);
+  if (starts_over) progress.begun &= bit(LifeStep::cleanup);
+  if (span.is(LifeStep::destructor)) {
+    progress.last_destructor = span.name;
+    if (span.cause == Cause::failed_construction && object.kind == ObjectKind::instance) {
+      skip(span, false, LifeStep::after_construction, LifeStep::before_destruction);
+    }
+  }
+  progress.begun |= bit(span.life_step);
+  object.first = std::min(object.first, span.first);
+  if (progress.open_spans++ == 0 || phase_during(span.life_step) == Phase::destroying) {
+    object.phases.set(span.first, phase_during(span.life_step));
+  }
+}
+
+void Lives::leave(const Span& span) {
+  if (span.kind != SpanKind::life_step) return;
+  Progress& progress = progress_of(span);
+  Object& object = trace_.objects[span.object];
+  const bool is_instance = object.kind == ObjectKind::instance;
+  if (is_instance && span.is(LifeStep::destructor)) skip_parent_destructors(span);
+  if (--progress.open_spans > 0) return;
+  if (is_instance && span.unwound) skip_the_rest(span);
+  const Phase phase = phase_after(span, progress);
+  // A half-built object is being destroyed by the very next step.
+  object.phases.set(phase == Phase::half_built ? span.last : span.last + 1, phase);
+}
+
+Phase Lives::phase_after(const Span& span, const Progress& progress) const {
+  const bool is_instance = trace_.objects[span.object].kind == ObjectKind::instance;
+  if (is_instance && progress.has_begun(LifeStep::cleanup)) return Phase::gone;
+  switch (phase_during(span.life_step)) {
+    case Phase::allocating:
+      if (!span.unwound) return Phase::allocating;
+      return progress.has_begun(LifeStep::init) ? Phase::stranded : Phase::never_made;
+    case Phase::constructing:
+      if (!span.unwound || span.cause == Cause::existing_instance) return Phase::alive;
+      return is_instance ? Phase::half_built : Phase::never_made;
+    case Phase::destroying:
+      if (!is_instance) return Phase::gone;
+      return span.unwound || span.is(LifeStep::free_instance) ? Phase::stranded : Phase::destroying;
+    default: return Phase::alive;
+  }
+}
+
+void Lives::skip(const Span& span, bool after, LifeStep first, LifeStep last) {
+  for (auto i = static_cast<int>(first); i <= static_cast<int>(last); ++i) {
+    const auto step = static_cast<LifeStep>(i);
+    if (!progress_of(span).has_begun(step)) {
+      trace_.skips.push_back({trace_.last(), after, span.object, step});
+    }
+  }
+}
+
+void Lives::skip_the_rest(const Span& span) {
+  switch (span.life_step) {
+    case LifeStep::new_instance:
+      skip(span, true, LifeStep::init, LifeStep::after_construction);
+      break;
+    case LifeStep::constructor:
+      // Otherwise the destructor comes next, and names what it passes over.
+      if (span.cause == Cause::existing_instance && trace_.objects[span.object].dialect != "fpc") {
+        skip(span, true, LifeStep::after_construction, LifeStep::after_construction);
+      }
+      break;
+    case LifeStep::before_destruction:
+    case LifeStep::destructor:
+    case LifeStep::free_instance: skip(span, true, span.life_step, LifeStep::free_instance); break;
+    default: break;
+  }
+}
+
+void Lives::skip_parent_destructors(const Span& span) {
+  // Without the probe, which gives a span its body, a call by name would have gone unseen.
+  if (!span.body || progress_of(span).last_destructor != span.name) return;
+  auto type = classes_.find(span.name);
+  // The count keeps a trace whose classes form a ring from hanging its reader.
+  for (std::size_t left = classes_.size(); type != classes_.end() && left > 0; --left) {
+    type = classes_.find(type->second.parent);
+    if (type == classes_.end() || !type->second.has_destructor) continue;
+    trace_.skips.push_back({span.last, true, span.object, LifeStep::destructor, type->first});
+  }
+}
+
+}  // namespace lifeline::replay

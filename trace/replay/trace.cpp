@@ -1,0 +1,25 @@
+#include "replay/trace.hpp"
+
+#include <algorithm>
+
+namespace lifeline::replay {
+
+bool Object::exists_at(StepNumber step) const {
+  const Phase phase = phases.at(step);
+  return phase != Phase::unborn && phase != Phase::never_made && phase != Phase::gone;
+}
+
+std::span<const Skip> Trace::skips_at(StepNumber number) const {
+  return std::ranges::equal_range(skips, number, {}, &Skip::step);
+}
+
+std::string_view Trace::code_at(Place place) const {
+  if (!place || place.line > sources.at(place.source).lines.size()) return {};
+  return sources[place.source].lines[place.line - 1];
+}
+
+bool Trace::never_freed(const Object& object) const {
+  return ending.kind == Ending::Kind::exit && object.exists_at(last());
+}
+
+}  // namespace lifeline::replay

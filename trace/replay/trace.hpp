@@ -1,0 +1,196 @@
+// A trace as the views use it: numbered steps, and tables of what they refer to.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <vector>
+
+#include "lifeline/record/vocabulary.hpp"
+#include "replay/history.hpp"
+
+namespace lifeline::replay {
+
+using record::Cause;
+using record::LifeStep;
+
+/// A position in one of the trace's tables.
+using Index = std::uint32_t;
+inline constexpr Index kNone = std::numeric_limits<Index>::max();
+
+struct Source {
+  std::string name;
+  std::vector<std::string> lines;  ///< Empty if the trace does not carry the text.
+};
+
+struct Place {
+  Index source = 0;
+  std::uint32_t line = 0;  ///< Zero if it is not known.
+
+  explicit operator bool() const { return line != 0; }
+  bool operator==(const Place&) const = default;
+};
+
+/// What a field or a variable holds: a reference to an object, or else some text.
+struct Value {
+  std::string_view text;
+  Index target = kNone;
+};
+
+struct Field {
+  std::string_view name;
+  bool managed = false;
+  StepNumber first = kNever;
+  StepNumber released = kNever;
+  History<Value> values = {};
+};
+
+struct Variable {
+  std::string_view name;
+  StepNumber first = 0;
+  StepNumber gone = kNever;
+  History<Value> values = {};
+};
+
+enum class Phase : std::uint8_t {
+  unborn,
+  allocating,
+  constructing,
+  alive,
+  half_built,  ///< Its construction threw, and it has not been taken apart yet.
+  destroying,
+  stranded,    ///< Its end was cut short, so its storage was not given back.
+  never_made,  ///< A throw came before there was anything to destroy.
+  gone,
+};
+
+/// Whose rules an object lives by: the base class's, a managed record's, or its language's own.
+enum class ObjectKind : std::uint8_t { plain, instance, record };
+
+struct Object {
+  std::string_view name;  ///< No other object of the trace has it.
+  std::string_view type;
+  std::string_view dialect = {};
+  std::string_view storage = {};
+  ObjectKind kind = ObjectKind::plain;
+  std::uint64_t size = 0;
+  Index owner = kNone;  ///< The object that it lies inside; always an earlier one.
+  StepNumber first = kNever;
+  History<Phase> phases = {};
+  std::vector<Field> fields = {};
+
+  /// Whether it takes up storage at `step`.
+  [[nodiscard]] bool exists_at(StepNumber step) const;
+};
+
+enum class SpanKind : std::uint8_t { life_step, function, try_block, finally_block };
+
+/// A stretch of steps: a step of an object's life, a call or a block, with all that it causes.
+struct Span {
+  SpanKind kind = SpanKind::life_step;
+  LifeStep life_step = LifeStep::constructor;
+  Cause cause = Cause::unknown;
+  bool unwound = false;   ///< An exception ended it.
+  bool finished = false;  ///< False if the program stopped inside it.
+  std::string_view name;  ///< The class whose code runs, or the function.
+  Index object = kNone;   ///< For a function, the object that it is called on.
+  Index source = kNone;   ///< The object that it copies.
+  Index parent = kNone;
+  std::uint32_t depth = 0;
+  Place site = {};  ///< Where it was started from.
+  Place body = {};  ///< Its own code, if the user wrote it and the trace knows where.
+  StepNumber first = 0;
+  StepNumber last = 0;
+
+  [[nodiscard]] bool is(LifeStep step) const {
+    return kind == SpanKind::life_step && life_step == step;
+  }
+};
+
+struct Exception {
+  std::string_view type;
+  std::string_view message;
+  bool rethrown = false;
+  Index below = kNone;  ///< The one that was already in flight.
+  StepNumber thrown = 0;
+  StepNumber ended = kNever;  ///< Where it was caught or replaced.
+};
+
+enum class StepKind : std::uint8_t {
+  enter,      ///< `span` starts.
+  leave,      ///< An exception leaves `span`. A span's ordinary end is no step.
+  set,        ///< The field `detail` of `object` changes.
+  release,    ///< Cleanup releases the field `detail` of `object`.
+  variable,   ///< The variable `detail` changes.
+  idle_free,  ///< A free of null, or of `object` when it is already gone.
+  thrown,     ///< The exception `detail` starts its flight,
+  caught,     ///< ends it in a handler,
+  replaced,   ///< or is dropped for a newer one.
+  terminate,
+  output,  ///< The program prints the piece `detail`.
+  exit,    ///< Always the last step, and only that.
+};
+
+struct Step {
+  StepKind kind = StepKind::exit;
+  std::uint32_t thread = 0;
+  Place place = {};
+  Index span = kNone;  ///< The innermost one.
+  Index object = kNone;
+  Index detail = kNone;
+  Index exception = kNone;  ///< The newest in flight. It still is at the step that catches it.
+};
+
+/// A step of an object's life that was due and did not run.
+struct Skip {
+  StepNumber step;  ///< It would have come just before this step,
+  bool after;       ///< or just after it.
+  Index object;
+  LifeStep life_step;
+  std::string_view level = {};  ///< Set if only this class's part of the step was left out.
+};
+
+struct Output {
+  StepNumber step;
+  bool is_error;
+  std::string text;
+};
+
+struct Ending {
+  enum class Kind : std::uint8_t { cut_off, exit, signal, timeout };
+  Kind kind = Kind::cut_off;
+  int code = -1;  ///< The status or the signal; negative if it is not known.
+};
+
+/// Its string views point into `texts`, so it can be moved and not copied.
+struct Trace {
+  Trace() = default;
+  Trace(Trace&&) = default;
+  Trace& operator=(Trace&&) = default;
+
+  std::vector<Step> steps;  ///< Never empty.
+  std::vector<Span> spans;  ///< In the order of their first steps.
+  std::vector<Object> objects;
+  std::vector<Variable> variables;
+  std::vector<Exception> exceptions;
+  std::vector<Skip> skips;  ///< In order.
+  std::vector<Output> outputs;
+  std::vector<Source> sources;
+  Ending ending;
+  std::unordered_set<std::string> texts;
+
+  [[nodiscard]] StepNumber last() const { return static_cast<StepNumber>(steps.size()); }
+  [[nodiscard]] const Step& step(StepNumber number) const { return steps.at(number - 1); }
+  [[nodiscard]] std::span<const Skip> skips_at(StepNumber number) const;
+
+  /// The text of a line; empty if the trace does not have it.
+  [[nodiscard]] std::string_view code_at(Place place) const;
+
+  /// Whether the program came to its end and left `object` behind.
+  [[nodiscard]] bool never_freed(const Object& object) const;
+};
+
+}  // namespace lifeline::replay

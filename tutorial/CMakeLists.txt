@@ -1,0 +1,17 @@
+# Each folder is one library, so the linker holds them to the direction of docs/architecture.md.
+function(lifeline_add_part name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;PUBLIC;PRIVATE")
+  add_library(lifeline_${name} STATIC ${arg_SOURCES})
+  target_include_directories(lifeline_${name} PUBLIC ${PROJECT_SOURCE_DIR}/tutorial)
+  target_link_libraries(lifeline_${name} PUBLIC ${arg_PUBLIC} PRIVATE third_party::fmt ${arg_PRIVATE})
+endfunction()
+
+add_subdirectory(layout)
+add_subdirectory(runner)
+add_subdirectory(course)
+add_subdirectory(terminal)
+add_subdirectory(export)
+if(LIFELINE_GUI)
+  add_subdirectory(window)
+endif()
+add_subdirectory(cli)

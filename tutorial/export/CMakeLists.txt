@@ -1,0 +1,1 @@
+lifeline_add_part(export SOURCES whole_file.cpp)

@@ -1,0 +1,260 @@
+#include "layout/caption.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "layout/label.hpp"
+#include "layout/text.hpp"
+
+namespace lifeline::layout {
+namespace {
+
+using replay::Cause;
+using replay::Ending;
+using replay::LifeStep;
+using replay::Object;
+using replay::ObjectKind;
+using replay::Span;
+using replay::SpanKind;
+using replay::Step;
+using replay::StepKind;
+
+constexpr std::size_t kLongestQuote = 60;
+
+/// Whether the step is one that the class has not overridden.
+bool is_built_in(const Span& span) { return span.name == "Object"; }
+
+// The sentences below are templates, in which {object}, {type}, {level} and {step} are filled in.
+
+std::string_view new_instance_sentence(const Span& span) {
+  if (is_built_in(span)) {
+    return "New-instance asks the heap for {size}, because the program wants a new {type}.";
+  }
+  return "{level}'s own new-instance has to find {size}, because the program wants a new {type}.";
+}
+
+std::string_view constructor_sentence(const Span& span) {
+  if (span.cause == Cause::existing_instance) {
+    return "The constructor runs again on {object}, with no new storage and no zeroing, because "
+           "it was called on an existing object.";
+  }
+  if (is_built_in(span)) {
+    return "Object's empty constructor runs on {object}, because {type} has none of its own.";
+  }
+  return "{level}'s constructor starts on {object}, now that there is zeroed storage to work on.";
+}
+
+std::string_view destructor_sentence(const Span& span) {
+  if (span.cause == Cause::failed_construction) {
+    return "The destructor of {object} starts although nobody freed it, because its construction "
+           "threw.";
+  }
+  if (is_built_in(span)) {
+    return "Object's empty destructor runs on {object}, because {type} has none of its own.";
+  }
+  return "{level}'s destructor starts on {object}, because before-destruction has returned.";
+}
+
+std::string_view instance_sentence(const Span& span, const Object& object) {
+  if (span.cause == Cause::inherited) {
+    return span.is(LifeStep::new_instance)
+               ? "{level}'s new-instance runs, because the override handed on with inherited."
+               : "{level}'s {step} runs on the same object, {object}, because the derived class "
+                 "handed on with inherited.";
+  }
+  switch (span.life_step) {
+    case LifeStep::new_instance: return new_instance_sentence(span);
+    case LifeStep::init:
+      return "Init fills the storage with zeros and marks it with the class {type}, so that no "
+             "field of {object} starts as garbage.";
+    case LifeStep::constructor: return constructor_sentence(span);
+    case LifeStep::after_construction:
+      return "After-construction runs on {object}, because its outermost constructor has returned.";
+    case LifeStep::before_destruction:
+      return span.cause == Cause::failed_construction
+                 ? "Before-destruction runs on {object}, because that is Free Pascal's answer to a "
+                   "throw in after-construction."
+                 : "Before-destruction runs on {object}, because the program has asked to free it.";
+    case LifeStep::destructor: return destructor_sentence(span);
+    case LifeStep::free_instance:
+      return is_built_in(span)
+                 ? "Free-instance starts to give back the storage of {object}, because its "
+                   "destructor has returned."
+                 : "{level}'s own free-instance runs on {object}, because its destructor has "
+                   "returned.";
+    case LifeStep::cleanup:
+      return std::ranges::any_of(object.fields, &replay::Field::managed)
+                 ? "Cleanup goes through the managed fields of {object}, so that what they hold "
+                   "is not lost with its storage."
+                 : "Cleanup has nothing to release, because {object} has no managed field.";
+    default: return "The {step} of {object} starts.";
+  }
+}
+
+std::string_view record_sentence(const Span& span) {
+  if (span.is(LifeStep::initialize)) {
+    switch (span.cause) {
+      case Cause::copy: return "Initialize runs on {object} first, because even a copy starts empty.";
+      case Cause::owner: return "Initialize runs on {object}, because its owner is being set up.";
+      default: return "Initialize runs on {object}, because the record has come into being.";
+    }
+  }
+  if (span.is(LifeStep::assign)) {
+    return span.cause == Cause::copy
+               ? "Assign fills {object} from {source}, because it is made as a copy."
+               : "Assign copies {source} into {object}, because the program assigned one record "
+                 "to the other.";
+  }
+  switch (span.cause) {
+    case Cause::scope_exit: return "Finalize runs on {object}, because its scope has ended.";
+    case Cause::unwinding:
+      return "Finalize runs on {object}, because the exception is leaving its scope.";
+    case Cause::owner: return "Finalize runs on {object}, because its owner is being taken apart.";
+    default: return "Finalize runs on {object}, because the record's life is over.";
+  }
+}
+
+std::string life_step_caption(const Trace& trace, const Span& span) {
+  const Object& object = trace.objects[span.object];
+  std::string_view sentence = "The {step} of {object} starts.";
+  if (object.kind == ObjectKind::instance) sentence = instance_sentence(span, object);
+  if (object.kind == ObjectKind::record) sentence = record_sentence(span);
+  const std::string size = object.size > 0 ? fmt::format("{} bytes", object.size) : "storage";
+  const std::string_view source =
+      span.source != kNone ? trace.objects[span.source].name : "another record";
+  return fmt::format(fmt::runtime(sentence), fmt::arg("object", object.name),
+                     fmt::arg("type", object.type), fmt::arg("level", span.name),
+                     fmt::arg("step", name_of(span.life_step)), fmt::arg("size", size),
+                     fmt::arg("source", source));
+}
+
+/// "the constructor of dog", "main", "the try block"
+std::string span_phrase(const Trace& trace, const Span& span) {
+  if (span.kind == SpanKind::function) return std::string(span.name);
+  if (span.kind != SpanKind::life_step) return fmt::format("the {} block", span.name);
+  const Object& object = trace.objects[span.object];
+  if (span.name == object.type || is_built_in(span)) {
+    return fmt::format("the {} of {}", name_of(span.life_step), object.name);
+  }
+  return fmt::format("{}'s {} on {}", span.name, name_of(span.life_step), object.name);
+}
+
+std::string enter_caption(const Trace& trace, const Span& span) {
+  switch (span.kind) {
+    case SpanKind::life_step: return life_step_caption(trace, span);
+    case SpanKind::try_block:
+      return "The try block starts; however it ends, its finally block will run.";
+    case SpanKind::finally_block:
+      return span.cause == Cause::unwinding
+                 ? "The finally block runs, because the exception has left its try block."
+                 : "The finally block runs, because its try block has finished.";
+    case SpanKind::function: break;
+  }
+  if (span.parent == kNone && span.name == "main") return "The program starts in main.";
+  const std::string on =
+      span.object != kNone ? fmt::format(" on {}", trace.objects[span.object].name) : "";
+  if (span.parent == kNone) return fmt::format("The function {} starts{}.", span.name, on);
+  return fmt::format("The function {} starts{}, called from {}.", span.name, on,
+                     span_phrase(trace, trace.spans[span.parent]));
+}
+
+std::string set_caption(const Trace& trace, const Step& step, StepNumber number) {
+  const auto& values = trace.objects[step.object].fields[step.detail].values;
+  const auto words = [&](replay::Value value) {
+    return value.target != kNone ? fmt::format("a reference to {}", trace.objects[value.target].name)
+                                 : shortened(value.text, kLongestQuote);
+  };
+  return fmt::format("The field {} is assigned {}; it was {}.", field_name(trace, step),
+                     words(values.at(number)), words(values.at(number - 1)));
+}
+
+std::string variable_caption(const Trace& trace, const Step& step, StepNumber number) {
+  const replay::Variable& variable = trace.variables[step.detail];
+  if (step.object == kNone) {
+    return fmt::format("The variable {} is now {}; that alone changes no object.", variable.name,
+                       variable.values.at(number).text);
+  }
+  const Object& object = trace.objects[step.object];
+  return fmt::format("The variable {} now holds a reference to {}{}, not a copy of it.",
+                     variable.name, variable.name == object.name ? "the object " : "", object.name);
+}
+
+std::string throw_caption(const Trace& trace, const Step& step) {
+  const replay::Exception& exception = trace.exceptions[step.detail];
+  const std::string message =
+      exception.message.empty()
+          ? ""
+          : fmt::format(" (\"{}\")", shortened(exception.message, kLongestQuote));
+  // With no line, the throw was noticed afterwards, and may have come from somewhere deeper.
+  const std::string where =
+      step.span != kNone && step.place ? " in " + span_phrase(trace, trace.spans[step.span]) : "";
+  return fmt::format("{}{} is thrown{}{}, so the search for a catch begins.",
+                     exception.type.empty() ? "An exception" : exception.type, message,
+                     exception.rethrown ? " again" : "", where);
+}
+
+std::string exit_caption(const Trace& trace) {
+  switch (trace.ending.kind) {
+    case Ending::Kind::cut_off:
+      return "The trace stops here without an exit: the program crashed, was killed or still runs.";
+    case Ending::Kind::timeout: return "The program is stopped, because it ran out of time.";
+    case Ending::Kind::signal:
+      return fmt::format("The program is killed by a signal: {}.", signal_name(trace.ending.code));
+    case Ending::Kind::exit: break;
+  }
+  const auto is_left = [&](const Object& object) { return trace.never_freed(object); };
+  const auto left = std::ranges::count_if(trace.objects, is_left);
+  const std::string ends = trace.ending.code > 0
+                               ? fmt::format("The program ends with status {}", trace.ending.code)
+                               : "The program ends";
+  if (trace.objects.empty()) return ends + ".";
+  if (left == 0) return ends + ", and leaves no object behind.";
+  const Object& first = *std::ranges::find_if(trace.objects, is_left);
+  if (left > 1) return fmt::format("{}, and leaves {} objects behind.", ends, left);
+  return fmt::format("{}, and {} was {}.", ends, first.name,
+                     state_of(trace, first, trace.last()).name);
+}
+
+std::string raw_caption(const Trace& trace, StepNumber number) {
+  const Step& step = trace.step(number);
+  switch (step.kind) {
+    case StepKind::enter: return enter_caption(trace, trace.spans[step.span]);
+    case StepKind::leave:
+      return fmt::format("The exception leaves {} unfinished, because nothing there stops it.",
+                         span_phrase(trace, trace.spans[step.span]));
+    case StepKind::set: return set_caption(trace, step, number);
+    case StepKind::release:
+      return fmt::format("Cleanup releases what {} holds, because it is a managed field.",
+                         field_name(trace, step));
+    case StepKind::variable: return variable_caption(trace, step, number);
+    case StepKind::idle_free:
+      if (step.object == kNone) return "Free does nothing, because it was given null.";
+      return fmt::format("Free is given {}, which is already gone: that is undefined behaviour.",
+                         trace.objects[step.object].name);
+    case StepKind::thrown: return throw_caption(trace, step);
+    case StepKind::caught:
+      return fmt::format("A handler catches {}, so the unwinding stops here.",
+                         exception_name(trace.exceptions[step.detail]));
+    case StepKind::replaced:
+      return fmt::format("The exception from step {} is lost, because a newer one has replaced it.",
+                         trace.exceptions[step.detail].thrown);
+    case StepKind::terminate:
+      return step.exception != kNone
+                 ? "std::terminate ends the program, because no handler can take the exception."
+                 : "std::terminate ends the program, and no destructor runs.";
+    case StepKind::output:
+      return fmt::format("The program prints \"{}\".",
+                         shortened(trimmed(trace.outputs[step.detail].text), kLongestQuote));
+    case StepKind::exit: break;
+  }
+  return exit_caption(trace);
+}
+
+}  // namespace
+
+std::string caption(const Trace& trace, StepNumber number) {
+  return printable(raw_caption(trace, number));
+}
+
+}  // namespace lifeline::layout

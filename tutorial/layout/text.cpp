@@ -1,0 +1,102 @@
+#include "layout/text.hpp"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+namespace lifeline::layout {
+namespace {
+
+struct Character {
+  std::string_view bytes;
+  utf8proc_int32_t code;  // Negative for a byte that starts no character.
+
+  [[nodiscard]] std::size_t width() const {
+    return code < 0 ? 1 : static_cast<std::size_t>(utf8proc_charwidth(code));
+  }
+};
+
+Character take_character(std::string_view& text) {
+  utf8proc_int32_t code = -1;
+  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                       static_cast<utf8proc_ssize_t>(text.size()), &code);
+  const std::string_view bytes = text.substr(0, length > 0 ? static_cast<std::size_t>(length) : 1);
+  text.remove_prefix(bytes.size());
+  return {bytes, length > 0 ? code : -1};
+}
+
+bool moves_text_about(utf8proc_int32_t code) {
+  return (code >= 0x80 && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const auto [bytes, code] = take_character(text);
+    if (code == '\n') {
+      result += "\\n";
+    } else if (code == '\t') {
+      result += "\\t";
+    } else if (code < ' ' || code == 0x7F) {
+      result += fmt::format("\\x{:02x}", static_cast<unsigned char>(bytes.front()));
+    } else if (moves_text_about(code)) {
+      result += fmt::format("\\u{:04x}", code);
+    } else {
+      result += bytes;
+    }
+  }
+  return result;
+}
+
+std::string printable_line(std::string_view line) {
+  constexpr std::size_t kTabStop = 4;
+  std::string result;
+  std::size_t column = 0;
+  for (auto tab = line.find('\t'); tab != std::string_view::npos; tab = line.find('\t')) {
+    const std::string part = printable(line.substr(0, tab));
+    column += width_of(part);
+    const std::size_t spaces = kTabStop - column % kTabStop;
+    result.append(part).append(spaces, ' ');
+    column += spaces;
+    line.remove_prefix(tab + 1);
+  }
+  return result + printable(line);
+}
+
+std::size_t width_of(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) width += take_character(text).width();
+  return width;
+}
+
+std::string_view first_columns(std::string_view text, std::size_t width) {
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t taken = text.size() - rest.size();
+    const std::size_t next = take_character(rest).width();
+    if (next > width) return text.substr(0, taken);
+    width -= next;
+  }
+  return text;
+}
+
+std::string shortened(std::string_view text, std::size_t width) {
+  if (first_columns(text, width).size() == text.size()) return std::string(text);
+  return width == 0 ? "" : std::string(first_columns(text, width - 1)) + "…";
+}
+
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    if (take_character(text).code < 0) return false;
+  }
+  return true;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view kBlanks = " \t\r\n";
+  text = text.substr(0, text.find_last_not_of(kBlanks) + 1);
+  return text.substr(std::min(text.find_first_not_of(kBlanks), text.size()));
+}
+
+}  // namespace lifeline::layout

@@ -1,0 +1,29 @@
+// UTF-8 text as it takes up room on a screen.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace lifeline::layout {
+
+/// `text` on one line, with nothing in it that a terminal would obey: control characters, direction
+/// overrides and bytes that are not UTF-8 are spelled out as in C++, like `\n` and `\x1b`.
+std::string printable(std::string_view text);
+
+/// A line of source or output: tabs become spaces, and the rest is made printable.
+std::string printable_line(std::string_view line);
+
+/// In terminal columns.
+std::size_t width_of(std::string_view text);
+
+/// The longest start of `text` that fits in `width` columns.
+std::string_view first_columns(std::string_view text, std::size_t width);
+
+/// `text`, or as much of it as fits with an ellipsis.
+std::string shortened(std::string_view text, std::size_t width);
+
+bool is_utf8(std::string_view text);
+std::string_view trimmed(std::string_view text);
+
+}  // namespace lifeline::layout
