@@ -21,16 +21,26 @@ Index next_index(const std::vector<T>& table) {
 
 void Builder::add(const Event& event) {
   static const std::unordered_map<std::string_view, void (Builder::*)(const Event&)> kHandlers = {
-      {"source", &Builder::on_source},   {"class", &Builder::on_class},
-      {"object", &Builder::on_object},   {"storage", &Builder::on_storage},
-      {"begin", &Builder::on_begin},     {"call", &Builder::on_call},
-      {"body", &Builder::on_body},       {"end", &Builder::on_end},
-      {"return", &Builder::on_return},   {"field", &Builder::on_field},
-      {"set", &Builder::on_set},         {"release", &Builder::on_release},
-      {"variable", &Builder::on_variable}, {"forget", &Builder::on_forget},
-      {"free", &Builder::on_free},       {"throw", &Builder::on_throw},
-      {"catch", &Builder::on_catch},     {"replace", &Builder::on_replace},
-      {"terminate", &Builder::on_terminate}, {"output", &Builder::on_output},
+      {"source", &Builder::on_source},
+      {"class", &Builder::on_class},
+      {"object", &Builder::on_object},
+      {"storage", &Builder::on_storage},
+      {"begin", &Builder::on_begin},
+      {"call", &Builder::on_call},
+      {"body", &Builder::on_body},
+      {"end", &Builder::on_end},
+      {"return", &Builder::on_return},
+      {"field", &Builder::on_field},
+      {"set", &Builder::on_set},
+      {"release", &Builder::on_release},
+      {"variable", &Builder::on_variable},
+      {"forget", &Builder::on_forget},
+      {"free", &Builder::on_free},
+      {"throw", &Builder::on_throw},
+      {"catch", &Builder::on_catch},
+      {"replace", &Builder::on_replace},
+      {"terminate", &Builder::on_terminate},
+      {"output", &Builder::on_output},
       {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
@@ -58,9 +68,9 @@ void Builder::on_source(const Event& event) {
 }
 
 void Builder::on_class(const Event& event) {
-  lives_.add_class(keep(event.text("name")), {keep(event.text("parent")),
-                                              event.number("size").value_or(0),
-                                              event.flag("destructor")});
+  lives_.add_class(
+      keep(event.text("name")),
+      {keep(event.text("parent")), event.number("size").value_or(0), event.flag("destructor")});
 }
 
 void Builder::on_object(const Event& event) {

@@ -22,8 +22,8 @@ class Builder {
 
  private:
   struct Open {
-    Index span;       // For a step that this version does not know, the span around it.
-    bool is_call;     // Closed by "return", not by "end".
+    Index span;    // For a step that this version does not know, the span around it.
+    bool is_call;  // Closed by "return", not by "end".
     bool is_known;
     Place running = {};  // The last line that it is known to have reached.
   };

@@ -44,8 +44,9 @@ void Lives::enter(const Span& span) {
   }
 
   Object& object = trace_.objects[span.object];
-  const bool starts_over = (span.is(LifeStep::constructor) && span.cause == Cause::existing_instance) ||
-                           (span.is(LifeStep::before_destruction) && span.cause == Cause::free);
+  const bool starts_over =
+      (span.is(LifeStep::constructor) && span.cause == Cause::existing_instance) ||
+      (span.is(LifeStep::before_destruction) && span.cause == Cause::free);
   if (starts_over) progress.begun &= bit(LifeStep::cleanup);
   if (span.is(LifeStep::destructor)) {
     progress.last_destructor = span.name;

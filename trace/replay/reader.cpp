@@ -26,9 +26,10 @@ void check_header(Event& event, std::string_view line) {
     throw Damage(R"(not a Lifeline trace: its first line must be {"lifeline":1})");
   }
   if (*version > record::kFormatVersion) {
-    throw Damage(fmt::format("this trace has format {}, and this Lifeline reads format {}: "
-                             "open it with a newer one",
-                             *version, record::kFormatVersion));
+    throw Damage(
+        fmt::format("this trace has format {}, and this Lifeline reads format {}: "
+                    "open it with a newer one",
+                    *version, record::kFormatVersion));
   }
 }
 

@@ -7,7 +7,8 @@
 
 namespace lifeline::replay {
 
-/// `text` without what a killed program leaves at the end: zeros, and a last line that is not whole.
+/// `text` without what a killed program leaves at the end: zeros, and a last line that is not
+/// whole.
 std::string_view without_torn_tail(std::string_view text);
 
 /// Replays the events in `text`. A torn tail is the end of the trace. Any other damage, and a newer

@@ -13,6 +13,11 @@ std::span<const Skip> Trace::skips_at(StepNumber number) const {
   return std::ranges::equal_range(skips, number, {}, &Skip::step);
 }
 
+Place Trace::last_place(StepNumber number) const {
+  while (number > 1 && !step(number).place) --number;
+  return step(number).place;
+}
+
 std::string_view Trace::code_at(Place place) const {
   if (!place || place.line > sources.at(place.source).lines.size()) return {};
   return sources[place.source].lines[place.line - 1];

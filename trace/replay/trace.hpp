@@ -186,6 +186,9 @@ struct Trace {
   [[nodiscard]] const Step& step(StepNumber number) const { return steps.at(number - 1); }
   [[nodiscard]] std::span<const Skip> skips_at(StepNumber number) const;
 
+  /// The place of the step, or of the nearest one before it that has a place.
+  [[nodiscard]] Place last_place(StepNumber number) const;
+
   /// The text of a line; empty if the trace does not have it.
   [[nodiscard]] std::string_view code_at(Place place) const;
 

@@ -1,0 +1,9 @@
+add_executable(lifeline export.cpp list.cpp main.cpp print.cpp request.cpp step.cpp view.cpp)
+set_target_properties(lifeline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(lifeline PRIVATE
+  LIFELINE_VERSION="${PROJECT_VERSION}" LIFELINE_GUI=$<BOOL:${LIFELINE_GUI}>)
+target_link_libraries(lifeline PRIVATE
+  lifeline_export lifeline_terminal $<$<BOOL:${LIFELINE_GUI}>:lifeline_window>
+  third_party::CLI11 third_party::fmt)
+# Nothing in it is worth optimising, and CLI11 is slow to compile.
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -95,7 +95,8 @@ std::string_view instance_sentence(const Span& span, const Object& object) {
 std::string_view record_sentence(const Span& span) {
   if (span.is(LifeStep::initialize)) {
     switch (span.cause) {
-      case Cause::copy: return "Initialize runs on {object} first, because even a copy starts empty.";
+      case Cause::copy:
+        return "Initialize runs on {object} first, because even a copy starts empty.";
       case Cause::owner: return "Initialize runs on {object}, because its owner is being set up.";
       default: return "Initialize runs on {object}, because the record has come into being.";
     }
@@ -162,8 +163,9 @@ std::string enter_caption(const Trace& trace, const Span& span) {
 std::string set_caption(const Trace& trace, const Step& step, StepNumber number) {
   const auto& values = trace.objects[step.object].fields[step.detail].values;
   const auto words = [&](replay::Value value) {
-    return value.target != kNone ? fmt::format("a reference to {}", trace.objects[value.target].name)
-                                 : shortened(value.text, kLongestQuote);
+    return value.target != kNone
+               ? fmt::format("a reference to {}", trace.objects[value.target].name)
+               : shortened(value.text, kLongestQuote);
   };
   return fmt::format("The field {} is assigned {}; it was {}.", field_name(trace, step),
                      words(values.at(number)), words(values.at(number - 1)));

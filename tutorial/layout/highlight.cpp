@@ -79,7 +79,8 @@ class Scanner {
       return open(")" + std::string(text.substr(2, bracket - 2)) + '"',
                   {bracket + 1, TokenKind::literal});
     }
-    if (text.front() == '"' || text.front() == '\'') return {quoted_length(text), TokenKind::literal};
+    if (text.front() == '"' || text.front() == '\'')
+      return {quoted_length(text), TokenKind::literal};
     if (!is_word_letter(text.front())) return {1, TokenKind::plain};
     const std::size_t length = word_length(text);
     return {length, kind_of_word(text.substr(0, length))};

@@ -22,8 +22,12 @@ Card card_of(const Trace& trace, Index index, StepNumber number) {
   const replay::Object& object = trace.objects[index];
   const Step& step = trace.step(number);
   const bool active = step.object == index;
-  Card card{index, printable(object.name), printable(object.type), state_of(trace, object, number),
-            active, {}};
+  Card card{index,
+            printable(object.name),
+            printable(object.type),
+            state_of(trace, object, number),
+            active,
+            {}};
   if (!object.exists_at(number)) return card;
   for (const replay::Field& field : object.fields) {
     if (field.first > number) break;
@@ -81,8 +85,8 @@ std::vector<OutputLine> output_at(const Trace& trace, StepNumber number) {
 }  // namespace
 
 Snapshot snapshot_at(const Trace& trace, StepNumber number) {
-  Snapshot snapshot{{}, variables_at(trace, number), in_flight_at(trace, number), {},
-                    output_at(trace, number)};
+  Snapshot snapshot{
+      {}, variables_at(trace, number), in_flight_at(trace, number), {}, output_at(trace, number)};
   for (Index i = 0; i < trace.objects.size(); ++i) {
     if (trace.objects[i].first <= number) snapshot.objects.push_back(card_of(trace, i, number));
   }

@@ -19,9 +19,18 @@ using replay::StepKind;
 
 std::vector<std::string> labels_of(const Trace& trace, const Span& span) {
   if (span.kind != SpanKind::life_step) return {span_label(trace, span), span_name(trace, span)};
-  constexpr std::array<std::array<const char*, 2>, record::kLifeStepNames.size()> kShort = {{
-      {"new", "N"}, {"init", "I"}, {"ctor", "C"}, {"after", "A"}, {"before", "B"}, {"dtor", "D"},
-      {"clean", "Cl"}, {"free", "F"}, {"init", "I"}, {"assign", "="}, {"final", "F"}}};
+  constexpr std::array<std::array<const char*, 2>, record::kLifeStepNames.size()> kShort = {
+      {{"new", "N"},
+       {"init", "I"},
+       {"ctor", "C"},
+       {"after", "A"},
+       {"before", "B"},
+       {"dtor", "D"},
+       {"clean", "Cl"},
+       {"free", "F"},
+       {"init", "I"},
+       {"assign", "="},
+       {"final", "F"}}};
   const auto [word, letter] = kShort.at(static_cast<std::size_t>(span.life_step));
   std::vector<std::string> labels{span_name(trace, span)};
   if (span.cause == replay::Cause::inherited) labels.push_back(printable(span.name));
@@ -48,8 +57,8 @@ class Planner {
     }
     for (auto& [thread, lane] : thread_lanes_) {
       lane = static_cast<Index>(timeline_.lanes.size());
-      timeline_.lanes.push_back({.name = thread == 0 ? "program" : fmt::format("thread {}", thread),
-                                 .detail = "calls"});
+      timeline_.lanes.push_back(
+          {.name = thread == 0 ? "program" : fmt::format("thread {}", thread), .detail = "calls"});
     }
   }
 
@@ -99,7 +108,8 @@ class Planner {
     Index object = kNone;
     if (step.kind == StepKind::set || step.kind == StepKind::release) {
       object = step.object;
-    } else if (step.span != kNone && step.kind != StepKind::variable && step.kind != StepKind::exit) {
+    } else if (step.span != kNone && step.kind != StepKind::variable &&
+               step.kind != StepKind::exit) {
       const Span& span = trace_.spans[step.span];
       if (span.kind == SpanKind::life_step) object = span.object;
     }
@@ -142,12 +152,18 @@ class Planner {
       own_last = std::min(own_last, span.first - 1);
     }
     // Whether a span ends with the horizon's step is not known until the next one.
-    const bool ended = span.finished && (span.last < horizon_ || (span.unwound && span.last == horizon_));
+    const bool ended =
+        span.finished && (span.last < horizon_ || (span.unwound && span.last == horizon_));
     const StepNumber last = std::min(span.last, horizon_);
     const auto depth = static_cast<std::uint32_t>(outer.size());
     outer.push_back(lane.bars.size());
     lane.depth = std::max(lane.depth, depth + 1);
-    lane.bars.push_back({span_index, {span.first, last}, depth, last, ended && span.unwound, !ended,
+    lane.bars.push_back({span_index,
+                         {span.first, last},
+                         depth,
+                         last,
+                         ended && span.unwound,
+                         !ended,
                          labels_of(trace_, span)});
   }
 

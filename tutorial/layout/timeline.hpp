@@ -42,8 +42,8 @@ struct Lane {
   Index object = kNone;  ///< None for a thread's calls.
   std::string name;
   std::string detail = {};
-  std::uint32_t indent = 0;  ///< One more than its owner's.
-  std::uint32_t depth = 0;   ///< Of its deepest bar, plus one.
+  std::uint32_t indent = 0;    ///< One more than its owner's.
+  std::uint32_t depth = 0;     ///< Of its deepest bar, plus one.
   std::vector<Bar> bars = {};  ///< By their first steps, so an inner one follows its outer one.
   std::vector<Mark> marks = {};
   std::vector<Gap> gaps = {};

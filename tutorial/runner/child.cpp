@@ -43,7 +43,8 @@ std::vector<char*> environment_with(const std::vector<std::string>& settings) {
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
-  const std::array arguments{const_cast<char*>(launch.program.c_str()), static_cast<char*>(nullptr)};
+  const std::array arguments{const_cast<char*>(launch.program.c_str()),
+                             static_cast<char*>(nullptr)};
   if (chdir(launch.folder.c_str()) == 0) execve(arguments[0], arguments.data(), environment);
   const int cause = errno;
   std::ignore = write(report, &cause, sizeof cause);

@@ -45,9 +45,9 @@ Recording record_scene(const std::filesystem::path& source, const RunOptions& op
   });
   std::string text = whole_lines(replay::read_text_file(trace.path()));
   if (text.empty()) {
-    throw std::runtime_error(fmt::format(
-        "{} {} before it recorded anything", source.filename().string(),
-        ending.kind == Ending::Kind::timeout ? "ran out of time" : "ended"));
+    throw std::runtime_error(
+        fmt::format("{} {} before it recorded anything", source.filename().string(),
+                    ending.kind == Ending::Kind::timeout ? "ran out of time" : "ended"));
   }
   if (const std::string exit = exit_event(ending); !text.ends_with(exit)) text += exit;
   return replayed(std::move(text), source);

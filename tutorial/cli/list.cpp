@@ -1,0 +1,68 @@
+#include <fmt/format.h>
+
+#include <iostream>
+#include <utility>
+
+#include "cli/verbs.hpp"
+#include "terminal/print.hpp"
+
+namespace lifeline::cli {
+namespace {
+
+using terminal::Line;
+using terminal::Style;
+
+std::string json_text(std::string_view text) {
+  std::string json = "\"";
+  for (const char letter : text) {
+    const bool plain = static_cast<unsigned char>(letter) >= ' ' && letter != '"' && letter != '\\';
+    json += plain ? std::string{letter} : fmt::format("\\u{:04x}", static_cast<int>(letter));
+  }
+  return json + '"';
+}
+
+void list_as_json(const course::Catalog& catalog) {
+  std::vector<std::string> lessons;
+  for (std::size_t lesson = 0; lesson < catalog.size(); ++lesson) {
+    std::vector<std::string> scenes;
+    for (std::size_t scene = 0; scene < catalog[lesson].scenes.size(); ++scene) {
+      scenes.push_back(json_text(course::name_of(catalog, {lesson, scene})));
+    }
+    lessons.push_back(fmt::format(R"(  {{"id": {}, "title": {}, "scenes": [{}]}})",
+                                  json_text(catalog[lesson].id), json_text(catalog[lesson].title),
+                                  fmt::join(scenes, ", ")));
+  }
+  std::cout << fmt::format("[\n{}\n]\n", fmt::join(lessons, ",\n"));
+}
+
+void list_as_text(const course::Catalog& catalog) {
+  constexpr std::size_t kNameWidth = 42;
+  terminal::Lines lines;
+  std::string_view part;
+  for (std::size_t index = 0; index < catalog.size(); ++index) {
+    const course::Lesson& lesson = catalog[index];
+    if (std::exchange(part, lesson.part) != lesson.part) {
+      terminal::append(lines, {Line(lesson.part, Style::bold), Line()});
+    }
+    lines.push_back(
+        Line(lesson.id + " ", Style::cyan).pad_to(kNameWidth).add(lesson.title, Style::bold));
+    for (std::size_t scene = 0; scene < lesson.scenes.size(); ++scene) {
+      lines.push_back(Line(fmt::format("  {} ", course::name_of(catalog, {index, scene})))
+                          .pad_to(kNameWidth)
+                          .add(lesson.scenes[scene].title, Style::faded));
+    }
+    lines.emplace_back();
+  }
+  lines.emplace_back("Open one with: lifeline view " + catalog.front().id +
+                     "   (or step, or print)");
+  terminal::print_lines(lines, std::cout, terminal::wants_colour());
+}
+
+}  // namespace
+
+void list(const Request& request) {
+  const course::Catalog catalog = built_in_lessons();
+  request.json ? list_as_json(catalog) : list_as_text(catalog);
+}
+
+}  // namespace lifeline::cli

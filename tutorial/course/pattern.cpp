@@ -1,0 +1,71 @@
+#include "course/pattern.hpp"
+
+#include <array>
+
+namespace lifeline::course {
+namespace {
+
+using replay::kNone;
+using replay::SpanKind;
+using replay::Step;
+using replay::StepKind;
+using replay::Trace;
+
+// In the order of StepKind.
+constexpr std::array<std::string_view, 12> kKindWords = {
+    "call",  "leave", "set",     "release",   "variable", "free",
+    "throw", "catch", "replace", "terminate", "output",   "exit"};
+static_assert(kKindWords.size() == static_cast<std::size_t>(StepKind::exit) + 1);
+
+std::string_view word_for(const Trace& trace, const Step& step) {
+  if (step.kind == StepKind::enter) {
+    const replay::Span& span = trace.spans[step.span];
+    if (span.kind == SpanKind::life_step) return name_of(span.life_step);
+    if (span.kind != SpanKind::function) return span.name;
+  }
+  return kKindWords.at(static_cast<std::size_t>(step.kind));
+}
+
+std::string_view name_in(const Trace& trace, const Step& step) {
+  switch (step.kind) {
+    case StepKind::enter:
+    case StepKind::leave: return trace.spans[step.span].name;
+    case StepKind::set:
+    case StepKind::release: return trace.objects[step.object].fields[step.detail].name;
+    case StepKind::variable: return trace.variables[step.detail].name;
+    case StepKind::thrown:
+    case StepKind::caught:
+    case StepKind::replaced: return trace.exceptions[step.detail].type;
+    default: return {};
+  }
+}
+
+bool matches(const Trace& trace, const Step& step, const Pattern& pattern) {
+  const std::string_view object = step.object != kNone ? trace.objects[step.object].name : "";
+  const bool prints = step.kind == StepKind::output &&
+                      trace.outputs[step.detail].text.find(pattern.text) != std::string::npos;
+  return (pattern.step.empty() || pattern.step == word_for(trace, step)) &&
+         (pattern.object.empty() || pattern.object == object) &&
+         (pattern.name.empty() || pattern.name == name_in(trace, step)) &&
+         (pattern.text.empty() || prints);
+}
+
+}  // namespace
+
+std::vector<std::string_view> step_words() {
+  std::vector<std::string_view> words(record::kLifeStepNames.begin(), record::kLifeStepNames.end());
+  words.insert(words.end(), {"try", "finally"});
+  words.insert(words.end(), kKindWords.begin(), kKindWords.end());
+  return words;
+}
+
+std::vector<replay::StepNumber> find_steps(const Trace& trace, const Pattern& pattern,
+                                           replay::StepNumber after) {
+  std::vector<replay::StepNumber> found;
+  for (replay::StepNumber number = after + 1; number <= trace.last(); ++number) {
+    if (matches(trace, trace.step(number), pattern)) found.push_back(number);
+  }
+  return found;
+}
+
+}  // namespace lifeline::course

@@ -1,0 +1,96 @@
+#include "course/player.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace lifeline::course {
+namespace {
+
+template <class Placed>
+const Placed* latest(const std::vector<Placed>& list, StepNumber step) {
+  const auto after = std::ranges::upper_bound(list, step, {}, &Placed::step);
+  return after == list.begin() ? nullptr : &*std::prev(after);
+}
+
+}  // namespace
+
+Player::Player(Show show) : show_(std::move(show)) {}
+
+StepNumber Player::horizon() const {
+  return future_is_hidden() ? questions()[answers_.size()].step : trace().last();
+}
+
+void Player::go_to(StepNumber step) { position_ = std::clamp<StepNumber>(step, 1, horizon()); }
+
+void Player::over() {
+  const replay::Step& step = trace().step(position_);
+  go_to((step.kind == replay::StepKind::enter ? trace().spans[step.span].last : position_) + 1);
+}
+
+bool Player::go_to_line(replay::Place place) {
+  for (StepNumber ahead = 0; ahead < horizon(); ++ahead) {
+    const StepNumber number = (position_ + ahead) % horizon() + 1;
+    const replay::Step& step = trace().step(number);
+    const bool starts = step.kind == replay::StepKind::enter;
+    if (step.place == place || (starts && trace().spans[step.span].site == place)) {
+      position_ = number;
+      return true;
+    }
+  }
+  return false;
+}
+
+void Player::jump_to(StepNumber step) {
+  while (future_is_hidden() && horizon() < step) answers_.emplace_back();
+  go_to(step);
+}
+
+void Player::answer(std::size_t choice) {
+  if (is_asking() && choice < questions()[answers_.size()].choices.size()) {
+    answers_.emplace_back(choice);
+  }
+}
+
+void Player::skip() {
+  if (is_asking()) answers_.emplace_back();
+}
+
+void Player::restart() {
+  answers_.clear();
+  position_ = 1;
+}
+
+Guidance Player::guidance() const {
+  const PlacedNote* note = latest(show_.script.notes, position_);
+  const PlacedQuestion* question = latest(questions(), position_);
+  // The newer of the two stays up. A question comes back at the step that answers it.
+  if (note != nullptr && question != nullptr && note->step != question->step) {
+    if (note->step < question->step) note = nullptr;
+    if (note != nullptr && question->evidence != position_) question = nullptr;
+  }
+  if (question == nullptr) return {note};
+  const auto index = static_cast<std::size_t>(question - questions().data());
+  if (index == answers_.size()) return {note, question, true};
+  const bool note_is_old = note != nullptr && note->step != position_;
+  return {note_is_old ? nullptr : note, question, false, answers_[index]};
+}
+
+std::string Player::progress() const {
+  if (future_is_hidden()) return fmt::format("Step {}", position_);
+  return fmt::format("Step {} of {}", position_, trace().last());
+}
+
+std::string Player::score() const {
+  int made = 0;
+  int right = 0;
+  for (std::size_t i = 0; i < answers_.size(); ++i) {
+    made += answers_[i].has_value() ? 1 : 0;
+    right += answers_[i] == questions()[i].right ? 1 : 0;
+  }
+  if (made == 0) return {};
+  return fmt::format("{} of {} prediction{} right", right, made, made == 1 ? "" : "s");
+}
+
+}  // namespace lifeline::course

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "course/script.hpp"
+#include "runner/recording.hpp"
+
+namespace lifeline::course {
+
+/// A recording with whatever a lesson has to say about it.
+struct Show {
+  std::string name;  ///< "LESSON/SCENE", or the file's name.
+  std::string title;
+  Prose text;
+  runner::Recording recording;
+  Script script = {};
+};
+
+/// What to put before the learner at one step. The pointers last as long as the player.
+struct Guidance {
+  const PlacedNote* note = nullptr;  ///< May be from an earlier step.
+  const PlacedQuestion* question = nullptr;
+  bool is_open = false;                    ///< The question waits for an answer.
+  std::optional<std::size_t> chosen = {};  ///< Empty for one that is open or was skipped.
+};
+
+/// A learner's place in a show. It never passes a question that is neither answered nor skipped.
+class Player {
+ public:
+  explicit Player(Show show);
+
+  [[nodiscard]] const Show& show() const { return show_; }
+  [[nodiscard]] const replay::Trace& trace() const { return show_.recording.trace; }
+  [[nodiscard]] StepNumber position() const { return position_; }
+  [[nodiscard]] bool at_end() const { return position_ == trace().last(); }
+
+  /// The last step that a view may show anything of.
+  [[nodiscard]] StepNumber horizon() const;
+  [[nodiscard]] bool future_is_hidden() const { return answers_.size() < questions().size(); }
+  [[nodiscard]] bool is_asking() const { return future_is_hidden() && position_ == horizon(); }
+
+  /// Each of these stops at the first step and at the horizon.
+  void go_to(StepNumber step);
+  void forward() { go_to(position_ + 1); }
+  void back() { go_to(position_ - 1); }
+
+  /// Like `forward`, but past everything inside a span that starts here.
+  void over();
+
+  /// To the next step on that line, starting again from the first if there is none ahead.
+  /// Returns false if there is none at all.
+  bool go_to_line(replay::Place place);
+
+  /// Skips the questions in the way.
+  void jump_to(StepNumber step);
+
+  /// These do nothing unless `is_asking()`, or for a choice that the question lacks.
+  void answer(std::size_t choice);
+  void skip();
+
+  /// Back to the first step, with every question open again.
+  void restart();
+
+  [[nodiscard]] Guidance guidance() const;
+
+  /// "Step 7 of 23", or "Step 7" while the future is hidden.
+  [[nodiscard]] std::string progress() const;
+
+  /// "2 of 3 predictions right"; empty if none was made.
+  [[nodiscard]] std::string score() const;
+
+ private:
+  [[nodiscard]] const std::vector<PlacedQuestion>& questions() const {
+    return show_.script.questions;
+  }
+
+  Show show_;
+  StepNumber position_ = 1;
+  std::vector<std::optional<std::size_t>> answers_;  // To the first so many questions.
+};
+
+}  // namespace lifeline::course

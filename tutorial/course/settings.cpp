@@ -1,0 +1,95 @@
+#include "course/settings.hpp"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+namespace lifeline::course {
+
+class Settings::Converter {
+ public:
+  explicit Converter(Origin start) : start_(std::move(start)) {}
+
+  [[nodiscard]] Origin origin_of(const toml::source_region& region) const {
+    return {start_.file, start_.line + std::max<std::size_t>(region.begin.line, 1) - 1};
+  }
+
+  [[nodiscard]] Settings convert(const toml::node& node, std::string_view key) const {
+    Settings settings;
+    settings.origin_ = origin_of(node.source());
+    settings.key_ = key;
+    if (const auto* text = node.as_string()) {
+      settings.kind_ = Kind::text;
+      settings.text_ = text->get();
+    } else if (const auto* number = node.as_integer()) {
+      settings.kind_ = Kind::number;
+      settings.text_ = std::to_string(number->get());
+    } else if (const auto* table = node.as_table()) {
+      settings.kind_ = Kind::table;
+      for (const auto& [name, child] : *table) settings.children_.push_back(convert(child, name));
+    } else if (const auto* list = node.as_array()) {
+      settings.kind_ = Kind::list;
+      for (const toml::node& child : *list) settings.children_.push_back(convert(child, key));
+    }
+    return settings;
+  }
+
+ private:
+  Origin start_;
+};
+
+Settings Settings::parse(std::string_view text, const Origin& origin) {
+  const Converter converter(origin);
+  try {
+    return converter.convert(toml::parse(text), {});
+  } catch (const toml::parse_error& error) {
+    converter.origin_of(error.source()).fail(error.description());
+  }
+}
+
+void Settings::allow(std::initializer_list<std::string_view> keys) const {
+  expect(Kind::table, "a table, like { step = \"throw\" }");
+  for (const Settings& child : children_) {
+    if (std::ranges::find(keys, child.key_) != keys.end()) continue;
+    child.origin_.fail(
+        fmt::format("unknown key \"{}\"; here it can be {}", child.key_, fmt::join(keys, ", ")));
+  }
+}
+
+bool Settings::has(std::string_view key) const {
+  return std::ranges::find(children_, key, &Settings::key_) != children_.end();
+}
+
+const Settings& Settings::operator[](std::string_view key) const {
+  const auto child = std::ranges::find(children_, key, &Settings::key_);
+  if (child == children_.end()) origin_.fail(fmt::format("\"{}\" is missing", key));
+  return *child;
+}
+
+const std::vector<Settings>& Settings::items() const {
+  expect(Kind::list, fmt::format("a list: start each item with [[{}]]", key_));
+  return children_;
+}
+
+const std::string& Settings::text() const {
+  if (kind_ != Kind::number) expect(Kind::text, "text in quotes");
+  return text_;
+}
+
+std::string Settings::text_or(std::string_view key, std::string fallback) const {
+  return has(key) ? (*this)[key].text() : std::move(fallback);
+}
+
+std::size_t Settings::positive_number() const {
+  if (kind_ != Kind::number || std::stoll(text_) < 1) {
+    origin_.fail(fmt::format("\"{}\" must be a number from 1 up", key_));
+  }
+  return std::stoull(text_);
+}
+
+void Settings::expect(Kind kind, std::string_view description) const {
+  if (kind_ != kind) origin_.fail(fmt::format("\"{}\" must be {}", key_, description));
+}
+
+}  // namespace lifeline::course

@@ -1,0 +1,34 @@
+// The parts that `step` shows, each as lines no wider than `width`.
+#pragma once
+
+#include "course/tour.hpp"
+#include "terminal/line.hpp"
+
+namespace lifeline::terminal {
+
+/// The lesson and the scene.
+Line title_of(const course::Tour& tour);
+
+/// The step's sentence, and the steps that it skips.
+Lines caption_pane(const course::Player& player, std::size_t width);
+
+/// The note, and the question with its choices or its outcome.
+Lines guidance_pane(const course::Player& player, const course::Guidance& guidance,
+                    std::size_t width);
+
+/// At the last step: the score, and what comes next.
+Lines closing_pane(const course::Tour& tour, std::size_t width);
+
+/// At most `rows` lines around the current one.
+Lines code_pane(const course::Player& player, std::size_t width, std::size_t rows);
+
+/// The scene's text and its whole program.
+Lines text_pane(const course::Player& player, std::size_t width);
+
+/// The last `rows` rows of the tree, up to the current step.
+Lines tree_pane(const course::Player& player, std::size_t width, std::size_t rows);
+
+/// The objects, variables, exceptions and output. What does not fit in `rows` is counted.
+Lines state_pane(const course::Player& player, std::size_t width, std::size_t rows);
+
+}  // namespace lifeline::terminal

@@ -1,0 +1,144 @@
+#include "terminal/print.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "layout/text.hpp"
+
+namespace lifeline::terminal {
+namespace {
+
+using replay::LifeStep;
+using replay::StepNumber;
+using replay::Trace;
+
+constexpr std::size_t kWidestTree = 48;
+
+Style style_of_row(const layout::Row& row) {
+  if (!row.life_step) return style_of(row.tone);
+  switch (*row.life_step) {
+    case LifeStep::new_instance:
+    case LifeStep::init: return Style::cyan;
+    case LifeStep::constructor:
+    case LifeStep::after_construction:
+    case LifeStep::initialize: return Style::green;
+    case LifeStep::assign: return Style::blue;
+    case LifeStep::cleanup:
+    case LifeStep::free_instance: return Style::magenta;
+    default: return Style::yellow;
+  }
+}
+
+Line guides(std::uint32_t depth) {
+  constexpr std::uint32_t kDeepest = 16;
+  Line line;
+  for (std::uint32_t i = 0; i < std::min(depth, kDeepest); ++i) line.add("│ ", Style::faded);
+  if (depth > kDeepest) line.add(fmt::format("+{} ", depth - kDeepest), Style::faded);
+  return line;
+}
+
+/// Puts each row's line number, and its code if that is new, in a column beside the tree.
+class Printer {
+ public:
+  explicit Printer(const Trace& trace)
+      : trace_(trace), number_width_(std::to_string(trace.last()).size()) {
+    for (StepNumber number = 1; number <= trace.last(); ++number) {
+      for (const layout::Row& row : layout::rows_of(trace, number)) {
+        if (!row.place) continue;
+        const std::size_t width = tree_row(row, number_width_, kPrintWidth).front().width();
+        tree_width_ = std::max(tree_width_, std::min(width, kWidestTree));
+        line_width_ = std::max(line_width_, std::to_string(row.place.line).size());
+      }
+    }
+  }
+
+  Lines lines_of(const layout::Row& row) {
+    if (!row.place) return tree_row(row, number_width_, kPrintWidth);
+    Lines lines = tree_row(row, number_width_, kPrintWidth - line_width_ - 2);
+    Line& first = lines.front();
+    const bool has_room = first.width() <= tree_width_;
+    first.pad_to(tree_width_)
+        .add(fmt::format("  {:>{}}", row.place.line, line_width_), Style::faded);
+    if (has_room && row.place != last_shown_) {
+      std::string code = layout::printable_line(layout::trimmed(trace_.code_at(row.place)));
+      if (row.place.source != last_shown_.source) {
+        code = fmt::format("[{}] {}", trace_.sources[row.place.source].name, code);
+      }
+      first = first.add("  " + code).shortened(kPrintWidth);
+      last_shown_ = row.place;
+    }
+    return lines;
+  }
+
+ private:
+  const Trace& trace_;
+  std::size_t number_width_;
+  std::size_t tree_width_ = 0;
+  std::size_t line_width_ = 0;
+  replay::Place last_shown_;
+};
+
+Lines heading(const course::Show& show) {
+  const Trace& trace = show.recording.trace;
+  std::vector<std::string_view> facts;
+  if (!trace.sources.empty() && !trace.sources[0].name.empty())
+    facts.emplace_back(trace.sources[0].name);
+  const auto has_dialect = [](const replay::Object& object) { return !object.dialect.empty(); };
+  if (const auto object = std::ranges::find_if(trace.objects, has_dialect);
+      object != trace.objects.end()) {
+    facts.push_back(object->dialect);
+  }
+  Line title(show.title, Style::bold);
+  if (!facts.empty()) title.add(fmt::format("  ({})", fmt::join(facts, ", ")), Style::faded);
+  Lines lines = title.wrapped(kPrintWidth);
+  lines.emplace_back();
+  return lines;
+}
+
+Lines footer(const Trace& trace) {
+  Lines lines;
+  if (!trace.exceptions.empty())
+    lines.emplace_back("! marks unwinding: an exception is in flight", Style::faded);
+  for (const replay::Object& object : trace.objects) {
+    if (!trace.never_freed(object)) continue;
+    append(lines, Line(fmt::format("{}: {} ({}, made at step {})",
+                                   layout::state_of(trace, object, trace.last()).name, object.name,
+                                   object.type, object.first),
+                       Style::red)
+                      .wrapped(kPrintWidth));
+  }
+  if (!lines.empty()) lines.insert(lines.begin(), Line());
+  return lines;
+}
+
+}  // namespace
+
+Lines tree_row(const layout::Row& row, std::size_t number_width, std::size_t width) {
+  const auto lead = [&](const std::string& number) {
+    return Line(fmt::format("{:>{}} ", number, number_width), Style::faded)
+        .add(row.unwinding ? "! " : "  ", Style::red)
+        .add(guides(row.depth));
+  };
+  return Line(row.text, style_of_row(row))
+      .wrapped(width, lead(row.step != 0 ? std::to_string(row.step) : ""), lead("").add("  "));
+}
+
+void print_show(const course::Show& show, std::ostream& out, bool colour) {
+  const Trace& trace = show.recording.trace;
+  print_lines(heading(show), out, colour);
+  Printer printer(trace);
+  for (StepNumber number = 1; number <= trace.last(); ++number) {
+    for (const layout::Row& row : layout::rows_of(trace, number)) {
+      print_lines(printer.lines_of(row), out, colour);
+    }
+  }
+  print_lines(footer(trace), out, colour);
+}
+
+void print_lines(const Lines& lines, std::ostream& out, bool colour) {
+  for (const Line& line : lines) out << line.render(colour) << '\n';
+}
+
+}  // namespace lifeline::terminal
