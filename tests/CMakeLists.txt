@@ -15,3 +15,5 @@ function(lifeline_add_suite name)
 endfunction()
 
 add_subdirectory(lifeline)
+add_subdirectory(replay)
+add_subdirectory(tutorial)

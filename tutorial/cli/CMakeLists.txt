@@ -1,4 +1,5 @@
 add_executable(lifeline export.cpp list.cpp main.cpp print.cpp request.cpp step.cpp view.cpp)
+add_dependencies(lifeline scenes)
 set_target_properties(lifeline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(lifeline PRIVATE
   LIFELINE_VERSION="${PROJECT_VERSION}" LIFELINE_GUI=$<BOOL:${LIFELINE_GUI}>)

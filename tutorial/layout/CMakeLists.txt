@@ -1,4 +1,4 @@
 lifeline_add_part(layout
-  SOURCES caption.cpp highlight.cpp label.cpp outline.cpp snapshot.cpp text.cpp timeline.cpp
+  SOURCES caption.cpp detail.cpp highlight.cpp label.cpp outline.cpp snapshot.cpp text.cpp timeline.cpp
   PUBLIC lifeline_replay
   PRIVATE third_party::utf8proc)

@@ -1,0 +1,8 @@
+set(sources cli_test.cpp course_test.cpp layout_test.cpp lessons_test.cpp step_test.cpp)
+if(LIFELINE_GUI)
+  list(APPEND sources window_test.cpp)
+endif()
+lifeline_add_suite(tutorial SOURCES ${sources} LINK lifeline_terminal third_party::simdjson)
+add_dependencies(tutorial_test lifeline)
+target_compile_definitions(tutorial_test PRIVATE
+  LIFELINE_COMMAND="$<TARGET_FILE:lifeline>" LIFELINE_LESSONS="${LIFELINE_SHARE}/lessons")

@@ -1,0 +1,177 @@
+// The real window on a real X server, driven by real key presses. Its title tells where it is.
+#include <csignal>
+#include <thread>
+
+#include "tutorial/product.hpp"
+
+namespace lifeline::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+class Display {
+ public:
+  explicit Display(const std::string& glx = "+extension")
+      : server_({{"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", glx, "GLX", "-screen",
+                  "0", "1280x720x24"}}) {
+    REQUIRE(eventually([this] { return server_.out_so_far().ends_with('\n'); }));
+    setting_ = "DISPLAY=:" + std::to_string(std::stoi(server_.out_so_far()));
+  }
+  Display(const Display&) = delete;
+  Display& operator=(const Display&) = delete;
+  ~Display() {
+    kill(server_.id(), SIGTERM);  // So that it removes its socket.
+    server_.wait();
+  }
+
+  [[nodiscard]] Command with(Command command) const {
+    command.environment.push_back(setting_);
+    return command;
+  }
+
+ private:
+  Process server_;
+  std::string setting_;
+};
+
+class Window {
+ public:
+  explicit Window(const std::string& source)
+      : lifeline_(display_.with(lifeline_command({"view", source}))) {
+    REQUIRE(eventually([this] {
+      id_ = xdotool({"search", "--name", "Step 1.* - Lifeline"});
+      return !id_.empty();
+    }));
+    id_.pop_back();
+    xdotool({"windowfocus", "--sync", id_});
+  }
+
+  std::string xdotool(std::vector<std::string> arguments) {
+    arguments.insert(arguments.begin(), "xdotool");
+    return run(display_.with({arguments})).out;
+  }
+  void press(std::vector<std::string> keys) {
+    keys.insert(keys.begin(), "key");
+    xdotool(keys);
+  }
+  void click(int x, int y) {
+    xdotool({"mousemove", "--window", id_, std::to_string(x), std::to_string(y), "sleep", "0.2",
+             "click", "1"});
+  }
+  bool is_titled(const std::string& part) {
+    return eventually([&] { return contains(xdotool({"getwindowname", id_}), part); });
+  }
+  bool is_at(replay::StepNumber step) { return is_titled("Step " + std::to_string(step) + " "); }
+  Process& process() { return lifeline_; }
+
+ private:
+  Display display_;
+  Process lifeline_;
+  std::string id_;
+};
+
+/// Ten steps on lines 1 to 10, all but the first inside the second. It has no questions.
+std::string write_trace(const Scratch& scratch) {
+  std::string text = R"({"lifeline":1}
+{"event":"source","name":"a.cpp","text":"a\nb\nc\nd\ne\nf\ng\nh\ni\nj\n"}
+{"event":"output","text":"%s%n##{}\n","line":1}
+{"event":"call","function":"%n##f","line":2}
+)";
+  for (int line = 3; line <= 10; ++line) {
+    text += R"({"event":"output","text":"x\n","line":)" + std::to_string(line) + "}\n";
+  }
+  return scratch.write("ten.jsonl", text + "{\"event\":\"return\"}\n{\"event\":\"exit\"}\n");
+}
+
+/// How often the process's main thread has gone to sleep or been put off the processor.
+std::string switches_of(pid_t process) {
+  const std::string status = read_file("/proc/" + std::to_string(process) + "/status");
+  return status.substr(status.find("voluntary_ctxt_switches"));
+}
+
+TEST_CASE("the window steps forward and back and over and plays") {
+  const Scratch scratch;
+  Window window(write_trace(scratch));
+  window.press({"Right", "Right", "Right", "Left"});
+  CHECK(window.is_at(3));
+  window.press({"Left", "o"});
+  CHECK(window.is_at(11));
+  window.press({"Home", "plus", "minus", "f", "shift+Right", "i", "question", "Escape"});
+  CHECK(window.is_at(1));
+  window.press({"End", "Left", "Left", "Left", "space"});
+  CHECK(window.is_at(11));
+  window.press({"q"});
+  CHECK(window.process().wait().status == 0);
+}
+
+TEST_CASE("a line of code and a place on the timeline lead to their steps") {
+  const Scratch scratch;
+  Window window(write_trace(scratch));
+  window.press({"Tab", "Tab"});
+  window.click(640, 174);  // The fifth line.
+  CHECK(window.is_at(5));
+  window.click(275, 600);  // The third column.
+  CHECK(window.is_at(3));
+  std::this_thread::sleep_for(500ms);
+  window.press({"Down", "Down", "Down", "Down", "Return"});
+  CHECK(window.is_at(7));
+}
+
+TEST_CASE("the window hides the future until the learner answers or skips") {
+  const auto questions = tour_of("failing-constructor").player().show().script.questions;
+  const replay::StepNumber asked = questions.at(0).step;
+  Window window("failing-constructor");
+  window.press({"End", "Right", "o", "space", "Left"});
+  CHECK(window.is_titled("Step " + std::to_string(asked - 1) + " - "));
+  window.press({"Right", "1", "Right"});
+  CHECK(window.is_at(asked + 1));
+  window.press({"r", "End"});
+  CHECK(window.is_at(asked));
+  window.press({"s", "Right"});
+  CHECK(window.is_at(asked + 1));
+}
+
+TEST_CASE("the lesson browser works from the keyboard") {
+  const course::Catalog catalog = course::load_catalog(LIFELINE_LESSONS);
+  Window window("birth-and-death");
+  window.press({"l", "Down", "Down", "Right", "Return"});
+  CHECK(window.is_titled(course::name_of(catalog, {2, 1})));
+  window.press({"bracketleft", "bracketleft"});
+  CHECK(window.is_titled(course::name_of(catalog, {1, catalog[1].scenes.size() - 1})));
+}
+
+TEST_CASE("an idle window does not wake up") {
+  Window window("birth-and-death");
+  CHECK(eventually([&window] {
+    const std::string before = switches_of(window.process().id());
+    std::this_thread::sleep_for(2s);
+    return before == switches_of(window.process().id());
+  }));
+}
+
+TEST_CASE("a screenshot is a PNG of the size and the step that were asked for") {
+  const Display display;
+  const Scratch scratch;
+  const auto shot = [&](const std::string& step) {
+    const std::string file = scratch.path(step + ".png");
+    CHECK(run(display.with(lifeline_command(
+                  {"view", "unwinding", "--at", step, "--size", "1280x768", "--screenshot", file})))
+              .status == 0);
+    return read_file(file);
+  };
+  const std::string png = shot("9");
+  CHECK(png.substr(1, 3) == "PNG");
+  CHECK(png.substr(16, 8) == std::string("\0\0\5\0\0\0\3\0", 8));
+  CHECK(png == shot("9"));
+  CHECK(png != shot("10"));
+}
+
+TEST_CASE("a display without OpenGL is named and step is offered") {
+  const Display display("-extension");
+  const Outcome outcome = run(display.with(lifeline_command({"view"})));
+  CHECK(outcome.status == 2);
+  CHECK(in_order(outcome.err, {"OpenGL", "lifeline step"}));
+}
+
+}  // namespace
+}  // namespace lifeline::test

@@ -1,0 +1,146 @@
+#include "window/desk.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "layout/text.hpp"
+
+namespace lifeline::window {
+namespace {
+
+Focus turned(Focus focus, int by) {
+  constexpr int kPlaces = static_cast<int>(Focus::timeline) + 1;
+  return static_cast<Focus>((static_cast<int>(focus) + by + kPlaces) % kPlaces);
+}
+
+}  // namespace
+
+void Desk::perform(Command command) {
+  notice.clear();
+  const auto toggle = [this](Overlay wanted) {
+    overlay = overlay == wanted ? Overlay::none : wanted;
+  };
+  switch (command) {
+    case Command::quit: is_quitting = true; return;
+    case Command::help: toggle(Overlay::help); return;
+    case Command::lessons:
+      selection = tour_.bookmark().value_or(course::Bookmark{});
+      toggle(Overlay::lessons);
+      follow();
+      return;
+    case Command::close:
+      if (std::exchange(overlay, Overlay::none) == Overlay::none) focus = Focus::none;
+      shows_detail = false;
+      return;
+    default: break;
+  }
+  switch (overlay) {
+    case Overlay::lessons: browse(command); break;
+    case Overlay::help: overlay = Overlay::none; break;
+    case Overlay::none: move(command); break;
+  }
+}
+
+void Desk::move(Command command) {
+  course::Player& player = tour_.player();
+  if (command == Command::go_on && focus == Focus::code) command = Command::choose;
+  const bool goes_ahead = command == Command::forward || command == Command::over ||
+                          command == Command::last || command == Command::go_on ||
+                          command == Command::play;
+  if (goes_ahead && player.is_asking()) {
+    notice = "Predict first: choose an answer, or press S to skip the question.";
+    follow();
+    return;
+  }
+  const bool was_playing = is_playing();
+  if (command < Command::lessons) next_step_.reset();
+  switch (command) {
+    case Command::forward: player.forward(); break;
+    case Command::back: player.back(); break;
+    case Command::over: player.over(); break;
+    case Command::first: player.go_to(1); break;
+    case Command::last: player.go_to(player.horizon()); break;
+    case Command::play:
+      if (was_playing) break;
+      player.go_to(player.at_end() ? 1 : player.position() + 1);
+      schedule_step();
+      break;
+    case Command::go_on: player.at_end() ? open(tour_.next()) : player.forward(); break;
+    case Command::skip: player.skip(); break;
+    case Command::restart: player.restart(); break;
+    case Command::next_scene: open(tour_.next()); break;
+    case Command::previous_scene: open(tour_.previous()); break;
+    case Command::detail: shows_detail = !shows_detail; break;
+    case Command::next_panel: focus = turned(focus, 1); break;
+    case Command::previous_panel: focus = turned(focus, -1); break;
+    default: for_panels_.push_back(command);
+  }
+}
+
+void Desk::browse(Command command) {
+  const course::Catalog& catalog = tour_.catalog();
+  auto& [lesson, scene] = selection;
+  if (command == Command::up && lesson > 0) selection = {lesson - 1, 0};
+  if (command == Command::down && lesson + 1 < catalog.size()) selection = {lesson + 1, 0};
+  if (command == Command::back && scene > 0) --scene;
+  if (command == Command::forward && scene + 1 < catalog[lesson].scenes.size()) ++scene;
+  if (command == Command::go_on) open(selection);
+  follow();
+}
+
+void Desk::open(std::optional<course::Bookmark> bookmark) {
+  overlay = Overlay::none;
+  next_step_.reset();
+  try {
+    tour_.open(bookmark);
+  } catch (const std::runtime_error& error) {
+    notice = layout::printable(error.what());
+  }
+}
+
+void Desk::seek(StepNumber step) {
+  notice.clear();
+  next_step_.reset();
+  player().go_to(step);
+}
+
+void Desk::schedule_step() {
+  using namespace std::chrono_literals;
+  const course::Player& player = tour_.player();
+  const course::PlacedNote* note = player.guidance().note;
+  const bool has_note = note != nullptr && note->step == player.position();
+  next_step_ = Clock::now() + (has_note ? 4s : 1200ms);
+  if (player.position() == player.horizon()) next_step_.reset();
+}
+
+void Desk::refresh() {
+  course::Player& player = tour_.player();
+  if (next_step_ && Clock::now() >= *next_step_) {
+    player.forward();
+    schedule_step();
+  }
+  following_ = std::max(following_ - 1, 0);
+  is_new_show_ = std::exchange(laid_out_, &trace()) != &trace();
+  if (is_new_show_ || timeline_.last != player.horizon()) {
+    timeline_ = layout::lay_out_timeline(trace(), player.horizon());
+    follow();
+  }
+  if (std::exchange(laid_out_at_, player.position()) != player.position() || is_new_show_) {
+    snapshot_ = layout::snapshot_at(trace(), player.position());
+    follow();
+  }
+}
+
+std::optional<double> Desk::seconds_to_next_step() const {
+  if (!next_step_) return std::nullopt;
+  return std::chrono::duration<double>(*next_step_ - Clock::now()).count();
+}
+
+int Desk::take(Command command) { return static_cast<int>(std::erase(for_panels_, command)); }
+
+float Desk::take_scroll(Focus panel) {
+  if (panel != (focus == Focus::none ? Focus::lesson : focus)) return 0;
+  return static_cast<float>(take(Command::down) - take(Command::up));
+}
+
+}  // namespace lifeline::window

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "course/tour.hpp"
+#include "layout/snapshot.hpp"
+#include "layout/timeline.hpp"
+#include "window/look.hpp"
+
+namespace lifeline::window {
+
+using replay::StepNumber;
+
+/// What a key or a button asks for.
+enum class Command : std::uint8_t {
+  forward,
+  back,
+  over,
+  first,
+  last,
+  play,
+  go_on,  ///< Forward, and at the end to the next scene.
+  skip,
+  restart,
+  next_scene,
+  previous_scene,
+  lessons,
+  help,
+  close,
+  quit,
+  detail,
+  next_panel,
+  previous_panel,
+  // The rest are for a panel.
+  up,
+  down,
+  choose,
+  zoom_in,
+  zoom_out,
+  fit,
+  pan_left,
+  pan_right,
+};
+
+enum class Focus : std::uint8_t { none, lesson, code, state, timeline };
+enum class Overlay : std::uint8_t { none, lessons, help };
+
+/// What the panels share: the tour, its layout at the current step, and the state of the controls.
+class Desk {
+ public:
+  explicit Desk(course::Tour& tour) : tour_(tour) {}
+
+  [[nodiscard]] course::Tour& tour() { return tour_; }
+  [[nodiscard]] course::Player& player() { return tour_.player(); }
+  [[nodiscard]] const replay::Trace& trace() const { return tour_.player().trace(); }
+
+  void perform(Command command);
+
+  /// If the scene cannot be run, the notice says why.
+  void open(std::optional<course::Bookmark> bookmark);
+
+  /// For the mouse: goes to a step, and stops playing.
+  void seek(StepNumber step);
+
+  /// Call at the start of each frame. Plays on, and lays out what has changed.
+  void refresh();
+
+  /// How long the window may sleep; empty for as long as nothing happens.
+  [[nodiscard]] std::optional<double> seconds_to_next_step() const;
+
+  [[nodiscard]] const layout::Timeline& timeline() const { return timeline_; }
+  [[nodiscard]] const layout::Snapshot& snapshot() const { return snapshot_; }
+  [[nodiscard]] bool is_playing() const { return next_step_.has_value(); }
+
+  /// Whether the show is another than in the last frame.
+  [[nodiscard]] bool is_new_show() const { return is_new_show_; }
+
+  /// True for a few frames after a change, in which the panels scroll to what matters.
+  [[nodiscard]] bool is_following() const { return following_ > 0; }
+  void follow() { following_ = kFramesToSettle; }
+
+  /// How often a panel's command has been given since it last asked.
+  int take(Command command);
+
+  /// Lines to scroll by, if `panel` has the arrow keys.
+  float take_scroll(Focus panel);
+
+  /// ImGui learns a size in one frame, scrolls in the next, and shows that in the third.
+  static constexpr int kFramesToSettle = 3;
+
+  Look look;
+  Focus focus = Focus::none;
+  Overlay overlay = Overlay::none;
+  course::Bookmark selection;  ///< In the lesson browser.
+  std::string notice;          ///< Until the next command.
+  bool shows_detail = false;
+  bool is_quitting = false;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void move(Command command);
+  void browse(Command command);
+  void schedule_step();
+
+  course::Tour& tour_;
+  std::vector<Command> for_panels_;
+  std::optional<Clock::time_point> next_step_;
+
+  const replay::Trace* laid_out_ = nullptr;
+  StepNumber laid_out_at_ = 0;
+  bool is_new_show_ = true;
+  int following_ = 0;
+  layout::Timeline timeline_;
+  layout::Snapshot snapshot_;
+};
+
+}  // namespace lifeline::window

@@ -1,0 +1,134 @@
+#include "window/keys.hpp"
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+
+#include <array>
+#include <span>
+
+#include "window/widgets.hpp"
+
+namespace lifeline::window {
+namespace {
+
+struct Binding {
+  KeyPress key;
+  Command command;
+};
+
+constexpr KeyPress named(int key, int modifiers = 0) { return {0, key, modifiers}; }
+
+constexpr std::array kBindings = std::to_array<Binding>({
+    {named(GLFW_KEY_RIGHT), Command::forward},
+    {named(GLFW_KEY_LEFT), Command::back},
+    {named(GLFW_KEY_PAGE_UP), Command::back},
+    {named(GLFW_KEY_ENTER), Command::go_on},
+    {named(GLFW_KEY_PAGE_DOWN), Command::go_on},
+    {named(GLFW_KEY_HOME), Command::first},
+    {named(GLFW_KEY_END), Command::last},
+    {named(GLFW_KEY_UP), Command::up},
+    {named(GLFW_KEY_DOWN), Command::down},
+    {named(GLFW_KEY_ESCAPE), Command::close},
+    {named(GLFW_KEY_F1), Command::help},
+    {named(GLFW_KEY_TAB), Command::next_panel},
+    {named(GLFW_KEY_TAB, GLFW_MOD_SHIFT), Command::previous_panel},
+    {named(GLFW_KEY_LEFT, GLFW_MOD_SHIFT), Command::pan_left},
+    {named(GLFW_KEY_RIGHT, GLFW_MOD_SHIFT), Command::pan_right},
+    {named(GLFW_KEY_Q, GLFW_MOD_CONTROL), Command::quit},
+    {{' '}, Command::play},
+    {{'o'}, Command::over},
+    {{'s'}, Command::skip},
+    {{'r'}, Command::restart},
+    {{']'}, Command::next_scene},
+    {{'['}, Command::previous_scene},
+    {{'l'}, Command::lessons},
+    {{'?'}, Command::help},
+    {{'i'}, Command::detail},
+    {{'+'}, Command::zoom_in},
+    {{'='}, Command::zoom_in},
+    {{'-'}, Command::zoom_out},
+    {{'f'}, Command::fit},
+    {{'q'}, Command::quit},
+});
+
+/// A heading if it has no keys.
+struct HelpRow {
+  std::string_view keys;
+  std::string_view effect;
+};
+
+constexpr std::array kLeftHelp = std::to_array<HelpRow>({
+    {"", "STEPS"},
+    {"→   ←", "Forward, back"},
+    {"O", "Over everything that starts here"},
+    {"Space", "Play or pause"},
+    {"Home   End", "First step, last step"},
+    {"Enter", "Forward, then on to the next scene"},
+    {"", "LESSONS"},
+    {"1 to 9", "Answer the question"},
+    {"S", "Skip the question"},
+    {"R", "Start the scene again"},
+    {"[   ]", "Previous scene, next scene"},
+    {"L", "All lessons"},
+    {"Q", "Quit"},
+});
+
+constexpr std::array kRightHelp = std::to_array<HelpRow>({
+    {"", "TIMELINE"},
+    {"Click, drag", "Go to a step"},
+    {"+   -   Wheel", "Zoom"},
+    {"F", "Fit the whole trace"},
+    {"Shift → ←", "Pan; or drag with the right button"},
+    {"I", "Details of this step; or hover"},
+    {"", "PANELS"},
+    {"Tab", "Give the next panel the arrow keys"},
+    {"↑   ↓", "Scroll it; in the code, pick a line"},
+    {"Enter, click", "In the code: that line's next step"},
+    {"Esc", "Close, or leave the panel"},
+});
+
+void draw_rows(const Look& look, Rect rest, std::span<const HelpRow> rows) {
+  for (const HelpRow& row : rows) {
+    if (row.keys.empty()) {
+      rest.cut_top(look.px(12));
+      section_title(look, rest, row.effect, colour::kLink);
+      continue;
+    }
+    Rect line = rest.cut_top(look.px(26));
+    write(line.cut_left(look.px(116)), look.bold, colour::kText, row.keys);
+    write(line, look.text, colour::kBody, row.effect);
+  }
+}
+
+}  // namespace
+
+void press(Desk& desk, KeyPress key) {
+  if (key.letter >= 'A' && key.letter <= 'Z') key.letter += 'a' - 'A';
+  if (key.letter >= '1' && key.letter <= '9') {
+    const std::size_t index = key.letter - '1';
+    const course::Lesson& selected = desk.tour().catalog()[desk.selection.lesson];
+    desk.notice.clear();
+    if (desk.overlay == Overlay::none) desk.player().answer(index);
+    if (desk.overlay == Overlay::lessons && index < selected.scenes.size()) {
+      desk.open(course::Bookmark{desk.selection.lesson, index});
+    }
+  }
+  for (const Binding& binding : kBindings) {
+    if (binding.key == key) desk.perform(binding.command);
+  }
+}
+
+void draw_help(Desk& desk) {
+  const Look& look = desk.look;
+  const bool dismissed = overlay(look, {look.px(880), look.px(450)}, [&](Rect rest) {
+    Rect title = rest.cut_top(look.px(32));
+    if (button(look, title.cut_right(button_width(look, "Close")), {"Close"}))
+      desk.perform(Command::close);
+    write(title, look.title, colour::kText, "Keys");
+    draw_rows(look, rest.cut_left(rest.width() / 2), kLeftHelp);
+    draw_rows(look, rest, kRightHelp);
+  });
+  if (dismissed) desk.perform(Command::close);
+}
+
+}  // namespace lifeline::window

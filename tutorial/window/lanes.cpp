@@ -1,0 +1,212 @@
+#include "window/lanes.hpp"
+
+#include <cfloat>
+
+namespace lifeline::window {
+namespace {
+
+using layout::Bar;
+using replay::kNone;
+using replay::StepKind;
+
+constexpr std::uint32_t kMostCallRows = 6;
+constexpr float kCallRow = 16;
+constexpr float kStrip = 13;
+
+struct MarkStyle {
+  std::string_view word;
+  Colour colour = colour::kFaded;
+  bool is_loud = false;
+};
+
+MarkStyle style_of(StepKind kind) {
+  switch (kind) {
+    case StepKind::thrown: return {"▼ throw", colour::kBad, true};
+    case StepKind::caught: return {"▲ catch", colour::kGood, true};
+    case StepKind::terminate: return {"terminate", colour::kBad, true};
+    case StepKind::leave: return {"leave", colour::kBad};
+    case StepKind::replaced: return {"lost", colour::kBad};
+    case StepKind::set: return {"set"};
+    case StepKind::release: return {"release"};
+    case StepKind::variable: return {"var"};
+    case StepKind::idle_free: return {"free"};
+    case StepKind::output: return {"print"};
+    case StepKind::exit: return {"end"};
+    default: return {};
+  }
+}
+
+}  // namespace
+
+float least_height(const Look& look, const layout::Lane& lane) {
+  if (lane.object != kNone) return look.px(2 * kStrip + 25);
+  return look.px(kStrip + 6) +
+         static_cast<float>(std::clamp(lane.depth, 1U, kMostCallRows)) * look.px(kCallRow);
+}
+
+LanePainter::LanePainter(const Look& look, const replay::Trace& trace, const Axis& axis,
+                         const layout::Lane& lane, Rect row)
+    : look_(look), trace_(trace), axis_(axis), lane_(lane) {
+  const float spare = std::round((row.height() - least_height(look, lane)) / 4);
+  band_ = row.inset(0, spare);
+  marks_ = band_.cut_top(look.px(kStrip) - look.px(1), look.px(3));
+  if (lane.object != kNone) gaps_ = band_.cut_bottom(look.px(kStrip));
+}
+
+void LanePainter::draw_name(Rect rect, bool is_current) const {
+  rect.cut_left(static_cast<float>(std::min(lane_.indent, 4U)) * look_.px(10));
+  const Colour colour = is_current ? colour::kText : colour::kBody;
+  if (lane_.object == kNone) {
+    write(rect, look_.text, is_current ? colour : colour::kFaded, lane_.name);
+    return;
+  }
+  rect = rect.inset(0, (rect.height() - look_.px(36)) / 2);
+  write(rect.cut_top(look_.px(20)), look_.bold, colour, lane_.name);
+  write(rect, look_.small, colour::kFaded, lane_.detail);
+}
+
+void LanePainter::draw(StepNumber position) const {
+  draw_life();
+  float drawn_to = -FLT_MAX;
+  for (const Bar& bar : lane_.bars) {
+    if (!axis_.shows(bar.steps) || (lane_.object == kNone && bar.depth >= kMostCallRows)) continue;
+    // Of bars too thin to tell apart, one is enough.
+    const Rect rect = axis_.across(bar.steps, band_);
+    if (rect.width() < 2 && rect.left < drawn_to) continue;
+    drawn_to = rect.left + 2;
+    draw_bar(bar, bar.steps.first == position);
+  }
+  draw_marks();
+  draw_gaps();
+}
+
+StepNumber LanePainter::step_under(ImVec2 point) const {
+  const StepNumber step = axis_.step_at(point.x);
+  const bool has_mark = std::ranges::binary_search(lane_.marks, step, {}, &layout::Mark::step);
+  if (has_mark && point.y < band_.top) return step;
+  StepNumber found = has_mark ? step : 0;
+  for (const Bar& bar : lane_.bars) {
+    if (bar.steps.first > step) break;
+    if (rect_of(bar).contains(point)) found = bar.steps.first;
+  }
+  return found;
+}
+
+Rect LanePainter::rect_of(const Bar& bar) const {
+  Rect rect = axis_.across(bar.steps, band_);
+  const float gap = axis_.column > look_.px(8) ? look_.px(1) : 0;
+  rect.right = std::max(rect.right, rect.left + 1);
+  if (lane_.object == kNone) {
+    rect.cut_top(static_cast<float>(bar.depth) * look_.px(kCallRow));
+    return rect.cut_top(look_.px(kCallRow) - look_.px(1)).inset(gap, 0);
+  }
+  // An inner bar leaves a rim of the outer one showing.
+  const auto depth = static_cast<float>(std::min(bar.depth, 3U));
+  const float rim = std::min(look_.px(3), std::floor((rect.height() - look_.px(12)) / 6));
+  return rect.inset(gap * (1 + depth), depth * std::max(rim, look_.px(2)));
+}
+
+void LanePainter::draw_life() const {
+  const Rect line = band_.inset(0, band_.height() / 2 - look_.px(2));
+  const auto label = [&](Rect stretch, std::string_view text, Colour colour) {
+    Rect rect{std::max(stretch.left, axis_.plot.left) + look_.px(6), line.top - look_.px(15),
+              stretch.right, line.top};
+    if (text_width(look_.small, text) < rect.width()) write(rect, look_.small, colour, text);
+  };
+  for (const layout::Stretch steps : lane_.alive) {
+    if (!axis_.shows(steps)) continue;
+    fill(axis_.across(steps, line), colour_of(replay::LifeStep::constructor));
+    label(axis_.across(steps, line), "alive", colour::kGood);
+  }
+  for (const layout::Stretch steps : lane_.stranded) {
+    if (!axis_.shows(steps)) continue;
+    const Rect rect = axis_.across(steps, line);
+    dashed_line({rect.left, rect.centre().y}, {rect.right, rect.centre().y}, colour::kBad,
+                look_.px(5), look_.px(3));
+    label(rect, "not freed", colour::kBad);
+  }
+  if (lane_.fate.empty()) return;
+  const float end = axis_.x_of(trace_.last());
+  const float middle = line.centre().y;
+  ImGui::GetWindowDrawList()->AddTriangleFilled({end, middle - look_.px(7)},
+                                                {end + look_.px(10), middle},
+                                                {end, middle + look_.px(7)}, colour::kBad);
+  write({end + look_.px(14), band_.top, FLT_MAX, band_.bottom}, look_.small_bold, colour::kBad,
+        lane_.fate);
+}
+
+void LanePainter::draw_bar(const Bar& bar, bool is_current) const {
+  const replay::Span& span = trace_.spans[bar.span];
+  const bool is_call = lane_.object == kNone;
+  const Rect rect = rect_of(bar);
+  const float rounding = look_.px(4);
+  ImGui::GetWindowDrawList()->AddRectFilled(
+      rect.min(), rect.max(), is_call ? rgb(0x3A4253) : colour_of(span.life_step), rounding,
+      bar.open ? ImDrawFlags_RoundCornersLeft : ImDrawFlags_RoundCornersAll);
+  if (rect.width() < look_.px(6)) return;
+  if (!is_call && bar.depth > 0)
+    outline(rect, with_alpha(colour::kWindow, 0.7F), rounding, look_.px(1));
+  if (bar.unwound) {
+    const float dash = look_.px(4);
+    const Rect edge = rect.inset(0, is_call ? 0 : -1);
+    dashed_line(edge.min(), {edge.right, edge.top}, colour::kBad, dash, look_.px(2));
+    dashed_line({edge.left, edge.bottom - 1}, {edge.right, edge.bottom - 1}, colour::kBad, dash,
+                look_.px(2));
+    fill(Rect(edge).cut_right(look_.px(3)), colour::kBad);
+  }
+  if (is_current) outline(rect.inset(-1, -1), colour::kText, rounding, look_.px(2));
+
+  Rect room = rect;
+  room.left = std::max(room.left, axis_.plot.left);
+  if (!is_call) room.right = std::min(room.right, axis_.x_of(bar.own_last));
+  const bool is_wide = room.width() > axis_.column * 1.5;
+  room = room.inset(is_wide ? look_.px(6) : 0, 0);
+  for (const std::string& label : bar.labels) {
+    if (text_width(look_.small_bold, label) + 2 > room.width()) continue;
+    write(room, look_.small_bold, is_call ? colour::kBody : colour::kWindow, label,
+          is_wide ? Align::left : Align::centre);
+    break;
+  }
+}
+
+void LanePainter::draw_marks() const {
+  const auto first = std::ranges::lower_bound(lane_.marks, axis_.step_at(axis_.plot.left), {},
+                                              &layout::Mark::step);
+  float drawn_to = -FLT_MAX;
+  for (auto mark = first; mark != lane_.marks.end() && axis_.shows({mark->step, mark->step});
+       ++mark) {
+    const MarkStyle style = style_of(mark->kind);
+    const Rect column = axis_.across({mark->step, mark->step}, marks_);
+    const Font font = style.is_loud ? look_.small_bold : look_.small_italic;
+    std::string_view word = style.word;
+    if (style.is_loud && text_width(font, word) > column.width() + look_.px(4))
+      word.remove_prefix(word.find(' ') + 1);
+    const float width = text_width(font, word);
+    const float middle = column.centre().x;
+    if (!word.empty() && middle - width / 2 > drawn_to &&
+        (style.is_loud || width <= column.width())) {
+      write(column.inset(-width, 0), font, style.colour, word, Align::centre);
+      drawn_to = middle + width / 2;
+    } else if (middle > drawn_to) {
+      ImGui::GetWindowDrawList()->AddCircleFilled(column.centre(), look_.px(2), style.colour, 8);
+      drawn_to = middle + look_.px(3);
+    }
+  }
+}
+
+void LanePainter::draw_gaps() const {
+  float drawn_to = axis_.plot.left;
+  for (const layout::Gap& gap : lane_.gaps) {
+    const float x = axis_.x_of(gap.before - 1.0);
+    const float width = text_width(look_.small_italic, gap.text);
+    if (x + width < axis_.plot.left || x > axis_.plot.right || x < drawn_to - width) continue;
+    fill({x - look_.px(1), band_.top, x + look_.px(1), gaps_.bottom - look_.px(2)}, colour::kText);
+    const bool fits_after = x + width + look_.px(5) < axis_.plot.right;
+    const float left = std::max(fits_after ? x + look_.px(5) : x - width - look_.px(5), drawn_to);
+    write({left, gaps_.top + look_.px(1), FLT_MAX, gaps_.bottom}, look_.small_italic, colour::kBody,
+          gap.text);
+    drawn_to = left + width + look_.px(12);
+  }
+}
+
+}  // namespace lifeline::window

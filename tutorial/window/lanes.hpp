@@ -1,0 +1,71 @@
+// Paints what layout/timeline.hpp lays out.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "layout/timeline.hpp"
+#include "window/draw.hpp"
+
+namespace lifeline::window {
+
+using replay::StepNumber;
+
+/// Where the steps lie across the window. Step N is the column from N - 1 to N.
+struct Axis {
+  Rect plot;
+  double start = 0;  ///< What is at the plot's left edge.
+  double column = 1;
+
+  /// Far outside the plot it is only roughly right, so that floats stay exact enough to draw with.
+  [[nodiscard]] float x_of(double position) const {
+    constexpr double kFar = 2000;
+    return std::round(plot.left + static_cast<float>(std::clamp((position - start) * column, -kFar,
+                                                                plot.width() + kFar)));
+  }
+  [[nodiscard]] double position_at(float x) const { return start + (x - plot.left) / column; }
+  [[nodiscard]] StepNumber step_at(float x) const {
+    return static_cast<StepNumber>(std::clamp(position_at(x) + 1, 1.0, replay::kNever - 1.0));
+  }
+  [[nodiscard]] Rect across(layout::Stretch steps, Rect row) const {
+    return {x_of(steps.first - 1.0), row.top, x_of(steps.last), row.bottom};
+  }
+  [[nodiscard]] bool shows(layout::Stretch steps) const {
+    return steps.last >= start && steps.first - 1.0 <= position_at(plot.right);
+  }
+};
+
+/// The least height of a lane. An object's lane looks better with more.
+float least_height(const Look& look, const layout::Lane& lane);
+
+class LanePainter {
+ public:
+  LanePainter(const Look& look, const replay::Trace& trace, const Axis& axis,
+              const layout::Lane& lane, Rect row);
+
+  void draw_name(Rect rect, bool is_current) const;
+  void draw(StepNumber position) const;
+
+  /// The step whose bar or mark is at `point`; zero if there is none.
+  [[nodiscard]] StepNumber step_under(ImVec2 point) const;
+
+  /// The strip that the outermost bars fill.
+  [[nodiscard]] Rect band() const { return band_; }
+
+ private:
+  [[nodiscard]] Rect rect_of(const layout::Bar& bar) const;
+  void draw_life() const;
+  void draw_bar(const layout::Bar& bar, bool is_current) const;
+  void draw_marks() const;
+  void draw_gaps() const;
+
+  const Look& look_;
+  const replay::Trace& trace_;
+  const Axis& axis_;
+  const layout::Lane& lane_;
+  Rect marks_;
+  Rect band_;
+  Rect gaps_;
+};
+
+}  // namespace lifeline::window

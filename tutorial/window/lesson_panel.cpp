@@ -1,0 +1,151 @@
+#include <fmt/core.h>
+
+#include "window/panels.hpp"
+#include "window/widgets.hpp"
+
+namespace lifeline::window {
+namespace {
+
+using course::Guidance;
+
+void draw_note(const Look& look, Rect& rest, const course::PlacedNote& note, bool is_current) {
+  const Rect whole = card(look, rest, is_current ? colour::kCard : 0, [&](Rect& inside) {
+    if (!is_current) section_title(look, inside, fmt::format("AT STEP {}", note.step));
+    TextBlock(look, note.text, inside.width())
+        .draw_into(inside, is_current ? colour::kText : colour::kFaded);
+  });
+  fill({whole.left, whole.top + look.px(8), whole.left + look.px(3), whole.bottom - look.px(8)},
+       is_current ? colour::kLink : colour::kButton, look.px(2));
+}
+
+/// One choice as a row. A closed one is marked as right or wrong. Returns whether it was clicked.
+bool draw_choice(const Look& look, Rect& rest, const Guidance& guidance, std::size_t index) {
+  const course::PlacedQuestion& question = *guidance.question;
+  const TextBlock text(look, question.choices[index].text, rest.width() - look.px(56));
+  Rect row = rest.cut_top(text.height() + look.px(8), look.px(4));
+  const bool is_right = index == question.right;
+  const Colour verdict = is_right ? colour::kGood : colour::kBad;
+  bool clicked = false;
+  if (guidance.is_open) {
+    clicked = touch(look, row, colour::kButton).clicked;
+  } else {
+    fill(row, with_alpha(verdict, 0.2F), look.px(6));
+    write(row.inset(look.px(10), 0), look.bold, verdict, is_right ? "✓" : "✗", Align::right);
+  }
+  write(row.cut_left(look.px(30)), look.bold, colour::kBody, std::to_string(index + 1),
+        Align::centre);
+  text.draw({row.left, row.top + look.px(4)}, colour::kText);
+  return clicked;
+}
+
+void draw_outcome(const Look& look, Rect& rest, const Guidance& guidance, std::size_t index) {
+  draw_choice(look, rest, guidance, index);
+  layout::Prose why = guidance.question->choices[index].why;
+  if (guidance.chosen == index) {
+    std::vector<layout::Run>& runs = why.front().runs;
+    runs.insert(runs.begin(),
+                {index == guidance.question->right ? "Right. " : "No. ", layout::Emphasis::bold});
+  }
+  TextBlock(look, why, rest.width()).draw_into(rest, colour::kBody, look.px(6));
+}
+
+void draw_question(Desk& desk, Rect& rest, const Guidance& guidance) {
+  const Look& look = desk.look;
+  const course::PlacedQuestion& question = *guidance.question;
+  const StepNumber position = desk.player().position();
+  Rect head = rest.cut_top(look.px(20), look.px(2));
+  if (guidance.is_open) {
+    const Rect skip = head.cut_right(look.px(64));
+    if (touch(look, skip, 0).clicked) desk.perform(Command::skip);
+    write(skip, look.small, colour::kBody, "Skip (S)", Align::centre);
+  } else if (position <= question.evidence) {
+    const std::string where = position == question.evidence
+                                  ? "This step shows it"
+                                  : fmt::format("See it at step {}", question.evidence);
+    const Rect link = head.cut_right(text_width(look.small, where) + look.px(12));
+    if (touch(look, link, 0).clicked) desk.seek(question.evidence);
+    write(link, look.small, colour::kLink, where, Align::centre);
+  }
+  write(head, look.small_bold, colour::kLink,
+        position == question.step ? "PREDICT" : fmt::format("ASKED AT STEP {}", question.step));
+  TextBlock(look, question.ask, rest.width()).draw_into(rest, colour::kText, look.px(7));
+
+  if (guidance.is_open) {
+    for (std::size_t i = 0; i < question.choices.size(); ++i) {
+      if (!draw_choice(look, rest, guidance, i)) continue;
+      desk.notice.clear();
+      desk.player().answer(i);
+    }
+  } else if (!guidance.chosen && position < question.evidence) {
+    write(rest.cut_top(look.line()), look.italic, colour::kFaded, "Skipped. Step on to see.");
+  } else {
+    if (guidance.chosen && guidance.chosen != question.right)
+      draw_outcome(look, rest, guidance, *guidance.chosen);
+    draw_outcome(look, rest, guidance, question.right);
+  }
+}
+
+void draw_closing(Desk& desk, Rect row) {
+  const Look& look = desk.look;
+  const auto next = desk.tour().next();
+  std::string_view label = "All lessons";
+  if (next) label = next->scene == 0 ? "Next lesson" : "Next scene";
+  if (button(look, row.cut_right(button_width(look, label)),
+             {label, next ? "Enter" : "L", colour::kAccent})) {
+    desk.perform(next ? Command::next_scene : Command::lessons);
+  }
+  write(row, look.text, colour::kBody, desk.player().score());
+}
+
+layout::Prose summary_of(const replay::Trace& trace) {
+  const auto counted = [](std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  };
+  return {{{{fmt::format("A trace of {}, with {} and {}.", counted(trace.steps.size(), "step"),
+                         counted(trace.objects.size(), "object"),
+                         counted(trace.exceptions.size(), "exception"))}}}};
+}
+
+}  // namespace
+
+void draw_lesson_panel(Desk& desk, Rect rest) {
+  const Look& look = desk.look;
+  const course::Player& player = desk.player();
+  const course::Show& show = player.show();
+  rest = rest.inset(look.px(16), look.px(12));
+  TextBlock(look.title, show.title, rest.width()).draw_into(rest, colour::kText, look.px(6));
+  const bool closes = player.at_end() && desk.tour().lesson() != nullptr;
+  if (closes) draw_closing(desk, rest.cut_bottom(look.px(30), look.px(6)));
+
+  ScrollArea area("lesson", rest);
+  const Rect top = area.rest;
+  TextBlock(look, show.text.empty() ? summary_of(player.trace()) : show.text, rest.width())
+      .draw_into(area.rest, colour::kBody, look.px(10));
+  Rect news = player.position() == 1 ? top : area.rest;
+
+  const Guidance guidance = player.guidance();
+  if (guidance.note != nullptr) {
+    draw_note(look, area.rest, *guidance.note, guidance.note->step == player.position());
+  }
+  if (guidance.question != nullptr) {
+    const Rect whole = card(look, area.rest, colour::kCard,
+                            [&](Rect& inside) { draw_question(desk, inside, guidance); });
+    if (guidance.is_open)
+      outline(whole, colour::kLink, look.px(8), look.px(desk.notice.empty() ? 1 : 2));
+    // At its own step the question matters more than the note above it.
+    const bool both_fit = whole.bottom - news.top <= rest.height();
+    if (guidance.question->step == player.position() && !both_fit) news.top = whole.top;
+  }
+  if (player.position() == 1 && !player.is_asking()) {
+    TextBlock(look.italic, "Press → to step, or Space to play.", rest.width())
+        .draw_into(area.rest, colour::kFaded);
+  }
+  news.bottom = area.rest.top;
+  if (desk.is_following()) {
+    news.top = std::min(news.top, std::max(top.top, news.bottom - rest.height()));
+    area.reveal(news);
+  }
+  ScrollArea::scroll_by(desk.take_scroll(Focus::lesson) * 2 * look.line());
+}
+
+}  // namespace lifeline::window

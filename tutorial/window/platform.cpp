@@ -1,0 +1,175 @@
+#include "window/platform.hpp"
+
+#include <GLFW/glfw3.h>
+#include <stb_image_write.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <utility>
+
+#include "export/whole_file.hpp"
+#include "window/imgui_version.hpp"
+#include "window/window.hpp"
+
+namespace lifeline::window {
+namespace {
+
+std::string last_error() {
+  const char* description = nullptr;
+  glfwGetError(&description);
+  return description != nullptr ? description : "GLFW gives no reason";
+}
+
+bool is_set(const char* variable) {
+  const char* value = std::getenv(variable);
+  return value != nullptr && *value != '\0';
+}
+
+std::pair<int, int> size_for_screen() {
+  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+  int width = 0;
+  int height = 0;
+  if (monitor != nullptr) glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &width, &height);
+  if (width <= 0 || height <= 0) return {1440, 900};
+  return {std::min(width, std::max(1440, width * 4 / 5)),
+          std::min(height, std::max(900, height * 5 / 6))};
+}
+
+Platform& owner_of(GLFWwindow* window) {
+  return *static_cast<Platform*>(glfwGetWindowUserPointer(window));
+}
+
+}  // namespace
+
+Platform::Library::Library() {
+  if (!is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY")) throw Unavailable("there is no display");
+  if (glfwInit() == GLFW_FALSE)
+    throw Unavailable("the display cannot be used (" + last_error() + ")");
+}
+
+Platform::Library::~Library() { glfwTerminate(); }
+
+Platform::Platform(int width, int height, bool visible) {
+  // From 3.2 on, ImGui can draw more than 65,536 vertices in one list.
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 2);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHint(GLFW_VISIBLE, visible ? GLFW_TRUE : GLFW_FALSE);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "Lifeline");
+  if (width == 0) std::tie(width, height) = visible ? size_for_screen() : std::pair(1440, 900);
+  window_ = glfwCreateWindow(width, height, "Lifeline", nullptr, nullptr);
+  if (window_ == nullptr) throw Unavailable("the display has no OpenGL 3.2 (" + last_error() + ")");
+  glfwSetWindowSizeLimits(window_, 480, 480, GLFW_DONT_CARE, GLFW_DONT_CARE);
+  glfwMakeContextCurrent(window_);
+  glfwSwapInterval(1);
+  listen();  // First, so that ImGui's own callbacks hand on to ours.
+
+  ImGui::CreateContext();
+  ImGui::GetIO().IniFilename = nullptr;
+  ImGui_ImplGlfw_InitForOpenGL(window_, true);
+  ImGui_ImplOpenGL3_Init("#version 150");
+}
+
+Platform::~Platform() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui_ImplGlfw_Shutdown();
+  ImGui::DestroyContext();
+}
+
+// ImGui 1.86 sees only which keys are down at a frame, so it misses quick presses and their order.
+void Platform::listen() {
+  glfwSetWindowUserPointer(window_, this);
+  glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int /*code*/, int action, int mods) {
+    const int modifiers = mods & (GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT);
+    const bool types = key < GLFW_KEY_ESCAPE && (modifiers & GLFW_MOD_CONTROL) == 0;
+    if (action == GLFW_RELEASE || types || key >= GLFW_KEY_LEFT_SHIFT) return;
+    owner_of(window).input_.keys.push_back(
+        {0, key == GLFW_KEY_KP_ENTER ? GLFW_KEY_ENTER : key, modifiers});
+  });
+  glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned letter) {
+    owner_of(window).input_.keys.push_back({letter});
+  });
+  const auto notice = [](GLFWwindow* window, auto... /*details*/) {
+    owner_of(window).input_.happened = true;
+  };
+  glfwSetMouseButtonCallback(window_, notice);
+  glfwSetCursorPosCallback(window_, notice);
+  glfwSetCursorEnterCallback(window_, notice);
+  glfwSetScrollCallback(window_, notice);
+}
+
+bool Platform::is_closing() const { return glfwWindowShouldClose(window_) != 0; }
+
+ImVec2 Platform::size() const {
+  int width = 0;
+  int height = 0;
+  glfwGetWindowSize(window_, &width, &height);
+  return {static_cast<float>(std::max(width, 1)), static_cast<float>(std::max(height, 1))};
+}
+
+float Platform::density() const {
+  int width = 0;
+  glfwGetFramebufferSize(window_, &width, nullptr);
+  return std::max(static_cast<float>(width) / size().x, 1.F);
+}
+
+float Platform::content_scale() const {
+  float scale = 1;
+  glfwGetWindowContentScale(window_, &scale, nullptr);
+  return std::max(scale / density(), 1.F);
+}
+
+Input Platform::wait(std::optional<double> seconds) {
+  if (!seconds) {
+    glfwWaitEvents();
+  } else if (*seconds > 0) {
+    glfwWaitEventsTimeout(*seconds);
+  } else {
+    glfwPollEvents();
+  }
+  input_.happened = input_.happened || !input_.keys.empty();
+  return std::exchange(input_, {});
+}
+
+void Platform::render(const std::function<void()>& draw) {
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplGlfw_NewFrame();
+  ImGui::NewFrame();
+  draw();
+  ImGui::Render();
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Platform::show_frame(const std::function<void()>& draw) {
+  render(draw);
+  glfwSwapBuffers(window_);
+}
+
+void Platform::save_frame(const std::function<void()>& draw, const std::filesystem::path& png) {
+  constexpr int kChannels = 3;
+  render(draw);
+  int width = 0;
+  int height = 0;
+  glfwGetFramebufferSize(window_, &width, &height);
+  std::vector<unsigned char> pixels(static_cast<std::size_t>(width) *
+                                    static_cast<std::size_t>(height) * kChannels);
+  glPixelStorei(GL_PACK_ALIGNMENT, 1);
+  glReadPixels(0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE, pixels.data());
+
+  std::string bytes;
+  const auto append = [](void* target, void* data, int size) {
+    static_cast<std::string*>(target)->append(static_cast<const char*>(data),
+                                              static_cast<std::size_t>(size));
+  };
+  stbi_flip_vertically_on_write(1);
+  if (stbi_write_png_to_func(append, &bytes, width, height, kChannels, pixels.data(), 0) == 0) {
+    throw std::runtime_error("there is not enough memory for the screenshot");
+  }
+  exporting::write_whole_file(png, bytes);
+}
+
+void Platform::set_title(const std::string& title) {
+  if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+}
+
+}  // namespace lifeline::window
