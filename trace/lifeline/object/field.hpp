@@ -10,9 +10,32 @@
 #include "lifeline/object/field_scope.hpp"
 #include "lifeline/object/shown.hpp"
 #include "lifeline/object/tracing.hpp"
+#include "lifeline/object/type_name.hpp"
 #include "lifeline/record/recorder.hpp"
 
 namespace lifeline {
+
+template <class T>
+class Record;
+
+namespace detail {
+
+template <class T>
+inline constexpr bool kIsRecord = false;
+template <class T>
+inline constexpr bool kIsRecord<Record<T>> = true;
+
+/// What `->` returns to reach the members of `value`. Those of a record are one `->` further on.
+template <class T>
+decltype(auto) members_of(T& value) {
+  if constexpr (kIsRecord<std::remove_const_t<T>>) {
+    return value;
+  } else {
+    return std::addressof(value);
+  }
+}
+
+}  // namespace detail
 
 /// Thrown by `->` and `*` on a pointer field that is null: Pascal's EAccessViolation.
 class AccessViolation : public std::logic_error {
@@ -59,7 +82,7 @@ class Field {
     ~Loan() {
       if (record::recording() && detail::show(field_.value_) != before_) field_.changed({});
     }
-    T* operator->() const { return std::addressof(field_.value_); }
+    decltype(auto) operator->() const { return detail::members_of(field_.value_); }
 
    private:
     Field& field_;
@@ -81,9 +104,10 @@ class Field {
     if (scope != nullptr) scope->enter_field(name);
     ::new (static_cast<void*>(std::addressof(value_))) T();
     if (scope == nullptr) return;
-    scope->leave_field(this, sizeof(T), kManaged ? &release : nullptr);
-    if (record::recording())
-      detail::trace_field(*scope, key(), name, kManaged, detail::show(value_));
+    scope->leave_field(key(), kManaged ? &release : nullptr);
+    if (record::recording()) {
+      detail::trace_field(*scope, key(), sizeof(T), name, kManaged, detail::show(value_));
+    }
   }
 
   /// The copy is a plain value that belongs to no object.
@@ -104,6 +128,14 @@ class Field {
   Field& operator=(Incoming incoming) {
     value_ = std::move(incoming.value);
     return changed(incoming.where);
+  }
+
+  /// A record is assigned directly: a copy on the way in would be three more steps.
+  template <std::same_as<T> Source>
+    requires detail::kIsRecord<Source>
+  Field& operator=(const Source& source) {
+    value_ = source;
+    return changed({});
   }
 
   Field& operator+=(const Incoming& incoming) {
@@ -162,10 +194,10 @@ class Field {
     return Loan(*this);
   }
 
-  const T* operator->() const
+  decltype(auto) operator->() const
     requires(!kPointsAway)
   {
-    return std::addressof(value_);
+    return detail::members_of(value_);
   }
 
   // Templates such as std::string's operators do not look through a conversion.
@@ -187,7 +219,7 @@ class Field {
  private:
   static void release(void* field) { static_cast<Field*>(field)->value_.~T(); }
 
-  [[nodiscard]] detail::FieldKey key() const { return {this, sizeof(T)}; }
+  [[nodiscard]] detail::FieldKey key() const { return {this, detail::kTypeName<T>}; }
 
   Field& changed(record::Where where) {
     if (record::recording()) detail::trace_set(key(), detail::show(value_), where);

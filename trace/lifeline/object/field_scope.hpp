@@ -14,10 +14,16 @@
 
 namespace lifeline::detail {
 
+/// Tells fields apart. One may lie at the very start of another's value, so the address does not.
+struct FieldKey {
+  const void* address;
+  std::string_view type;
+};
+
 /// A field that cleanup has to release.
 struct ManagedField {
   std::size_t offset;
-  std::size_t size;
+  std::string_view type;
   void (*release)(void* field);
 };
 
@@ -64,12 +70,13 @@ class FieldScope {
   void enter_field(const char* name) { open_field_ = name; }
 
   /// `release` is null for a value that needs no cleanup.
-  void leave_field(const void* field, std::size_t size, void (*release)(void*)) {
+  void leave_field(FieldKey field, void (*release)(void*)) {
     open_field_ = nullptr;
     ++fields_;
     if (release == nullptr) return;
     // Ahead of every base class's fields, and after the earlier ones of its own class.
-    managed_.insert(managed_.begin() + level_fields_++, {extent_.offset_of(field), size, release});
+    managed_.insert(managed_.begin() + level_fields_++,
+                    {extent_.offset_of(field.address), field.type, release});
   }
 
   [[nodiscard]] const char* open_field() const { return open_field_; }

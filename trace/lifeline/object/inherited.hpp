@@ -2,6 +2,7 @@
 // the caller's. Object's own constructor, hooks and destructor are empty and are not recorded.
 #pragma once
 
+#include <type_traits>
 #include <utility>
 
 #include "lifeline/object/life.hpp"
@@ -20,19 +21,19 @@ class Inherited {
   }
 
   void after_construction() const {
-    if (levels().after_construction == kTypeName<Object>) return;
+    if (is_objects_own(&Parent::after_construction)) return;
     const StepSpan span = begin(LifeStep::after_construction, levels().after_construction);
     self_.Parent::after_construction();
   }
 
   void before_destruction() const {
-    if (levels().before_destruction == kTypeName<Object>) return;
+    if (is_objects_own(&Parent::before_destruction)) return;
     const StepSpan span = begin(LifeStep::before_destruction, levels().before_destruction);
     self_.Parent::before_destruction();
   }
 
   void destroy() const {
-    if (levels().destructor == kTypeName<Object>) return;
+    if (is_objects_own(&Parent::do_destroy)) return;
     const StepSpan span = begin(LifeStep::destructor, levels().destructor);
     self_.Parent::do_destroy();
   }
@@ -44,6 +45,11 @@ class Inherited {
   }
 
  private:
+  template <class Level>
+  static constexpr bool is_objects_own(void (Level::* /*step*/)()) {
+    return std::is_same_v<Level, Object>;
+  }
+
   static constexpr const ClassInfo::Levels& levels() { return class_of<Parent>().levels; }
 
   [[nodiscard]] StepSpan begin(LifeStep step, std::string_view level) const {

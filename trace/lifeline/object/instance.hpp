@@ -3,13 +3,13 @@
 
 #include <atomic>
 #include <concepts>
-#include <cstring>
 #include <new>
 #include <type_traits>
 
 #include "lifeline/object/field_scope.hpp"
 #include "lifeline/object/levels.hpp"
 #include "lifeline/object/object.hpp"
+#include "lifeline/object/zeroing.hpp"
 #include "lifeline/record/span.hpp"
 
 namespace lifeline {
@@ -19,66 +19,66 @@ constexpr const ClassInfo& class_of();
 
 namespace detail {
 
-/// Makes the compiler treat the bytes as read and written here. Without it GCC drops a memset that
-/// comes before a constructor, and takes members that no constructor sets for garbage.
-inline void pin_bytes([[maybe_unused]] void* storage) {
-#ifdef __GNUC__
-  asm volatile("" : : "r"(storage) : "memory");
-#endif
+template <class T>
+class Instance;
+
+/// The same for every instance of `T`, so the first init finds them. Never freed: objects may be
+/// cleaned up after `main`.
+template <class T>
+inline constinit std::atomic<const ManagedFields*> managed_fields = nullptr;
+
+template <class T>
+Object* lay_out(void* storage) {
+  zero_bytes(storage, sizeof(Instance<T>));
+  auto* instance = ::new (storage) Instance<T>;
+  pin_bytes(storage);
+  return instance;
 }
 
-/// The concrete type of every object of class `T`. It adds no bytes.
+template <class T>
+Object* init(void* storage) {
+  record::Span span;
+  record::ObjectId id = 0;
+  if (record::recording()) {
+    id = Expected::settle(class_of<T>(), storage);
+    span.begin({record::LifeStep::init, id, kTypeName<Object>});
+  }
+  if (id == 0 && managed_fields<T>.load(std::memory_order_acquire) != nullptr) {
+    return lay_out<T>(storage);
+  }
+
+  FieldScope scope({storage, sizeof(Instance<T>)}, id, kTypeName<Object>);
+  Object* object = lay_out<T>(storage);
+  static const auto* const kManaged = new ManagedFields(scope.managed());
+  managed_fields<T>.store(kManaged, std::memory_order_release);
+  return object;
+}
+
+template <class T>
+void* clean_up(Instance<T>* instance) noexcept {
+  record::Span span;
+  if (record::recording()) {
+    span.begin({record::LifeStep::cleanup, record::resident_at(instance).id, kTypeName<Object>});
+    record::mark_dead(instance);
+  }
+  auto* storage = reinterpret_cast<std::byte*>(instance);
+  const ManagedFields& managed = *managed_fields<T>.load(std::memory_order_acquire);
+  for (const ManagedField& field : managed) {
+    if (record::recording()) trace_release({storage + field.offset, field.type});
+    field.release(storage + field.offset);
+  }
+  const ReleasedFields released({storage, sizeof(Instance<T>)}, managed);
+  instance->~Instance();
+  return storage;
+}
+
+/// The concrete type of every object of class `T`. It adds no bytes, and no names that could clash
+/// with those of `T`.
 template <class T>
 class Instance final : public T {
- public:
-  static Object* init(void* storage) {
-    record::Span span;
-    record::ObjectId id = 0;
-    if (record::recording()) {
-      id = Expected::settle(class_of<T>(), storage);
-      span.begin({record::LifeStep::init, id, kTypeName<Object>});
-    }
-    if (id == 0 && managed_.load(std::memory_order_acquire) != nullptr) return lay_out(storage);
-
-    FieldScope scope({storage, sizeof(Instance)}, id, kTypeName<Object>);
-    Object* object = lay_out(storage);
-    // The same for every instance, and never freed: objects may be cleaned up after `main`.
-    static const auto* const kManaged = new ManagedFields(scope.managed());
-    managed_.store(kManaged, std::memory_order_release);
-    return object;
-  }
-
-  void* cleanup_instance() noexcept override {
-    record::Span span;
-    if (record::recording()) {
-      span.begin({record::LifeStep::cleanup, record::resident_at(this).id, kTypeName<Object>});
-      record::mark_dead(this);
-    }
-    auto* storage = reinterpret_cast<std::byte*>(this);
-    const ManagedFields& managed = *managed_.load(std::memory_order_acquire);
-    for (const ManagedField& field : managed) {
-      if (record::recording()) trace_release({storage + field.offset, field.size});
-      field.release(storage + field.offset);
-    }
-    const ReleasedFields released({storage, sizeof(Instance)}, managed);
-    this->~Instance();
-    return storage;
-  }
-
+  void* cleanup_instance() noexcept override { return detail::clean_up(this); }
   [[nodiscard]] const ClassInfo& class_info() const noexcept override { return class_of<T>(); }
-
- private:
-  static Object* lay_out(void* storage) {
-    std::memset(storage, 0, sizeof(Instance));
-    pin_bytes(storage);
-    auto* instance = ::new (storage) Instance;
-    pin_bytes(storage);
-    return instance;
-  }
-
   void an_object_cannot_be_a_variable_so_hold_the_pointer_that_create_returns() override {}
-
-  static inline constinit std::atomic<const ManagedFields*> managed_ = nullptr;
 };
 
 template <class T>
@@ -89,7 +89,7 @@ consteval ClassInfo describe_class() {
   static_assert(!std::is_final_v<T>, "a traceable class cannot be final: remove the word");
   if constexpr (!std::is_final_v<T>) {
     if constexpr (std::is_default_constructible_v<Instance<T>>) {
-      info.init_instance = &Instance<T>::init;
+      info.init_instance = &init<T>;
     }
   }
   return info;

@@ -20,17 +20,15 @@ Level* level_of(void (Level::*step)());
 template <class Pointer>
 inline constexpr std::string_view kLevelName = kTypeName<std::remove_pointer_t<Pointer>>;
 
-template <auto Function>
-struct Identity {};
+/// Some compilers refuse to compare the addresses of two different functions at compile time.
+/// Asked in this way, a refusal is a no.
+template <class T>
+concept InheritsNewInstance =
+    requires { typename std::enable_if_t<&T::new_instance == &T::ParentClass::new_instance>; };
 
 template <class T>
 consteval std::string_view new_instance_level() {
-  if constexpr (!std::same_as<T, Object>) {
-    using Parent = typename T::ParentClass;
-    if (std::same_as<Identity<&T::new_instance>, Identity<&Parent::new_instance>>) {
-      return new_instance_level<Parent>();
-    }
-  }
+  if constexpr (InheritsNewInstance<T>) return new_instance_level<typename T::ParentClass>();
   return kTypeName<T>;
 }
 

@@ -11,6 +11,7 @@
 #include "lifeline/object/object.hpp"
 #include "lifeline/object/tracing.hpp"
 #include "lifeline/object/type_name.hpp"
+#include "lifeline/object/zeroing.hpp"
 #include "lifeline/record/span.hpp"
 
 namespace lifeline {
@@ -119,8 +120,13 @@ class Record {
     record::Span span;
     begin(span, LifeStep::initialize, cause, where);
     {
-      const detail::FieldScope scope(extent(), id(), detail::kTypeName<T>);
-      ::new (static_cast<void*>(std::addressof(value_))) T();
+      detail::FieldScope scope(extent(), id(), detail::kTypeName<T>);
+      void* storage = std::addressof(value_);
+      // `T()` zeroes by itself unless `T` has a constructor. Pinning costs optimisations.
+      constexpr bool kMayHaveConstructor = std::is_class_v<T> && !std::is_aggregate_v<T>;
+      if constexpr (kMayHaveConstructor) detail::zero_bytes(storage, sizeof(T));
+      ::new (storage) T();
+      if constexpr (kMayHaveConstructor) detail::pin_bytes(storage);
     }
     if constexpr (requires { value_.initialize(); }) {
       const auto destroy = [](T* value) { value->~T(); };

@@ -20,7 +20,7 @@ Shown show(const T& value) {
   } else if constexpr (std::is_integral_v<T>) {
     return {std::to_string(value)};
   } else if constexpr (std::is_floating_point_v<T>) {
-    return {shortest_decimal(static_cast<double>(value))};
+    return {shortest_decimal(value)};
   } else if constexpr (std::is_enum_v<T>) {
     return {std::to_string(static_cast<std::underlying_type_t<T>>(value))};
   } else if constexpr (std::is_pointer_v<T>) {

@@ -34,9 +34,9 @@ struct KnownField {
 };
 
 struct Fields {
-  using Key = std::pair<std::uintptr_t, std::size_t>;
+  using Key = std::pair<std::uintptr_t, std::string_view>;
   static Key key(FieldKey field) {
-    return {reinterpret_cast<std::uintptr_t>(field.start), field.size};
+    return {reinterpret_cast<std::uintptr_t>(field.address), field.type};
   }
 
   std::mutex mutex;
@@ -81,6 +81,11 @@ std::optional<Event> field_event(std::string_view kind, FieldKey field) {
 Event& add_value(Event& event, const Shown& value) {
   const ObjectId target = value.object != nullptr ? record::resident_at(value.object).id : 0;
   return target != 0 ? event.number("target", target) : event.text("value", value.text);
+}
+
+std::string decimal(auto value) {
+  std::array<char, 64> digits{};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
 }
 
 }  // namespace
@@ -129,18 +134,12 @@ std::string quoted(std::string_view text) {
   return '"' + std::string(text.substr(0, record::whole_characters(text))) + "\"...";
 }
 
-std::string shortest_decimal(double value) {
-  std::array<char, 32> digits{};
-  char* const first = digits.data();
-  // A float that was widened on the way here would otherwise read 0.10000000149011612.
-  const auto narrow = static_cast<float>(value);
-  return {first, static_cast<double>(narrow) == value
-                     ? std::to_chars(first, first + digits.size(), narrow).ptr
-                     : std::to_chars(first, first + digits.size(), value).ptr};
-}
+std::string shortest_decimal(float value) { return decimal(value); }
+std::string shortest_decimal(double value) { return decimal(value); }
+std::string shortest_decimal(long double value) { return decimal(value); }
 
-void trace_field(const FieldScope& scope, FieldKey field, const char* name, bool managed,
-                 const Shown& value) {
+void trace_field(const FieldScope& scope, FieldKey field, std::size_t size, const char* name,
+                 bool managed, const Shown& value) {
   const std::size_t index = scope.fields() - 1;
   {
     auto& fields = record::immortal<Fields>();
@@ -151,7 +150,7 @@ void trace_field(const FieldScope& scope, FieldKey field, const char* name, bool
   event.number("id", scope.id()).number("field", index);
   event.text("name", *name != '\0' ? name : "field " + std::to_string(index + 1));
   event.text("class", scope.level());
-  event.number("offset", scope.extent().offset_of(field.start)).number("size", field.size);
+  event.number("offset", scope.extent().offset_of(field.address)).number("size", size);
   if (managed) event.flag("managed");
   add_value(event, value).write();
 }

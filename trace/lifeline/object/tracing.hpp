@@ -60,13 +60,14 @@ struct Shown {
 
 /// `text` in quotes, shortened if it is long.
 std::string quoted(std::string_view text);
+
+/// The fewest digits that tell `value` from every other of its type.
+std::string shortest_decimal(float value);
 std::string shortest_decimal(double value);
+std::string shortest_decimal(long double value);
 
-/// A field is known by where it is. Fields within a field's value are smaller than that field.
-using FieldKey = Extent;
-
-void trace_field(const FieldScope& scope, FieldKey field, const char* name, bool managed,
-                 const Shown& value);
+void trace_field(const FieldScope& scope, FieldKey field, std::size_t size, const char* name,
+                 bool managed, const Shown& value);
 void trace_set(FieldKey field, const Shown& value, record::Where where);
 void trace_release(FieldKey field);
 void forget_field(FieldKey field);

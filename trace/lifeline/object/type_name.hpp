@@ -21,10 +21,12 @@ constexpr std::string_view without_unnamed_scopes(std::string_view name) {
   }
   std::size_t start = 0;
   int depth = 0;
-  for (std::size_t i = 1; i < name.size(); ++i) {
+  for (std::size_t i = 0; i < name.size(); ++i) {
     if (name[i] == '<') ++depth;
     if (name[i] == '>') --depth;
-    const bool unnamed = name[i - 1] == ')' || name[i - 1] == '}' || name[i - 1] == '\'';
+    const std::string_view scope = name.substr(0, i);
+    const bool unnamed = scope.ends_with(')') || scope.ends_with('}') || scope.ends_with('\'') ||
+                         scope.ends_with(")>") || scope.ends_with(") const");
     if (depth == 0 && unnamed && name.substr(i, 2) == "::") start = i + 2;
   }
   return name.substr(start);
