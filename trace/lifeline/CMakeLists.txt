@@ -18,10 +18,14 @@ add_library(lifeline::lifeline ALIAS lifeline_library)
 set_target_properties(lifeline_library PROPERTIES OUTPUT_NAME lifeline POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(lifeline_library PUBLIC lifeline_vocabulary Threads::Threads)
 
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+option(LIFELINE_NO_RECORDING "Compile recording out of the library and of all that links to it" OFF)
+if(LIFELINE_NO_RECORDING)
+  target_compile_definitions(lifeline_library PUBLIC LIFELINE_NO_RECORDING)
+elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_sources(lifeline_library PRIVATE record/exception_hooks.cpp)
   # --undefined pulls the hooks in even when only a library later on the line throws.
   target_link_options(lifeline_library INTERFACE
     "LINKER:--wrap=__cxa_throw,--wrap=__cxa_rethrow,--wrap=__cxa_begin_catch"
-    "LINKER:--wrap=_ZSt9terminatev,--undefined=__wrap___cxa_throw")
+    "LINKER:--wrap=_ZSt9terminatev,--wrap=_ZSt13set_terminatePFvvE,--wrap=_ZSt13get_terminatev"
+    "LINKER:--undefined=__wrap___cxa_throw")
 endif()

@@ -3,7 +3,7 @@
 #include "lifeline/record/probe.hpp"
 
 #include <algorithm>
-#include <cerrno>
+#include <cstdio>
 #include <exception>
 #include <span>
 #include <utility>
@@ -11,6 +11,7 @@
 
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
+#include "lifeline/record/keep_errno.hpp"
 #include "lifeline/record/span.hpp"
 #include "probe/debug_info.hpp"
 #include "probe/frame.hpp"
@@ -21,6 +22,7 @@ namespace lifeline::probe {
 namespace {
 
 using record::Event;
+using record::KeepErrno;
 
 struct Call {
   Address entry;
@@ -32,15 +34,6 @@ struct Call {
 /// The user's functions that are running on this thread. It is freed when the last one returns and
 /// not by a thread_local destructor, which would run before the destructors of statics.
 constinit thread_local std::vector<Call>* calls = nullptr;
-
-/// The program must not see errno change under it.
-class KeepErrno {
- public:
-  ~KeepErrno() { errno = saved_; }
-
- private:
-  int saved_ = errno;
-};
 
 class CallProbe final : public record::Probe {
  public:
@@ -72,6 +65,14 @@ class CallProbe final : public record::Probe {
     if (!call.is_body) event.write();
     calls->pop_back();
     if (calls->empty()) delete std::exchange(calls, nullptr);
+  }
+
+  /// If so, following a call would allocate, and allocating would be a call to follow.
+  bool shares_allocator_with_program() {
+    void* (*allocate)(std::size_t) = &::operator new;
+    void (*deallocate)(void*) noexcept = &::operator delete;
+    return debug_info_.function_at(reinterpret_cast<Address>(allocate)) != nullptr ||
+           debug_info_.function_at(reinterpret_cast<Address>(deallocate)) != nullptr;
   }
 
   void catch_up() override { record_variables(false); }
@@ -115,7 +116,15 @@ class CallProbe final : public record::Probe {
 [[gnu::constructor(102)]] void attach() {
   if (!record::recording()) return;
   const KeepErrno keep;
-  record::attached_probe = &record::immortal<CallProbe>();
+  auto& probe = record::immortal<CallProbe>();
+  if (probe.shares_allocator_with_program()) {
+    std::fputs(
+        "lifeline: this program replaces operator new or delete, so its calls, variables and "
+        "output are not recorded\n",
+        stderr);
+    return;
+  }
+  record::attached_probe = &probe;
   record_output();
 }
 
@@ -134,7 +143,7 @@ extern "C" void __cyg_profile_func_enter(void* function, void* /*call_site*/) {
 
 extern "C" void __cyg_profile_func_exit(void* function, void* /*call_site*/) {
   using namespace lifeline::probe;
-  if (attached())
-    lifeline::record::immortal<CallProbe>().leave(reinterpret_cast<Address>(function));
+  if (!attached()) return;
+  lifeline::record::immortal<CallProbe>().leave(reinterpret_cast<Address>(function));
 }
 // NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)

@@ -2,11 +2,11 @@
 
 #include <array>
 #include <atomic>
-#include <cerrno>
 #include <charconv>
 
 #include "lifeline/record/exceptions.hpp"
 #include "lifeline/record/json_text.hpp"
+#include "lifeline/record/keep_errno.hpp"
 #include "lifeline/record/probe.hpp"
 #include "lifeline/record/recorder.hpp"
 #include "lifeline/record/sources.hpp"
@@ -66,9 +66,8 @@ Event& Event::flag(std::string_view key) {
 
 Event& Event::at(Where where) {
   if (where.file == nullptr || where.line <= 0) return *this;
-  const int saved_errno = errno;  // The program may be about to read it.
+  const KeepErrno keep;
   const std::uint64_t file = source_number(where.file);
-  errno = saved_errno;
   if (file != 0) number("file", file);
   return number("line", static_cast<std::uint64_t>(where.line));
 }

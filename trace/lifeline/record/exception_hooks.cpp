@@ -1,7 +1,9 @@
-// Sees each throw and catch as it happens. The linker's --wrap sends the program's calls into the
-// C++ runtime here; without those options this file is never linked in.
+// Sees each throw, catch and terminate as it happens. The linker's --wrap sends the program's calls
+// into the C++ runtime here; without those options this file is never linked in.
 #include <cxxabi.h>
 
+#include <atomic>
+#include <cstdint>
 #include <cstdlib>
 #include <exception>
 #include <memory>
@@ -29,6 +31,17 @@ const char* message_of([[maybe_unused]] void* exception,
   return "";
 }
 
+// The runtime's own calls of std::terminate pass no hook, so while recording the real terminate
+// handler is ours. The program sets and gets this one.
+constinit std::atomic<std::terminate_handler> programs_handler = nullptr;
+constinit std::terminate_handler default_handler = nullptr;
+
+[[noreturn]] void on_terminate() {
+  if (lifeline::record::recording()) lifeline::record::report_terminate();
+  programs_handler.load()();
+  std::abort();
+}
+
 }  // namespace
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
@@ -38,6 +51,12 @@ extern "C" {
 [[noreturn]] void __real___cxa_rethrow();
 void* __real___cxa_begin_catch(void* exception) noexcept;
 [[noreturn]] void __real__ZSt9terminatev() noexcept;
+std::terminate_handler __real__ZSt13set_terminatePFvvE(std::terminate_handler handler) noexcept;
+std::terminate_handler __real__ZSt13get_terminatev() noexcept;
+
+// Where Clang sends an exception that leaves a noexcept function. Its first instructions begin a
+// catch that is none of the program's.
+[[gnu::weak]] void __clang_call_terminate(void* exception) noexcept;
 
 [[noreturn]] void __wrap___cxa_throw(void* exception, std::type_info* type,
                                      void (*destroy)(void*)) {
@@ -56,7 +75,9 @@ void* __real___cxa_begin_catch(void* exception) noexcept;
 }
 
 void* __wrap___cxa_begin_catch(void* exception) noexcept {
-  if (lifeline::record::recording()) lifeline::record::report_catch();
+  const auto caller = reinterpret_cast<std::uintptr_t>(__builtin_return_address(0));
+  const bool terminating = caller - reinterpret_cast<std::uintptr_t>(&__clang_call_terminate) <= 16;
+  if (!terminating && lifeline::record::recording()) lifeline::record::report_catch();
   return __real___cxa_begin_catch(exception);
 }
 
@@ -65,5 +86,24 @@ void* __wrap___cxa_begin_catch(void* exception) noexcept {
   __real__ZSt9terminatev();
 }
 
+std::terminate_handler __wrap__ZSt13set_terminatePFvvE(std::terminate_handler handler) noexcept {
+  if (default_handler == nullptr) return __real__ZSt13set_terminatePFvvE(handler);
+  return programs_handler.exchange(handler != nullptr ? handler : default_handler);
+}
+
+std::terminate_handler __wrap__ZSt13get_terminatev() noexcept {
+  return default_handler != nullptr ? programs_handler.load() : __real__ZSt13get_terminatev();
+}
+
 }  // extern "C"
 // NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
+
+namespace {
+
+[[gnu::constructor(102)]] void watch_terminate() {
+  if (!lifeline::record::recording()) return;
+  default_handler = __real__ZSt13set_terminatePFvvE(on_terminate);
+  programs_handler = default_handler;
+}
+
+}  // namespace

@@ -14,6 +14,7 @@
 
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
+#include "lifeline/record/keep_errno.hpp"
 #include "lifeline/record/trace_file.hpp"
 #include "lifeline/record/vocabulary.hpp"
 
@@ -22,13 +23,19 @@ namespace {
 
 struct Recorder {
   std::mutex mutex;
+  std::string path;
   std::unique_ptr<TraceFile> file;
+  std::error_code error;
 };
 
 /// The traced program carries on without a trace.
-void give_up(const std::exception& error) {
-  recorder_switch = Switch::off;
-  std::fprintf(stderr, "lifeline: not recording: %s\n", error.what());
+void give_up(const std::string& path, std::error_code error) {
+  if (recorder_switch.exchange(Switch::off) == Switch::off) return;
+  const std::string reason = error == std::errc::device_or_resource_busy
+                                 ? "another program is recording to it"
+                                 : error.message();
+  std::fprintf(stderr, "lifeline: not recording: cannot write %s: %s\n", path.c_str(),
+               reason.c_str());
 }
 
 /// The status is negative where the C library does not tell it.
@@ -56,20 +63,24 @@ void watch_process() {
 
 void open_trace() {
   const char* path = std::getenv("LIFELINE_TRACE");
-  if (path == nullptr || *path == '\0') {
+  if (!kCompiledIn || path == nullptr || *path == '\0') {
     recorder_switch = Switch::off;
     return;
   }
-  try {
-    auto& recorder = immortal<Recorder>();
-    recorder.file = open_trace_file(path);
-    recorder.file->append("{\"lifeline\":" + std::to_string(kFormatVersion) + "}");
-    watch_process();
-    claim_main_thread();
-    recorder_switch = Switch::on;
-  } catch (const std::exception& error) {
-    give_up(error);
+  const KeepErrno keep;
+  auto& recorder = immortal<Recorder>();
+  recorder.path = path;
+  std::error_code error;
+  recorder.file = open_trace_file(path, error);
+  if (!error)
+    error = recorder.file->append("{\"lifeline\":" + std::to_string(kFormatVersion) + "}");
+  if (error) {
+    give_up(path, error);
+    return;
   }
+  watch_process();
+  claim_main_thread();
+  recorder_switch = Switch::on;
 }
 
 #ifdef __GNUC__
@@ -86,14 +97,15 @@ bool start_recording() noexcept {
 }
 
 void append_line(std::string_view line) noexcept {
-  auto& recorder = immortal<Recorder>();
   if (!recording()) return;
-  const std::lock_guard lock(recorder.mutex);
-  try {
-    recorder.file->append(line);
-  } catch (const std::exception& error) {
-    give_up(error);
-  }
+  const KeepErrno keep;
+  auto& recorder = immortal<Recorder>();
+  std::unique_lock lock(recorder.mutex);
+  if (recorder.error) return;  // A shorter line might fit, and would hide the gap before it.
+  recorder.error = recorder.file->append(line);
+  if (!recorder.error) return;
+  lock.unlock();  // A thread that has locked stderr may be waiting to record its output.
+  give_up(recorder.path, recorder.error);
 }
 
 }  // namespace lifeline::record

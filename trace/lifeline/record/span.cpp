@@ -49,6 +49,7 @@ void Span::begin_block(std::string_view kind, Cause cause, Where where) {
 }
 
 bool Span::claim_body(std::string_view function) {
+  function = function.substr(0, function.find('<'));  // It may be a template.
   if (innermost == nullptr || innermost->body_.empty() || innermost->body_ != function) {
     return false;
   }

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <filesystem>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 #ifdef __linux__
@@ -19,36 +20,27 @@
 namespace lifeline::record {
 namespace {
 
-[[noreturn]] void fail(int code, const std::string& what) {
-  throw std::system_error(code, std::generic_category(), what);
-}
+std::error_code last_error() { return {errno, std::generic_category()}; }
 
 struct CloseFile {
   void operator()(std::FILE* file) const { std::fclose(file); }
 };
 using FileHandle = std::unique_ptr<std::FILE, CloseFile>;
 
-FileHandle open_file(const std::string& path, const char* mode) {
-  FileHandle file(std::fopen(path.c_str(), mode));
-  if (!file) fail(errno, "cannot write " + path);
-  return file;
-}
-
 /// Works anywhere, pipes included, at the price of a system call a line.
 class FlushedFile final : public TraceFile {
  public:
-  explicit FlushedFile(const std::string& path) : path_(path), file_(open_file(path, "wb")) {}
+  explicit FlushedFile(FileHandle file) : file_(std::move(file)) {}
 
-  void append(std::string_view line) override {
+  std::error_code append(std::string_view line) override {
     std::fwrite(line.data(), 1, line.size(), file_.get());
     std::fputc('\n', file_.get());
-    if (std::fflush(file_.get()) != 0) fail(errno, "cannot write " + path_);
+    return std::fflush(file_.get()) == 0 ? std::error_code() : last_error();
   }
 
   void trim() noexcept override {}
 
  private:
-  std::string path_;
   FileHandle file_;
 };
 
@@ -57,24 +49,21 @@ class FlushedFile final : public TraceFile {
 /// Copies lines into a shared mapping, which the kernel writes out whatever happens to us.
 class MappedFile final : public TraceFile {
  public:
-  // "a" leaves the content alone until the lock shows that nobody else is writing it.
-  explicit MappedFile(const std::string& path) : path_(path), file_(open_file(path, "a+be")) {
-    if (flock(descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-      fail(EBUSY, "another program is recording to " + path);
-    }
-    if (ftruncate(descriptor(), 0) != 0) fail(errno, "cannot write " + path);
-  }
+  explicit MappedFile(FileHandle file) : file_(std::move(file)) {}
 
   ~MappedFile() override { trim(); }
 
-  void append(std::string_view line) override {
-    if (size_ + line.size() + 1 > window_end_) map_window(line.size() + 1);
+  std::error_code append(std::string_view line) override {
+    if (size_ + line.size() + 1 > window_end_) {
+      if (const std::error_code error = map_window(line.size() + 1)) return error;
+    }
     char* target = window_ + (size_ - window_start_);
     std::memcpy(target, line.data(), line.size());
     // memcpy may write in any order. The newline comes last, so a line that has one is whole.
     std::atomic_signal_fence(std::memory_order_release);
     target[line.size()] = '\n';
     size_ += line.size() + 1;
+    return {};
   }
 
   void trim() noexcept override {
@@ -89,7 +78,7 @@ class MappedFile final : public TraceFile {
 
   [[nodiscard]] int descriptor() const { return fileno(file_.get()); }
 
-  void map_window(std::size_t needed) {
+  std::error_code map_window(std::size_t needed) {
     unmap_window();
     const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
     const std::size_t start = size_ / page * page;
@@ -99,15 +88,16 @@ class MappedFile final : public TraceFile {
     // Claiming the blocks now makes a full disk an error here, and not a SIGBUS in memcpy.
     const auto offset = static_cast<off_t>(start);
     const int code = posix_fallocate(descriptor(), offset, static_cast<off_t>(length));
-    if (code != 0) fail(code, "cannot write " + path_);
+    if (code != 0) return {code, std::generic_category()};
     void* window = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor(), offset);
-    if (window == MAP_FAILED) fail(errno, "cannot map " + path_);
+    if (window == MAP_FAILED) return last_error();
 #ifdef MADV_POPULATE_WRITE
     madvise(window, length, MADV_POPULATE_WRITE);  // One call instead of a fault on every page.
 #endif
     window_ = static_cast<char*>(window);
     window_start_ = start;
     window_end_ = start + length;
+    return {};
   }
 
   void unmap_window() {
@@ -115,7 +105,6 @@ class MappedFile final : public TraceFile {
     window_end_ = 0;
   }
 
-  std::string path_;
   FileHandle file_;
   char* window_ = nullptr;
   std::size_t window_start_ = 0;  // Offsets in the file.
@@ -124,16 +113,32 @@ class MappedFile final : public TraceFile {
   std::size_t reserve_ = kFirstReserve;
 };
 
+std::unique_ptr<TraceFile> open_mapped_file(const std::string& path, std::error_code& error) {
+  // "a" leaves the content alone until the lock shows that nobody else is writing it.
+  FileHandle file(std::fopen(path.c_str(), "a+be"));
+  if (file && flock(fileno(file.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    error = std::make_error_code(std::errc::device_or_resource_busy);
+    return nullptr;
+  }
+  if (file && ftruncate(fileno(file.get()), 0) == 0)
+    return std::make_unique<MappedFile>(std::move(file));
+  error = last_error();
+  return nullptr;
+}
+
 #endif
 
 }  // namespace
 
-std::unique_ptr<TraceFile> open_trace_file(const std::string& path) {
+std::unique_ptr<TraceFile> open_trace_file(const std::string& path, std::error_code& error) {
 #ifdef __linux__
   std::error_code ignored;
-  if (!std::filesystem::is_other(path, ignored)) return std::make_unique<MappedFile>(path);
+  if (!std::filesystem::is_other(path, ignored)) return open_mapped_file(path, error);
 #endif
-  return std::make_unique<FlushedFile>(path);
+  FileHandle file(std::fopen(path.c_str(), "wb"));
+  if (file) return std::make_unique<FlushedFile>(std::move(file));
+  error = last_error();
+  return nullptr;
 }
 
 }  // namespace lifeline::record
