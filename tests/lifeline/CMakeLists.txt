@@ -1,0 +1,32 @@
+add_library(lifeline_test_recording STATIC recording.cpp)
+target_include_directories(lifeline_test_recording PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(lifeline_test_recording
+  PUBLIC lifeline_test_support PRIVATE third_party::simdjson)
+
+# What objects do. Optimised, because that is where a compiler drops the zeroing.
+lifeline_add_suite(object SOURCES field_test.cpp object_test.cpp record_test.cpp
+                   LINK lifeline::lifeline)
+target_compile_options(object_test PRIVATE -O2)
+
+# What programs record, and what compilers make of the library.
+foreach(program protocol scenarios)
+  add_executable(lifeline_${program} programs/${program}.cpp)
+  target_link_libraries(lifeline_${program} PRIVATE lifeline::lifeline)
+endforeach()
+
+# Not lifeline_add_suite: some of these tests are skipped when an outside compiler is missing.
+add_executable(library_test
+  dialect_test.cpp events_test.cpp guest_test.cpp misuse_test.cpp protocol.cpp trace_file_test.cpp)
+target_link_libraries(library_test PRIVATE lifeline_test_recording)
+target_compile_options(library_test PRIVATE -O0)
+target_compile_definitions(library_test PRIVATE
+  CMAKE="${CMAKE_COMMAND}"
+  COMPILER="${CMAKE_CXX_COMPILER}"
+  DOCTEST_FOLDER="${doctest_DIR}"
+  GENERATOR="${CMAKE_GENERATOR}"
+  OBJECT_TEST="$<TARGET_FILE:object_test>"
+  PROTOCOL="$<TARGET_FILE:lifeline_protocol>"
+  SCENARIOS="$<TARGET_FILE:lifeline_scenarios>")
+add_dependencies(library_test object_test lifeline_protocol lifeline_scenarios)
+doctest_discover_tests(library_test TEST_PREFIX "library: "
+                       PROPERTIES TIMEOUT 300 SKIP_REGULAR_EXPRESSION "SKIPPED:")

@@ -1,0 +1,8 @@
+lifeline_add_probed_program(probed_scenes scenes/scenes.cpp)
+lifeline_add_probed_program(probed_own_new scenes/own_new.cpp)
+
+lifeline_add_suite(probe SOURCES probe_test.cpp LINK lifeline_test_recording)
+target_compile_options(probe_test PRIVATE -O0)
+target_compile_definitions(probe_test PRIVATE
+  SCENES="$<TARGET_FILE:probed_scenes>" OWN_NEW="$<TARGET_FILE:probed_own_new>")
+add_dependencies(probe_test probed_scenes probed_own_new)
