@@ -56,6 +56,7 @@ TEST_CASE("a copy of a record is an initialize and an assign, and so is a move")
           Record<Ticket> first;
           Record<Ticket> second = first;
           first = second;
+          CHECK(second->copies == 1);
           // NOLINTNEXTLINE(performance-move-const-arg): that it copies is the point.
           const Record<Ticket> third = std::move(second);
         }) == "+1 +2 2=1 1=2 +3 3=2 -3 -2 -1");

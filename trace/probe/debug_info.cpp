@@ -98,7 +98,8 @@ class DebugInfo::Reader {
     const std::lock_guard lock(mutex_);
     const auto [cached, is_new] = functions_.try_emplace(entry);
     if (is_new) cached->second = read_function(entry);
-    return cached->second ? &*cached->second : nullptr;
+    const std::optional<Function>& function = cached->second;
+    return function ? &*function : nullptr;
   }
 
   record::Where line_at(Address code) {

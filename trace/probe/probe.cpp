@@ -56,7 +56,7 @@ class CallProbe final : public record::Probe {
     Event::late("body").at(where()).write();
   }
 
-  void leave(Address entry) {
+  static void leave(Address entry) {
     if (calls == nullptr || calls->back().entry != entry) return;
     Call& call = calls->back();
     Event event("return");
@@ -144,6 +144,6 @@ extern "C" void __cyg_profile_func_enter(void* function, void* /*call_site*/) {
 extern "C" void __cyg_profile_func_exit(void* function, void* /*call_site*/) {
   using namespace lifeline::probe;
   if (!attached()) return;
-  lifeline::record::immortal<CallProbe>().leave(reinterpret_cast<Address>(function));
+  CallProbe::leave(reinterpret_cast<Address>(function));
 }
 // NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)

@@ -106,6 +106,7 @@ class Field {
     if (scope == nullptr) return;
     scope->leave_field(key(), kManaged ? &release : nullptr);
     if (record::recording()) {
+      // NOLINTNEXTLINE(bugprone-sizeof-expression): a pointer field is the size of a pointer.
       detail::trace_field(*scope, key(), sizeof(T), name, kManaged, detail::show(value_));
     }
   }
@@ -122,12 +123,14 @@ class Field {
 
   Field& operator=(const Field& other) {  // NOLINT(bugprone-unhandled-self-assignment): T does.
     value_ = other.value_;
-    return changed({});
+    changed({});
+    return *this;
   }
 
   Field& operator=(Incoming incoming) {
     value_ = std::move(incoming.value);
-    return changed(incoming.where);
+    changed(incoming.where);
+    return *this;
   }
 
   /// A record is assigned directly: a copy on the way in would be three more steps.
@@ -135,27 +138,32 @@ class Field {
     requires detail::kIsRecord<Source>
   Field& operator=(const Source& source) {
     value_ = source;
-    return changed({});
+    changed({});
+    return *this;
   }
 
   Field& operator+=(const Incoming& incoming) {
     value_ += incoming.value;
-    return changed(incoming.where);
+    changed(incoming.where);
+    return *this;
   }
 
   Field& operator-=(const Incoming& incoming) {
     value_ -= incoming.value;
-    return changed(incoming.where);
+    changed(incoming.where);
+    return *this;
   }
 
   Field& operator++() {
     ++value_;
-    return changed({});
+    changed({});
+    return *this;
   }
 
   Field& operator--() {
     --value_;
-    return changed({});
+    changed({});
+    return *this;
   }
 
   T operator++(int) {
@@ -221,9 +229,8 @@ class Field {
 
   [[nodiscard]] detail::FieldKey key() const { return {this, detail::kTypeName<T>}; }
 
-  Field& changed(record::Where where) {
+  void changed(record::Where where) {
     if (record::recording()) detail::trace_set(key(), detail::show(value_), where);
-    return *this;
   }
 
   union {  // So that cleanup, not C++, chooses when the value ends.

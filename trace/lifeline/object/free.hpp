@@ -14,7 +14,10 @@ namespace detail {
 inline void free_object(Object* object, Where where) {
   if (record::recording()) {
     const record::Resident resident = record::resident_at(object);
-    if (object == nullptr || resident.dead) return trace_idle_free(resident.id, where);
+    if (object == nullptr || resident.dead) {
+      trace_idle_free(resident.id, where);
+      return;
+    }
   }
   if (object == nullptr) return;
   run_before_destruction(*object, Cause::free, where);

@@ -47,6 +47,7 @@ Object* init(void* storage) {
     return lay_out<T>(storage);
   }
 
+  // NOLINTNEXTLINE(misc-const-correctness): each field adds itself to the open scope.
   FieldScope scope({storage, sizeof(Instance<T>)}, id, kTypeName<Object>);
   Object* object = lay_out<T>(storage);
   static const auto* const kManaged = new ManagedFields(scope.managed());

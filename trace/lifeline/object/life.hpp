@@ -78,6 +78,7 @@ void construct(T& object, Cause cause, Where where, Args&&... args) {
   bool constructed = false;
   record::on_exception(
       [&] {
+        // NOLINTNEXTLINE(modernize-avoid-c-arrays): an argument may be a string literal.
         run_constructor(object, cause, where, std::forward<Args>(args)...);
         constructed = true;
         const StepSpan span(LifeStep::after_construction, object,

@@ -120,6 +120,7 @@ class Record {
     record::Span span;
     begin(span, LifeStep::initialize, cause, where);
     {
+      // NOLINTNEXTLINE(misc-const-correctness): each field adds itself to the open scope.
       detail::FieldScope scope(extent(), id(), detail::kTypeName<T>);
       void* storage = std::addressof(value_);
       // `T()` zeroes by itself unless `T` has a constructor. Pinning costs optimisations.

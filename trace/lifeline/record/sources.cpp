@@ -57,8 +57,8 @@ std::uint64_t look_up(const fs::path& path) {
 }  // namespace
 
 std::uint64_t source_number(const char* path) {
-  thread_local const char* last_path = nullptr;
-  thread_local std::uint64_t last_number = 0;
+  static thread_local const char* last_path = nullptr;
+  static thread_local std::uint64_t last_number = 0;
   if (path != last_path) {
     last_number = look_up(fs::path(path).lexically_normal());
     last_path = path;
