@@ -1,32 +1,40 @@
+// Between us and the program stands a keeper process. It adopts the program's orphans, holds them
+// all to the limits, and is still there to end them if we are killed.
 #include "runner/child.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <csignal>
 #include <cstring>
-#include <optional>
-#include <stdexcept>
-#include <thread>
+#include <memory>
 
-#include "runner/descriptor.hpp"
+#include "runner/family.hpp"
 
 namespace lifeline::runner {
 namespace {
 
 using replay::Ending;
 
+/// In memory that the three processes share.
+struct Report {
+  Ending ending;
+  int error = 0;  // Why the program could not be started.
+};
+
+char* pointer_to(const std::string& text) { return const_cast<char*>(text.c_str()); }
+
 /// The pointers are into `settings` and our own environment.
 std::vector<char*> environment_with(const std::vector<std::string>& settings) {
-  std::vector<char*> entries;
-  entries.reserve(settings.size());
-  for (const std::string& setting : settings) entries.push_back(const_cast<char*>(setting.c_str()));
+  std::vector<char*> entries(settings.size());
+  std::ranges::transform(settings, entries.begin(), pointer_to);
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view name(*entry, std::strcspn(*entry, "=") + 1);
     const auto sets_it = [name](const std::string& setting) { return setting.starts_with(name); };
@@ -36,62 +44,106 @@ std::vector<char*> environment_with(const std::vector<std::string>& settings) {
   return entries;
 }
 
-/// Between fork and exec, so only system calls. A failure is reported as errno on `report`.
-[[noreturn]] void become(const Launch& launch, char** environment, int nowhere, int report) {
-  setpgid(0, 0);
+[[noreturn]] void become_program(const Launch& launch, Report& report) {
+  setpgid(0, 0);  // So that it cannot end its keeper by signalling its own group.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
-  const std::array arguments{const_cast<char*>(launch.program.c_str()),
-                             static_cast<char*>(nullptr)};
-  if (chdir(launch.folder.c_str()) == 0) execve(arguments[0], arguments.data(), environment);
-  const int cause = errno;
-  std::ignore = write(report, &cause, sizeof cause);
+  const int nowhere = open("/dev/null", O_RDWR | O_CLOEXEC);
+  dup2(launch.input >= 0 ? launch.input : nowhere, STDIN_FILENO);
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(launch.output >= 0 ? launch.output : nowhere, stream);
+  std::vector<char*> arguments(launch.command.size() + 1);
+  std::ranges::transform(launch.command, arguments.begin(), pointer_to);
+  if (chdir(launch.folder.c_str()) == 0) {
+    execve(launch.command.front().c_str(), arguments.data(), environment_with(launch.environment).data());
+  }
+  report.error = errno;
   _exit(127);
 }
 
-pid_t start(const Launch& launch) {
-  std::vector<char*> environment = environment_with(launch.environment);
-  const Descriptor nowhere(open("/dev/null", O_RDWR | O_CLOEXEC), "cannot open /dev/null");
-  std::array ends{-1, -1};
-  std::ignore = pipe2(ends.data(), O_CLOEXEC);
-  const Descriptor reports(ends[0], "cannot make a pipe");
-  std::optional<Descriptor> report(std::in_place, ends[1], "cannot make a pipe");
-
-  const pid_t child = fork();
-  if (child == 0) become(launch, environment.data(), nowhere.number(), ends[1]);
-  int cause = errno;
-  report.reset();
-  if (child > 0 && read(reports.number(), &cause, sizeof cause) <= 0) return child;
-  if (child > 0) waitpid(child, nullptr, 0);
-  throw std::runtime_error(
-      fmt::format("cannot run {}: {}", launch.program.string(), std::strerror(cause)));
+bool is_over_memory(const Launch& launch) {
+  std::uint64_t bytes = memory_of_descendants();
+  for (const int file : {launch.trace, launch.output}) {
+    if (struct stat status{}; fstat(file, &status) == 0) bytes += static_cast<std::uint64_t>(status.st_size);
+  }
+  return bytes > launch.memory;
 }
 
-/// Leaves the child unreaped, so that its process group cannot become someone else's.
-bool ends_within(pid_t child, Seconds timeout) {
-  using namespace std::chrono_literals;
+Ending watch(pid_t program, const Launch& launch) {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGCHLD);
+  sigaddset(&signals, SIGTERM);
+  constexpr timespec kPause{0, 20'000'000};
   const auto started = std::chrono::steady_clock::now();
-  for (siginfo_t info{}; std::chrono::steady_clock::now() - started < timeout;) {
-    waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT);
-    if (info.si_pid == child) return true;
-    std::this_thread::sleep_for(1ms);
+  while (sigtimedwait(&signals, nullptr, &kPause) != SIGTERM) {
+    if (int status = 0; waitpid(program, &status, WNOHANG) == program) {
+      return WIFEXITED(status) ? Ending{Ending::Kind::exit, WEXITSTATUS(status)}
+                               : Ending{Ending::Kind::signal, WTERMSIG(status)};
+    }
+    if (std::chrono::steady_clock::now() - started > launch.timeout) return {Ending::Kind::timeout};
+    if (is_over_memory(launch)) return {Ending::Kind::out_of_memory};
   }
-  return false;
+  return {};
+}
+
+[[noreturn]] void become_keeper(const Launch& launch, Report& report, pid_t parent) {
+  setpgid(0, 0);
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  if (getppid() != parent) _exit(0);
+  const pid_t program = fork();
+  if (program == 0) become_program(launch, report);
+  if (program < 0) {
+    report.error = errno;
+    _exit(0);
+  }
+  report.ending = watch(program, launch);
+  kill(-program, SIGKILL);
+  end_descendants();
+  _exit(0);
+}
+
+pid_t start_keeper(const Launch& launch, Report& report) {
+  // The keeper starts with every signal held back, so it never runs one of our handlers.
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  const pid_t parent = getpid();
+  const pid_t keeper = fork();
+  if (keeper == 0) become_keeper(launch, report, parent);
+  if (keeper < 0) report.error = errno;
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  return keeper;
 }
 
 }  // namespace
 
 Ending run_child(const Launch& launch) {
-  const pid_t child = start(launch);
-  const bool ended = ends_within(child, launch.timeout);
-  kill(-child, SIGKILL);
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  void* shared = mmap(nullptr, sizeof(Report), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED) throw std::bad_alloc();
+  const auto unmap = [](Report* report) { munmap(report, sizeof(Report)); };
+  const std::unique_ptr<Report, decltype(unmap)> report(new (shared) Report());
+
+  if (const pid_t keeper = start_keeper(launch, *report); keeper > 0) {
+    {
+      // The keeper is reaped only afterwards, so its number cannot have become someone else's.
+      const std::stop_callback cancel(launch.stop, [keeper] { kill(keeper, SIGTERM); });
+      siginfo_t info{};
+      while (waitid(P_PID, static_cast<id_t>(keeper), &info, WEXITED | WNOWAIT) < 0 && errno == EINTR) {
+      }
+    }
+    waitpid(keeper, nullptr, 0);
   }
-  if (WIFEXITED(status)) return {Ending::Kind::exit, WEXITSTATUS(status)};
-  return ended ? Ending{Ending::Kind::signal, WTERMSIG(status)} : Ending{Ending::Kind::timeout};
+  if (launch.stop.stop_requested()) throw Cancelled();
+  if (report->error != 0) {
+    throw std::runtime_error(fmt::format("cannot run {}: {}", launch.command.front(), std::strerror(report->error)));
+  }
+  return report->ending;
 }
 
 }  // namespace lifeline::runner

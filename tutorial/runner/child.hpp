@@ -1,7 +1,10 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <filesystem>
+#include <stdexcept>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -11,15 +14,26 @@ namespace lifeline::runner {
 
 using Seconds = std::chrono::duration<double>;
 
-struct Launch {
-  std::filesystem::path program;
-  std::filesystem::path folder;
-  std::vector<std::string> environment;  ///< "NAME=value", on top of ours.
-  Seconds timeout;
+/// The work was no longer wanted.
+class Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error("cancelled") {}
 };
 
-/// Runs a program with no shell, no input and nowhere to print, and says how it ended. It and all
-/// its children are ended at the timeout, and it never outlives us. Throws std::runtime_error if it
+struct Launch {
+  std::vector<std::string> command;  ///< The program's path, then its arguments.
+  std::filesystem::path folder;
+  std::vector<std::string> environment = {};  ///< "NAME=value", on top of ours.
+  int input = -1;                             ///< A descriptor; negative for no input.
+  int output = -1;                            ///< For both of its streams; negative for nowhere.
+  int trace = -1;                             ///< A file in memory that counts as the program's.
+  Seconds timeout;
+  std::uint64_t memory;  ///< In bytes, for all its processes together.
+  std::stop_token stop = {};
+};
+
+/// Runs a program with no shell, and says how it ended. Every process that it started has ended
+/// too when this returns, and they all end if we do. Throws Cancelled, or std::runtime_error if it
 /// cannot be started.
 replay::Ending run_child(const Launch& launch);
 

@@ -1,5 +1,6 @@
 #include "runner/recording.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/mman.h>
 
@@ -8,10 +9,12 @@
 #include "replay/reader.hpp"
 #include "replay/text_file.hpp"
 #include "runner/descriptor.hpp"
+#include "runner/toolchain.hpp"
 
 namespace lifeline::runner {
 namespace {
 
+namespace fs = std::filesystem;
 using replay::Ending;
 
 std::string whole_lines(std::string text) {
@@ -22,39 +25,79 @@ std::string whole_lines(std::string text) {
 
 /// What a program cannot record of itself.
 std::string exit_event(Ending ending) {
-  if (ending.kind == Ending::Kind::timeout) return "{\"event\":\"exit\",\"timeout\":true}\n";
-  return fmt::format("{{\"event\":\"exit\",\"{}\":{}}}\n",
-                     ending.kind == Ending::Kind::signal ? "signal" : "status", ending.code);
+  std::string detail = fmt::format(R"("status":{})", ending.code);
+  if (ending.kind == Ending::Kind::signal) detail = fmt::format(R"("signal":{})", ending.code);
+  if (ending.kind == Ending::Kind::timeout) detail = R"("limit":"time")";
+  if (ending.kind == Ending::Kind::out_of_memory) detail = R"("limit":"memory")";
+  return ending.kind == Ending::Kind::cut_off ? "" : fmt::format("{{\"event\":\"exit\",{}}}\n", detail);
 }
 
-Recording replayed(std::string text, const std::filesystem::path& origin) {
+Recording replayed(std::string text, const fs::path& origin) {
   replay::Trace trace = replay::read_trace(text, origin.string());
-  return {std::move(text), std::move(trace)};
+  return {std::move(text), std::move(trace), {origin}};
+}
+
+int open_input(const fs::path& input) {
+  if (input == "-") return fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+  return open(input.empty() ? "/dev/null" : input.c_str(), O_RDONLY | O_CLOEXEC);
 }
 
 }  // namespace
 
-Recording record_scene(const std::filesystem::path& source, const RunOptions& options) {
-  // A file with no name cannot be left behind.
-  const Descriptor trace(memfd_create("lifeline-trace", MFD_CLOEXEC), "cannot make a trace file");
-  const Ending ending = run_child({
-      .program = std::filesystem::absolute(source).replace_extension(".scene"),
-      .folder = source.parent_path(),
-      .environment = {"LIFELINE_TRACE=" + trace.path(), "LIFELINE_DIALECT=" + options.dialect},
-      .timeout = options.timeout,
-  });
-  std::string text = whole_lines(replay::read_text_file(trace.path()));
-  if (text.empty()) {
-    throw std::runtime_error(
-        fmt::format("{} {} before it recorded anything", source.filename().string(),
-                    ending.kind == Ending::Kind::timeout ? "ran out of time" : "ended"));
-  }
-  if (const std::string exit = exit_event(ending); !text.ends_with(exit)) text += exit;
-  return replayed(std::move(text), source);
+fs::path prebuilt(const Program& program) {
+  if (program.sources.size() > 1 || !program.standard.empty() || !program.flags.empty()) return {};
+  const fs::path& source = program.sources.front();
+  const fs::path executable = fs::path(source).replace_extension(".scene");
+  const bool is_built_in = source.parent_path().parent_path() == share_folder() / "lessons";
+  return is_built_in && fs::exists(executable) ? executable : fs::path();
 }
 
-Recording load_recording(const std::filesystem::path& file) {
+Recording record(const Program& program, const RunOptions& options) {
+  const fs::path source = fs::absolute(program.sources.front());
+  const Descriptor input(open_input(options.input), ("cannot read " + options.input.string()).c_str());
+  Built built{prebuilt(program), {}, {}};
+  if (built.executable.empty()) built = compile(program, options.stop);
+  // A file with no name cannot be left behind.
+  const Descriptor trace(memfd_create("lifeline-trace", MFD_CLOEXEC), "cannot make a trace file");
+  Launch launch{.command = options.arguments,
+                .folder = options.folder.empty() ? fs::current_path() : options.folder,
+                .environment = {"LIFELINE_TRACE=" + trace.path(), "LIFELINE_DIALECT=" + options.dialect,
+                                "LIFELINE_MAX_EVENTS=" + std::to_string(options.events),
+                                "LIFELINE_SOURCE_PATH=" + source.parent_path().string()},
+                .input = input.number(),
+                .trace = trace.number(),
+                .timeout = options.timeout,
+                .memory = options.megabytes << 20U,
+                .stop = options.stop};
+  launch.command.insert(launch.command.begin(), built.executable);
+  const Ending ending = run_child(launch);
+
+  std::string text = whole_lines(replay::read_text_file(trace.path()));
+  if (text.empty() && ending.kind == Ending::Kind::exit) {
+    throw std::runtime_error(fmt::format(
+        "{} ran and recorded nothing{}", source.filename().string(),
+        language_of(source) == Language::pascal ? ": add Lifeline to its uses clause, and derive its classes from TTraceable" : ""));
+  }
+  if (text.empty()) text = fmt::format("{{\"lifeline\":{}}}\n", record::kFormatVersion);
+  const std::string exit = exit_event(ending);
+  if (!text.ends_with(exit) && !text.ends_with("\"limit\":\"events\"}\n")) text += exit;
+  Recording recording = replayed(std::move(text), source);
+  recording.inputs = std::move(built.inputs);
+  recording.warnings = std::move(built.warnings);
+  return recording;
+}
+
+Recording load_recording(const fs::path& file) {
   return replayed(whole_lines(replay::read_text_file(file)), file);
+}
+
+Recording without_running(const Program& program) {
+  const fs::path& source = program.sources.front();
+  Recording recording{{}, {}, program.sources};
+  recording.trace.sources = {{source.filename(), replay::split_lines(replay::read_text_file(source))}};
+  recording.trace.steps.emplace_back();
+  recording.trace.ending.kind = Ending::Kind::not_run;
+  return recording;
 }
 
 }  // namespace lifeline::runner

@@ -1,28 +1,45 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "replay/trace.hpp"
 #include "runner/child.hpp"
+#include "runner/compile.hpp"
 
 namespace lifeline::runner {
 
 struct Recording {
   std::string text;  ///< Whole lines of JSON: what an export writes.
   replay::Trace trace;
+  std::vector<std::filesystem::path> inputs = {};  ///< The files that it was made from.
+  std::string warnings = {};                       ///< The compiler's.
 };
 
 struct RunOptions {
-  std::string dialect = {};  ///< Empty for the scene's own.
+  std::string dialect = {};  ///< Empty for the scene's own, or else delphi.
   Seconds timeout{10};
+  std::uint64_t megabytes = 1024;
+  std::uint64_t events = 1'000'000;
+  std::vector<std::string> arguments = {};
+  std::filesystem::path input = {};   ///< Empty for none, and "-" for our own.
+  std::filesystem::path folder = {};  ///< To run in; empty for our own.
+  std::stop_token stop = {};
 };
 
-/// Runs a scene that was built with the project, and returns what it recorded, with how it ended.
-/// Throws std::runtime_error.
-Recording record_scene(const std::filesystem::path& source, const RunOptions& options);
+/// The executable that was built with the project from exactly this program; empty if none was.
+std::filesystem::path prebuilt(const Program& program);
+
+/// Compiles the program if need be, runs it, and returns what it recorded, with how it ended.
+/// Throws whatever `compile` does.
+Recording record(const Program& program, const RunOptions& options);
 
 /// Runs nothing. Throws std::runtime_error.
 Recording load_recording(const std::filesystem::path& file);
+
+/// Only the source, for a program that cannot be run.
+Recording without_running(const Program& program);
 
 }  // namespace lifeline::runner
