@@ -5,19 +5,20 @@
 using namespace lifeline;
 
 class Engine : public Class<Engine> {};
+class Radio : public Class<Radio> {};
 
 class Car : public Class<Car> {
   Field<Engine*> engine_{"engine"};
-  Field<Engine*> spare_{"spare"};
+  Field<Radio*> radio_{"radio"};
 
  public:
   void do_create(int wheels) {
     engine_ = Engine::create();
-    if (wheels < 3) throw std::runtime_error("tips over");
-    spare_ = Engine::create();
+    if (wheels < 3) throw std::runtime_error("it tips over");
+    radio_ = Radio::create();
   }
   void do_destroy() override {
-    free(spare_);
+    free(radio_);
     free(engine_);
   }
 };
@@ -27,6 +28,6 @@ int main() {
     Car* taxi = Car::create(2);
     free(taxi);
   } catch (const std::exception& error) {
-    std::cout << "No car: it " << error.what() << '\n';
+    std::cout << "No car: " << error.what() << '\n';
   }
 }
