@@ -1,0 +1,27 @@
+#include <iostream>
+#include <lifeline/lifeline.hpp>
+#include <stdexcept>
+
+using namespace lifeline;
+
+class Bowl : public Class<Bowl> {};
+
+void crack_egg() { throw std::runtime_error("bad egg"); }
+
+void mix() { std::cout << "Stir\n"; }
+
+void bake() {
+  Bowl* dish = Bowl::create();
+  crack_egg();
+  try_finally([&] { mix(); },        // try
+              [&] { free(dish); });  // finally
+}
+
+int main() {
+  try {
+    bake();
+    std::cout << "Cake!\n";
+  } catch (const std::exception& error) {
+    std::cout << "No cake: " << error.what() << '\n';
+  }
+}
