@@ -65,16 +65,18 @@ void Player::restart() {
 Guidance Player::guidance() const {
   const PlacedNote* note = latest(show_.script.notes, position_);
   const PlacedQuestion* question = latest(questions(), position_);
-  // The newer of the two stays up. A question comes back at the step that answers it.
-  if (note != nullptr && question != nullptr && note->step != question->step) {
-    if (note->step < question->step) note = nullptr;
-    if (note != nullptr && question->evidence != position_) question = nullptr;
+  // The newer of the two stays up, but a question comes back at the step that answers it.
+  const auto answered_here = std::ranges::find(questions(), position_, &PlacedQuestion::evidence);
+  if (question != nullptr && question->step != position_ && answered_here != questions().end()) {
+    if (question->evidence != position_) question = &*answered_here;
+  } else if (question != nullptr && note != nullptr && note->step > question->step) {
+    question = nullptr;
   }
   if (question == nullptr) return {note};
   const auto index = static_cast<std::size_t>(question - questions().data());
+  if (note != nullptr && note->step != position_) note = nullptr;
   if (index == answers_.size()) return {note, question, true};
-  const bool note_is_old = note != nullptr && note->step != position_;
-  return {note_is_old ? nullptr : note, question, false, answers_[index]};
+  return {note, question, false, answers_[index]};
 }
 
 std::string Player::progress() const {

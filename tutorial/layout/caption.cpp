@@ -70,7 +70,7 @@ std::string_view instance_sentence(const Span& span, const Object& object) {
              "field of {object} starts as garbage.";
     case LifeStep::constructor: return constructor_sentence(span);
     case LifeStep::after_construction:
-      return "After-construction runs on {object}, because its outermost constructor has returned.";
+      return "After-construction runs on {object}, because the whole constructor has returned.";
     case LifeStep::before_destruction:
       return span.cause == Cause::failed_construction
                  ? "Before-destruction runs on {object}, because that is Free Pascal's answer to a "
@@ -79,8 +79,8 @@ std::string_view instance_sentence(const Span& span, const Object& object) {
     case LifeStep::destructor: return destructor_sentence(span);
     case LifeStep::free_instance:
       return is_built_in(span)
-                 ? "Free-instance starts to give back the storage of {object}, because its "
-                   "destructor has returned."
+                 ? "Free-instance starts on {object}, because its destructor has returned: first "
+                   "cleanup, then the storage goes back."
                  : "{level}'s own free-instance runs on {object}, because its destructor has "
                    "returned.";
     case LifeStep::cleanup:

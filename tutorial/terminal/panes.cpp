@@ -96,8 +96,8 @@ Lines caption_pane(const Player& player, std::size_t width) {
       Line(layout::caption(player.trace(), player.position()), Style::bold).wrapped(width);
   for (const layout::Skipped& skipped : layout::skipped_at(player.trace(), player.position())) {
     if (skipped.after && player.is_asking()) continue;
-    append(lines,
-           Line(layout::skipped_label(player.trace(), skipped), Style::italic).wrapped(width));
+    const Lines label = Line(layout::skipped_label(player.trace(), skipped), Style::italic).wrapped(width);
+    lines.insert(skipped.after ? lines.end() : lines.begin(), label.begin(), label.end());
   }
   return lines;
 }
