@@ -68,10 +68,11 @@ Line slot_line(const layout::Slot& slot) {
 }
 
 /// With `brief`, only the object that the step is about shows its fields.
-Lines state_lines(const layout::Snapshot& snapshot, bool brief) {
+Lines state_lines(const layout::Snapshot& snapshot, std::size_t width, bool brief) {
   Lines lines;
-  for (const std::string& exception : snapshot.in_flight)
-    lines.emplace_back("! " + exception, Style::red);
+  for (const std::string& exception : snapshot.in_flight) {
+    append(lines, Line(exception, Style::red).wrapped(width, Line("! ", Style::red), Line("  ")));
+  }
   for (const layout::Card& card : snapshot.objects) {
     lines.push_back(Line(card.name + "  ", card.active ? Style::bold : Style::plain)
                         .add(card.state.name, terminal::style_of(card.state.tone)));
@@ -96,7 +97,8 @@ Lines caption_pane(const Player& player, std::size_t width) {
       Line(layout::caption(player.trace(), player.position()), Style::bold).wrapped(width);
   for (const layout::Skipped& skipped : layout::skipped_at(player.trace(), player.position())) {
     if (skipped.after && player.is_asking()) continue;
-    const Lines label = Line(layout::skipped_label(player.trace(), skipped), Style::italic).wrapped(width);
+    const Lines label =
+        Line(layout::skipped_label(player.trace(), skipped), Style::italic).wrapped(width);
     lines.insert(skipped.after ? lines.end() : lines.begin(), label.begin(), label.end());
   }
   return lines;
@@ -147,13 +149,19 @@ Lines code_pane(const Player& player, std::size_t width, std::size_t rows) {
   Lines lines;
   for (std::size_t index = first; index < first + rows; ++index) {
     const bool is_current = index + 1 == current.line;
-    Line line(fmt::format("{}{:>{}} ", is_current ? "▶" : " ", index + 1, digits),
-              is_current ? Style::yellow : Style::faded);
+    const Line number(fmt::format("{}{:>{}} ", is_current ? "▶" : " ", index + 1, digits),
+                      is_current ? Style::yellow : Style::faded);
+    Line line;
     for (const layout::Token& token : code[index]) {
       line.add(token.text, is_current ? Style::bold : style_of(token.kind));
     }
-    lines.push_back(line.shortened(width));
+    if (is_current) {
+      append(lines, line.wrapped(width, number, Line().pad_to(number.width() + 8)));
+    } else {
+      lines.push_back(Line(number).add(line).shortened(width));
+    }
   }
+  if (rows > 1 && rows < code.size()) lines.resize(rows);
   return lines;
 }
 
@@ -185,8 +193,8 @@ Lines tree_pane(const Player& player, std::size_t width, std::size_t rows) {
 
 Lines state_pane(const Player& player, std::size_t width, std::size_t rows) {
   const layout::Snapshot snapshot = layout::snapshot_at(player.trace(), player.position());
-  Lines lines = state_lines(snapshot, false);
-  if (lines.size() > rows) lines = state_lines(snapshot, true);
+  Lines lines = state_lines(snapshot, width, false);
+  if (lines.size() > rows) lines = state_lines(snapshot, width, true);
   if (lines.size() > rows && rows > 0) {
     lines[rows - 1] = Line(fmt::format("… {} more lines", lines.size() - rows + 1), Style::faded);
   }

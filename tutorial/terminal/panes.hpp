@@ -19,7 +19,7 @@ Lines guidance_pane(const course::Player& player, const course::Guidance& guidan
 /// At the last step: the score, and what comes next.
 Lines closing_pane(const course::Tour& tour, std::size_t width);
 
-/// At most `rows` lines around the current one.
+/// `rows` lines of the source around the current one, which is wrapped so that all of it shows.
 Lines code_pane(const course::Player& player, std::size_t width, std::size_t rows);
 
 /// The scene's text and its whole program.

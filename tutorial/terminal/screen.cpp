@@ -61,7 +61,7 @@ Lines steps_page(const course::Tour& tour, Size size, std::size_t& scroll) {
 
   const std::size_t tree_rows = above >= 10 ? above * 2 / 5 : 0;
   Lines lines = code_pane(player, width, above - tree_rows);
-  if (tree_rows > 0) {
+  if (tree_rows > 0 && lines.size() < above) {
     lines.push_back(rule(width));
     append(lines, tree_pane(player, width, above - lines.size()));
   }

@@ -77,7 +77,6 @@ void LanePainter::draw(StepNumber position) const {
     draw_bar(bar, bar.steps.first == position);
   }
   draw_marks();
-  draw_gaps();
 }
 
 StepNumber LanePainter::step_under(ImVec2 point) const {
@@ -194,18 +193,25 @@ void LanePainter::draw_marks() const {
   }
 }
 
-void LanePainter::draw_gaps() const {
+void LanePainter::draw_gaps(StepNumber position) const {
+  const float margin = look_.px(5);
   float drawn_to = axis_.plot.left;
-  for (const layout::Gap& gap : lane_.gaps) {
-    const float x = axis_.x_of(gap.before - 1.0);
-    const float width = text_width(look_.small_italic, gap.text);
-    if (x + width < axis_.plot.left || x > axis_.plot.right || x < drawn_to - width) continue;
-    fill({x - look_.px(1), band_.top, x + look_.px(1), gaps_.bottom - look_.px(2)}, colour::kText);
-    const bool fits_after = x + width + look_.px(5) < axis_.plot.right;
-    const float left = std::max(fits_after ? x + look_.px(5) : x - width - look_.px(5), drawn_to);
-    write({left, gaps_.top + look_.px(1), FLT_MAX, gaps_.bottom}, look_.small_italic, colour::kBody,
-          gap.text);
-    drawn_to = left + width + look_.px(12);
+  for (auto gap = lane_.gaps.begin(); gap != lane_.gaps.end(); ++gap) {
+    const float x = axis_.x_of(gap->before - 1.0);
+    if (x < axis_.plot.left || x > axis_.plot.right || x < drawn_to) continue;
+    const Colour colour = gap->before <= position + 1 ? colour::kText : colour::kFaded;
+    fill({x - look_.px(1), band_.top, x + look_.px(1), gaps_.bottom - look_.px(2)}, colour);
+    // The words go after the line, unless there is more room for them before it.
+    const float next = gap + 1 != lane_.gaps.end() ? axis_.x_of((gap + 1)->before - 1.0) : FLT_MAX;
+    const Rect after{x + margin, gaps_.top, std::min(next, axis_.plot.right) - margin,
+                     gaps_.bottom + look_.px(2)};
+    const Rect before{drawn_to, after.top, x - margin, after.bottom};
+    if (after.width() >= std::min(text_width(look_.small_italic, gap->text), before.width())) {
+      drawn_to = after.left + write(after, look_.small_italic, colour, gap->text) + margin;
+    } else {
+      write(before, look_.small_italic, colour, gap->text, Align::right);
+      drawn_to = after.left;
+    }
   }
 }
 

@@ -46,18 +46,17 @@ class LanePainter {
   void draw_name(Rect rect, bool is_current) const;
   void draw(StepNumber position) const;
 
+  /// Apart from the rest, because their words reach into the future, which is dimmed.
+  void draw_gaps(StepNumber position) const;
+
   /// The step whose bar or mark is at `point`; zero if there is none.
   [[nodiscard]] StepNumber step_under(ImVec2 point) const;
-
-  /// The strip that the outermost bars fill.
-  [[nodiscard]] Rect band() const { return band_; }
 
  private:
   [[nodiscard]] Rect rect_of(const layout::Bar& bar) const;
   void draw_life() const;
   void draw_bar(const layout::Bar& bar, bool is_current) const;
   void draw_marks() const;
-  void draw_gaps() const;
 
   const Look& look_;
   const replay::Trace& trace_;

@@ -252,6 +252,10 @@ void TimelinePanel::draw_lanes(Desk& desk, Rect frame) {
     if (is_hovered && row.contains(mouse)) hovered = painter.step_under(mouse);
   }
   draw_future(desk, view);
+  for (std::size_t lane = 0; lane < rows.size(); ++lane) {
+    if (!area.shows(rows[lane])) continue;
+    LanePainter(look, desk.trace(), axis_, timeline.lanes[lane], rows[lane]).draw_gaps(position);
+  }
   if (hovered != 0) {
     show_detail(desk, {mouse.x, mouse.y + look.px(14)}, hovered);
   } else if (desk.shows_detail && desk.overlay == Overlay::none) {
