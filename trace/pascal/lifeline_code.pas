@@ -65,7 +65,7 @@ type
       the hidden handler that destroys a half-built object. }
     FinishedOffset: PtrInt;
     Rescue: PByte;
-    QuietLines: Integer; // How many lines have run since one of them changed anything.
+    QuietLines: Integer; // How many lines have run, less a few for each that changed something.
   end;
 
 const

@@ -38,17 +38,22 @@ begin
   Result := dwarf_formref_die(dwarf_attr(Die, DW_AT_type, Attribute), Die) <> nil;
 end;
 
+function ReadOperations(const Die: TDie; Name: Cardinal; out Operations: POperation): SizeUInt;
+var
+  Attribute: TAttribute;
+begin
+  if (dwarf_attr(Die, Name, Attribute) = nil) or
+    (dwarf_getlocation(@Attribute, Operations, Result) <> 0) then
+    Result := 0;
+end;
+
 { Whether the attribute Name is the one operation Atom, whose operand is then Offset. }
 function Locate(const Die: TDie; Name: Cardinal; Atom: Byte; out Offset: PtrInt): Boolean;
 var
-  Attribute: TAttribute;
   Operations: POperation;
-  Count: SizeUInt;
 begin
   Offset := 0;
-  Result := (dwarf_attr(Die, Name, Attribute) <> nil) and
-    (dwarf_getlocation(@Attribute, Operations, Count) = 0) and (Count = 1) and
-    (Operations^.Atom = Atom);
+  Result := (ReadOperations(Die, Name, Operations) = 1) and (Operations^.Atom = Atom);
   if Result then
     Offset := Operations^.Number;
 end;
@@ -85,6 +90,15 @@ begin
     Result := vkOpaque;
 end;
 
+{ Most have no name. They are the only arrays whose elements start one byte in. }
+function IsShortString(const Die: TDie): Boolean;
+var
+  Operations: POperation;
+begin
+  Result := (ReadOperations(Die, DW_AT_data_location, Operations) = 3) and
+    (Operations[1].Atom = DW_OP_lit1);
+end;
+
 procedure ReadType(Die: TDie; Slot: PSlot);
 begin
   repeat
@@ -100,11 +114,10 @@ begin
         Slot^.Kind := vkEnumeration;
         Slot^.Enumerators := ReadEnumerators(Die);
       end;
-    DW_TAG_structure_type:
-      if NameOf(Die) = 'ShortString' then
-        Slot^.Kind := vkShortString;
     DW_TAG_array_type:
-      if NameOf(Die) = 'AnsiString' then
+      if IsShortString(Die) then
+        Slot^.Kind := vkShortString
+      else if NameOf(Die) = 'AnsiString' then
         Slot^.Kind := vkAnsiString
       else if NameOf(Die) = 'UnicodeString' then
         Slot^.Kind := vkUnicodeString;
@@ -161,13 +174,10 @@ end;
   has the same name is none. }
 function StepOfVirtual(const Die: TDie): TStep;
 var
-  Attribute: TAttribute;
   Operations: POperation;
-  Count: SizeUInt;
 begin
   Result := stNone;
-  if (dwarf_attr(Die, DW_AT_vtable_elem_location, Attribute) <> nil) and
-    (dwarf_getlocation(@Attribute, Operations, Count) = 0) and (Count = 3) then
+  if ReadOperations(Die, DW_AT_vtable_elem_location, Operations) = 3 then
     case Operations[1].Number of
       vmtNewInstance: Result := stNewInstance;
       vmtFreeInstance: Result := stFreeInstance;
@@ -177,7 +187,10 @@ begin
 end;
 
 procedure ReadVariables(const Die: TDie; Routine: PRoutine);
+const
+  Finished = '$vmt_afterconstruction_local';
 var
+  IsConstructor: Boolean = False;
   Child: TDie;
   Offset: PtrInt;
 begin
@@ -186,16 +199,18 @@ begin
       // The compiler gives constructors and destructors, whatever their names, this parameter.
       if (NameOf(Child) = '$vmt') and (Routine^.Owner <> nil) then
         Routine^.Step := stDestructor;
+      if NameOf(Child) = Finished then
+        IsConstructor := True;
       if not Locate(Child, DW_AT_location, DW_OP_breg6, Offset) then
         Continue;
-      if NameOf(Child) = '$vmt_afterconstruction_local' then
+      if NameOf(Child) = Finished then
         Routine^.FinishedOffset := Offset
       else if (NameOf(Child) = 'this') and (Routine^.Owner <> nil) then
         Routine^.SelfOffset := Offset
       else if not InLifeline then
         AddVariable(Routine^.Variables, Child, Offset);
     until dwarf_siblingof(Child, Child) <> 0;
-  if (Routine^.Step = stDestructor) and (Routine^.FinishedOffset <> 0) then
+  if (Routine^.Step = stDestructor) and IsConstructor then
     Routine^.Step := stConstructor;
 end;
 
@@ -275,10 +290,15 @@ var
   I: SizeInt;
   Row: TRow;
   IsEnd: Boolean;
+  Attribute: TAttribute;
+  Folder: PChar;
 begin
   RowCount := 0;
   if InLifeline or (dwarf_getsrclines(CompileUnit, Lines, Count) <> 0) then
     Exit;
+  Folder := dwarf_formstring(dwarf_attr(CompileUnit, DW_AT_comp_dir, Attribute));
+  // The last line is in the unit's own file, which so comes before the files that it includes.
+  SourceNumber(Folder, dwarf_linesrc(dwarf_onesrcline(Lines, Count - 1), nil, nil));
   Rows := Allocate(Count * SizeOf(TRow));
   for I := 0 to SizeInt(Count) - 1 do
   begin
@@ -288,7 +308,7 @@ begin
       Continue;
     dwarf_lineaddr(Line, Row.Address);
     dwarf_lineno(Line, Row.Place.Line);
-    Row.Place.Source := SourceNumber(dwarf_linesrc(Line, nil, nil));
+    Row.Place.Source := SourceNumber(Folder, dwarf_linesrc(Line, nil, nil));
     if Row.Place.Source < 0 then
       Row.Place.Line := 0;
     if (RowCount = 0) or (Rows[RowCount - 1].Address <> Row.Address) then

@@ -46,6 +46,7 @@ function CallSite: TPlace;
 
 { Whether the probe stops at every line of Routine. }
 function FollowsLines(Routine: PRoutine): Boolean;
+procedure StopFollowingLines(Routine: PRoutine);
 
 procedure WatchGlobals;
 
@@ -62,7 +63,7 @@ uses lifeline_arena;
 
 const
   // Beyond this the routine is computing, and stopping at each line would make it crawl.
-  MostQuietLines = 5000;
+  MostQuietLines = 20000;
 
 var
   SpareFrames: PFrame = nil;
@@ -118,6 +119,8 @@ begin
     Result := Nowhere
   else if Top^.Routine^.RowCount = 0 then
     Result := Top^.Site
+  else if (Top^.Routine^.Rescue <> nil) and (ReturnAddress(Top) > Top^.Routine^.Rescue) then
+    Result := Nowhere
   else
     Result := PlaceAt(Top^.Routine, ReturnAddress(Top) - 1);
 end;
@@ -125,6 +128,12 @@ end;
 function FollowsLines(Routine: PRoutine): Boolean;
 begin
   Result := (Routine <> nil) and (Routine^.QuietLines < MostQuietLines) and not IsMultiThread;
+end;
+
+procedure StopFollowingLines(Routine: PRoutine);
+begin
+  if Routine <> nil then
+    Routine^.QuietLines := MostQuietLines;
 end;
 
 procedure WriteVariable(Watch: PWatch; const Place: TPlace; IsArgument: Boolean);
@@ -252,7 +261,7 @@ const
   RaxAndRbp = $05;
   RdxAndRbp = $15;
   RaxAndRdx = $02;
-  StoreRaxAtAddress = $25048948;
+  StoreRaxAtAddress = $A348;
 var
   Code: PByte;
   Offset: PtrInt;
@@ -264,8 +273,8 @@ begin
   Code := ReturnAddress(Frame);
   if not Holds(Frame^.Routine, Code) then
     Exit;
-  if PCardinal(Code)^ = StoreRaxAtAddress then
-    Slot := SlotAt(Globals, PLongInt(Code + 4)^)
+  if PWord(Code)^ = StoreRaxAtAddress then
+    Slot := SlotAt(Globals, PPtrInt(Code + 2)^)
   else if TakeMove(Code, Store, RaxAndRbp, Offset) then
     Slot := SlotAt(Frame^.Routine^.Variables, Offset)
   else if (Frame^.Life <> nil) and TakeMove(Code, Load, RdxAndRbp, Offset) and

@@ -22,12 +22,13 @@ const
   DW_TAG_interface_type = $38;
 
   DW_AT_location = $02;
+  DW_AT_comp_dir = $1B;
   DW_AT_const_value = $1C;
   DW_AT_data_member_location = $38;
   DW_AT_encoding = $3E;
   DW_AT_type = $49;
-  DW_AT_virtuality = $4C;
   DW_AT_vtable_elem_location = $4D;
+  DW_AT_data_location = $50;
 
   DW_ATE_boolean = 2;
   DW_ATE_float = 4;
@@ -37,6 +38,7 @@ const
 
   DW_OP_addr = $03;
   DW_OP_plus_uconst = $23;
+  DW_OP_lit1 = $31;
   DW_OP_breg6 = $76;
 
 type
@@ -70,6 +72,7 @@ function dwarf_highpc(constref Die: TDie; out Address: PByte): Integer; external
 function dwarf_attr(constref Die: TDie; Name: Cardinal; out Attribute: TAttribute): PAttribute;
   external 'dw';
 function dwarf_formref_die(Attribute: PAttribute; out Die: TDie): Pointer; external 'dw';
+function dwarf_formstring(Attribute: PAttribute): PChar; external 'dw';
 function dwarf_formudata(Attribute: PAttribute; out Number: QWord): Integer; external 'dw';
 function dwarf_getlocation(Attribute: PAttribute; out Operations: POperation;
   out Count: SizeUInt): Integer; external 'dw';

@@ -16,6 +16,7 @@ type
     Slot: PSlot;
     Address: Pointer;
     Seen: QWord;
+    Checked: Pointer;
     Target: PLife;
     Number: Integer; // A field's position, or a variable's number once it has been shown.
   end;
@@ -30,6 +31,7 @@ type
     Replaced: Boolean; // Its storage is now another object's.
     HookFailed: Boolean; // After-construction has raised.
     CountRanOut: Boolean;
+    MayBeGone: Boolean; // Free-instance has begun.
     CleanedUp: Boolean;
     HeldBack: Boolean;
     NextInBucket, NextWatched, NextHeld: PLife;
@@ -47,6 +49,10 @@ function LifeAt(Address: Pointer): PLife;
 
 { The same, unless it has been cleaned up. }
 function LivingAt(Address: Pointer): PLife;
+
+{ An override of FreeInstance can give the storage back without a cleanup. The heap then writes
+  over the mark of the class. }
+function IsIntact(Life: PLife): Boolean;
 
 procedure WatchFields(Life: PLife);
 procedure StopWatching(Life: PLife);
@@ -69,7 +75,7 @@ uses lifeline_arena, lifeline_managed, lifeline_values;
 const
   BucketCount = 65521;
   // Every watched field is looked at after every line.
-  MostWatched = 200;
+  MostWatched = 100;
   FarthestInterface = 4096;
   CountName: ShortString = 'RefCount';
 
@@ -175,7 +181,7 @@ end;
 
 procedure Look(Watch: PWatch);
 begin
-  Watch^.Seen := Fingerprint(Watch^.Slot, Watch^.Address);
+  Watch^.Seen := Fingerprint(Watch^.Slot, Watch^.Address, Watch^.Checked);
   if Watch^.Slot^.Kind in References then
     Watch^.Target := TargetOf(Watch^.Slot^.Kind, PByte(PtrUInt(Watch^.Seen)));
 end;
@@ -207,7 +213,7 @@ end;
 
 function HasChanged(Watch: PWatch): Boolean;
 begin
-  Result := (Fingerprint(Watch^.Slot, Watch^.Address) <> Watch^.Seen) or
+  Result := (Fingerprint(Watch^.Slot, Watch^.Address, Watch^.Checked) <> Watch^.Seen) or
     ((Watch^.Target <> nil) and Watch^.Target^.Replaced);
   if Result then
     Look(Watch);
@@ -312,10 +318,9 @@ begin
   WriteEvent;
 end;
 
-{ A program can give an object's storage back without telling anyone. }
 function IsIntact(Life: PLife): Boolean;
 begin
-  Result := Readable(Life^.Address, Life^.Actual.InstanceSize) and
+  Result := (not Life^.MayBeGone or Readable(Life^.Address, Life^.Actual.InstanceSize)) and
     (PPointer(Life^.Address)^ = Pointer(Life^.Actual));
 end;
 

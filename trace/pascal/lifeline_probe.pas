@@ -28,6 +28,7 @@ procedure RtlLongJump; external name 'FPC_LONGJMP';
 procedure RtlExit; external name 'FPC_DO_EXIT';
 
 const
+  LinesForAChange = 20;
   CallSize = 5;
   JumpIfZero = 4;
   JumpUnlessZero = 5;
@@ -62,7 +63,7 @@ begin
     Enter(PushFrame(Routine, PByte(Registers.rbp)), stNone, nil, 0);
   end;
   if NoticeChanges and FollowsLines(Routine) then
-    Routine^.QuietLines := 0;
+    Dec(Routine^.QuietLines, LinesForAChange);
   IsRunning := (Top <> nil) and (Top^.Routine = Routine) and (Top^.Base = PByte(Registers.rbp));
   case Trap^.Kind of
     tkEntry:
@@ -94,7 +95,10 @@ function HandleTrap(Trap: PTrap; const Registers: TSigContext): Boolean;
 begin
   Result := Acquire;
   if not Result then
-    Exit(Recording and not IsMultiThread);
+  begin
+    StopFollowingLines(Trap^.Routine);
+    Exit;
+  end;
   Dispatch(Trap, Registers);
   Result := FollowsLines(Trap^.Routine);
   Release;
@@ -140,19 +144,20 @@ begin
     Result := nil;
 end;
 
-{ "on E: T do" has a line of its own. A bare "except" has none, so its first statement stands in. }
+{ The word "except" has no code, so the handler's first statement stands in. If that starts no row,
+  it shares one with the test of "on E: T do". }
 function HandlerPlace(Routine: PRoutine; Call, Statements: PByte): TPlace;
 const
   Reach = 56;
 var
   I: Integer;
 begin
-  for I := CallSize to Reach do
-    if Holds(Routine, Call - I) and (CallTarget(Call - I) = Pointer(@RtlCatches)) then
-      Exit(PlaceAt(Routine, Call - I));
   for I := 0 to Routine^.RowCount - 1 do
     if Routine^.Rows[I].Address = Statements then
       Exit(Routine^.Rows[I].Place);
+  for I := CallSize to Reach do
+    if Holds(Routine, Call - I) and (CallTarget(Call - I) = Pointer(@RtlCatches)) then
+      Exit(PlaceAt(Routine, Call - I));
   Result := Nowhere;
 end;
 
@@ -190,6 +195,10 @@ var
   I: Integer;
 begin
   if (PCardinal(Routine^.Start)^ <> OpenFrame) or (PWord(Routine^.Stop - 2)^ <> PopAndReturn) then
+    Exit(False);
+  // Optimized code keeps these in registers.
+  if ((Routine^.Step > stNewInstance) and (Routine^.SelfOffset = 0)) or
+    ((Routine^.Step = stConstructor) and (Routine^.FinishedOffset = 0)) then
     Exit(False);
   DecodeReserve(Routine^.Start + 4, Routine^.FrameSize);
   Last := Routine^.Stop - 2;

@@ -5,9 +5,9 @@ unit lifeline_sources;
 
 interface
 
-{ The number of the file that the compiler knew as Path; negative if it cannot be read, which is
-  how a library's code is told from the user's. }
-function SourceNumber(Path: PChar): Integer;
+{ The number of the file that the compiler, working in Folder, knew as Path. Negative if it cannot
+  be read, which is how a library's code is told from the user's. }
+function SourceNumber(Folder, Path: PChar): Integer;
 
 procedure WriteSources;
 
@@ -47,23 +47,23 @@ begin
   FpClose(Descriptor);
 end;
 
-function LoadFromSourcePath(Source: PSource): Boolean;
+function LoadFrom(Source: PSource; Folder, Name: PChar): Boolean;
 var
-  Folder, Path: PChar;
+  Path: PChar;
 begin
-  Folder := FpGetEnv(PChar('LIFELINE_SOURCE_PATH'));
-  if Folder = nil then
-    Exit(False);
-  Path := Allocate(StrLen(Folder) + StrLen(Source^.Name) + 2);
+  if (Folder = nil) or (Name^ = '/') then
+    Exit(Load(Source, Name));
+  Path := Allocate(StrLen(Folder) + StrLen(Name) + 2);
   Move(Folder^, Path^, StrLen(Folder));
   Path[StrLen(Folder)] := '/';
-  Move(Source^.Name^, Path[StrLen(Folder) + 1], StrLen(Source^.Name));
+  Move(Name^, Path[StrLen(Folder) + 1], StrLen(Name));
   Result := Load(Source, Path);
 end;
 
-function NewSource(Path: PChar): PSource;
+function NewSource(Folder, Path: PChar): PSource;
 var
   I: SizeInt;
+  Moved: PChar;
 begin
   Result := Allocate(SizeOf(TSource));
   Result^.Path := Allocate(StrLen(Path) + 1);
@@ -73,14 +73,16 @@ begin
     if Path[I] = '/' then
       Result^.Name := Result^.Path + I + 1;
   Result^.Number := -1;
-  if Load(Result, Path) or LoadFromSourcePath(Result) then
+  Moved := FpGetEnv(PChar('LIFELINE_SOURCE_PATH'));
+  if LoadFrom(Result, Folder, Path) or
+    ((Moved <> nil) and LoadFrom(Result, Moved, Result^.Name)) then
   begin
     Result^.Number := Count;
     Inc(Count);
   end;
 end;
 
-function SourceNumber(Path: PChar): Integer;
+function SourceNumber(Folder, Path: PChar): Integer;
 var
   Link: ^PSource;
 begin
@@ -90,7 +92,7 @@ begin
   while (Link^ <> nil) and (CompareChar0(Link^^.Path^, Path^, StrLen(Path) + 1) <> 0) do
     Link := @Link^^.Next;
   if Link^ = nil then
-    Link^ := NewSource(Path);
+    Link^ := NewSource(Folder, Path);
   Result := Link^^.Number;
 end;
 

@@ -43,16 +43,22 @@ begin
     (Pos('_$', Frame^.Routine^.Name^) > 0));
 end;
 
+{ The compiler puts a "$" before the name of an operator and of a class constructor. }
 function FunctionName(Routine: PRoutine): ShortString;
+var
+  IsMarked: Boolean;
+  Name: ShortString;
 begin
+  IsMarked := Pos('$', Routine^.Name^) = 1;
+  Name := BareName(Copy(Routine^.Name^, 1 + Ord(IsMarked), High(Name)));
   if Routine = MainRoutine then
     Result := 'main'
-  else if Pos('$', Routine^.Name^) = 1 then
-    Result := 'operator ' + Copy(Routine^.Name^, 2, High(Result))
-  else if Routine^.Owner = nil then
-    Result := BareName(Routine^.Name^)
+  else if Routine^.Owner <> nil then
+    Result := Routine^.Owner^.Name^ + '.' + Name
+  else if IsMarked then
+    Result := 'operator ' + Name
   else
-    Result := Routine^.Owner^.Name^ + '.' + BareName(Routine^.Name^);
+    Result := Name;
 end;
 
 procedure AddLevel(Frame: PFrame);
@@ -203,6 +209,8 @@ end;
 
 procedure EnterOnInstance(Frame: PFrame; Mode: PtrInt);
 begin
+  if Frame^.Step = stFreeInstance then
+    Frame^.Life^.MayBeGone := True;
   case Frame^.Step of
     stConstructor:
       if Mode <> 0 then
@@ -274,6 +282,17 @@ begin
     Top^.State := ssClosed;
 end;
 
+procedure LeaveFreeInstance(Life: PLife);
+begin
+  if Life^.CleanedUp or IsIntact(Life) then
+    Exit;
+  Life^.CleanedUp := True;
+  StopWatching(Life);
+  OpenEvent('gone');
+  AddNumber('id', Life^.Id);
+  WriteEvent;
+end;
+
 procedure Leave(Returned: Pointer);
 var
   Frame: TFrame;
@@ -293,6 +312,7 @@ begin
       if CallerRuns(@Frame, stDestructor) and (Top^.State = ssWaiting) then
         OpenSpan(Top);
     stCleanup: StopWatching(Frame.Life);
+    stFreeInstance: LeaveFreeInstance(Frame.Life);
   end;
 end;
 
@@ -301,6 +321,11 @@ begin
   // With no constructor in sight, the destructor that follows cannot be told from a Free.
   if Top^.Step = stAfterConstruction then
     Top^.Life^.HookFailed := True;
+  if Top^.Step = stCleanup then
+  begin
+    StopWatching(Top^.Life);
+    Top^.Life^.CleanedUp := False;
+  end;
   CloseSpan(Top, True);
   PopFrame;
 end;

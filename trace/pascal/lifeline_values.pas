@@ -7,8 +7,9 @@ interface
 
 uses lifeline_code;
 
-{ A number that changes when the value at Address does. }
-function Fingerprint(Slot: PSlot; Address: Pointer): QWord;
+{ A number that changes when the value at Address does. Checked is the caller's to keep: the
+  characters of a string are checked for being there only when they have moved. }
+function Fingerprint(Slot: PSlot; Address: Pointer; var Checked: Pointer): QWord;
 
 { Not for references, whose value is an object. }
 function ValueText(Slot: PSlot; Address: Pointer): ShortString;
@@ -23,40 +24,46 @@ const
 
 function Bits(Address: Pointer; Size: Integer): QWord;
 begin
-  Result := 0;
-  if (Size > 0) and (Size <= SizeOf(Result)) then
-    Move(Address^, Result, Size);
+  case Size of
+    1: Result := PByte(Address)^;
+    2: Result := PWord(Address)^;
+    4: Result := PCardinal(Address)^;
+    8: Result := PQWord(Address)^;
+  else
+    Result := 0;
+  end;
 end;
 
 { The characters of a string. False if it is damaged. }
-function FindText(Slot: PSlot; Address: Pointer; out Text: PChar; out Count: SizeInt): Boolean;
+function FindText(Slot: PSlot; Address, Checked: Pointer; out Text: PChar;
+  out Count: SizeInt): Boolean;
 begin
   Count := 0;
   if Slot^.Kind = vkShortString then
   begin
     Text := PChar(Address) + 1;
     Count := PByte(Address)^;
-    Exit(Count < Slot^.Size);
+    Exit(True);
   end;
   Text := PPointer(Address)^;
   if Text = nil then
     Exit(True);
-  Result := Readable(Text - SizeOf(SizeInt), SizeOf(SizeInt) + 1);
+  Result := (Text = Checked) or Readable(Text - SizeOf(SizeInt), SizeOf(SizeInt) + 1);
   if Result then
     Count := PSizeInt(Text)[-1];
-  Result := Result and (Count >= 0) and ((Count <= LongestText div 8) or Readable(Text, Count));
+  Result := Result and (Count >= 0) and ((Text = Checked) or Readable(Text, Count));
 end;
 
 function Hash(Bytes: PChar; Count: SizeInt): QWord;
 var
   I: SizeInt;
 begin
-  Result := QWord(Count);
+  Result := 0;
   for I := 0 to Count - 1 do
     Result := (Result xor Ord(Bytes[I])) * 1099511628211;
 end;
 
-function Fingerprint(Slot: PSlot; Address: Pointer): QWord;
+function Fingerprint(Slot: PSlot; Address: Pointer; var Checked: Pointer): QWord;
 var
   Text: PChar;
   Count: SizeInt;
@@ -65,12 +72,15 @@ begin
     vkOpaque: Result := 0;
     vkFloat: Result := Hash(Address, Slot^.Size);
     vkShortString, vkAnsiString, vkUnicodeString:
-      if not FindText(Slot, Address, Text, Count) then
-        Result := High(QWord)
-      else if Count > LongestText then
-        Result := Hash(Text, LongestText) + QWord(Count)
-      else
-        Result := Hash(Text, Count * (1 + Ord(Slot^.Kind = vkUnicodeString)));
+      begin
+        if not FindText(Slot, Address, Checked, Text, Count) then
+          Exit(High(QWord));
+        Checked := Text;
+        Result := QWord(Count);
+        if Count > LongestText then
+          Count := LongestText;
+        Inc(Result, Hash(Text, Count * (1 + Ord(Slot^.Kind = vkUnicodeString))));
+      end;
   else
     Result := Bits(Address, Slot^.Size);
   end;
@@ -176,7 +186,7 @@ begin
     vkFloat: Result := FloatText(Address, Slot^.Size);
     vkEnumeration: Result := EnumeratorText(Slot^.Enumerators, Raw);
   else
-    if FindText(Slot, Address, Text, Count) then
+    if FindText(Slot, Address, nil, Text, Count) then
       Result := Quoted(Text, Count, Slot^.Kind = vkUnicodeString);
   end;
 end;
