@@ -21,27 +21,18 @@ Index next_index(const std::vector<T>& table) {
 
 void Builder::add(const Event& event) {
   static const std::unordered_map<std::string_view, void (Builder::*)(const Event&)> kHandlers = {
-      {"source", &Builder::on_source},
-      {"class", &Builder::on_class},
-      {"object", &Builder::on_object},
-      {"storage", &Builder::on_storage},
-      {"begin", &Builder::on_begin},
-      {"call", &Builder::on_call},
-      {"body", &Builder::on_body},
-      {"end", &Builder::on_end},
-      {"return", &Builder::on_return},
-      {"field", &Builder::on_field},
-      {"set", &Builder::on_set},
-      {"release", &Builder::on_release},
-      {"variable", &Builder::on_variable},
-      {"forget", &Builder::on_forget},
-      {"free", &Builder::on_free},
-      {"throw", &Builder::on_throw},
-      {"catch", &Builder::on_catch},
-      {"replace", &Builder::on_replace},
-      {"terminate", &Builder::on_terminate},
-      {"output", &Builder::on_output},
-      {"exit", &Builder::on_exit}};
+      {"source", &Builder::on_source},   {"language", &Builder::on_language},
+      {"unmade", &Builder::on_unmade},   {"gone", &Builder::on_gone},
+      {"class", &Builder::on_class},     {"object", &Builder::on_object},
+      {"storage", &Builder::on_storage}, {"begin", &Builder::on_begin},
+      {"call", &Builder::on_call},       {"body", &Builder::on_body},
+      {"end", &Builder::on_end},         {"return", &Builder::on_return},
+      {"field", &Builder::on_field},     {"set", &Builder::on_set},
+      {"release", &Builder::on_release}, {"variable", &Builder::on_variable},
+      {"forget", &Builder::on_forget},   {"free", &Builder::on_free},
+      {"throw", &Builder::on_throw},     {"catch", &Builder::on_catch},
+      {"replace", &Builder::on_replace}, {"terminate", &Builder::on_terminate},
+      {"output", &Builder::on_output},   {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
   const auto handler = kHandlers.find(kind);
@@ -65,6 +56,20 @@ void Builder::on_source(const Event& event) {
   std::string_view text = event.text("text");
   if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   trace_.sources[source] = {std::string(event.text("name")), split_lines(text)};
+}
+
+void Builder::on_language(const Event& event) {
+  if (event.text("name") == "pascal") trace_.language = Language::pascal;
+}
+
+// Its new-instance has returned another object, or none.
+void Builder::on_unmade(const Event& event) {
+  trace_.objects[required_object(event)].phases.set(trace_.last() + 1, Phase::never_made);
+}
+
+// Its free-instance has given the storage back without a cleanup.
+void Builder::on_gone(const Event& event) {
+  trace_.objects[required_object(event)].phases.set(trace_.last() + 1, Phase::gone);
 }
 
 void Builder::on_class(const Event& event) {

@@ -36,6 +36,9 @@ class Builder {
   };
 
   void on_source(const Event& event);
+  void on_language(const Event& event);
+  void on_unmade(const Event& event);
+  void on_gone(const Event& event);
   void on_class(const Event& event);
   void on_object(const Event& event);
   void on_storage(const Event& event);

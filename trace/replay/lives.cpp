@@ -67,6 +67,7 @@ void Lives::leave(const Span& span) {
   Object& object = trace_.objects[span.object];
   const bool is_instance = object.kind == ObjectKind::instance;
   if (is_instance && span.is(LifeStep::destructor)) skip_parent_destructors(span);
+  if (span.is(LifeStep::cleanup)) progress.cleanup_failed = span.unwound;
   if (--progress.open_spans > 0) return;
   if (is_instance && span.unwound) skip_the_rest(span);
   const Phase phase = phase_after(span, progress);
@@ -76,6 +77,7 @@ void Lives::leave(const Span& span) {
 
 Phase Lives::phase_after(const Span& span, const Progress& progress) const {
   const bool is_instance = trace_.objects[span.object].kind == ObjectKind::instance;
+  if (progress.cleanup_failed) return Phase::stranded;
   if (is_instance && progress.has_begun(LifeStep::cleanup)) return Phase::gone;
   switch (phase_during(span.life_step)) {
     case Phase::allocating:

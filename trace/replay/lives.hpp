@@ -32,6 +32,7 @@ class Lives {
     int open_spans = 0;
     std::uint32_t begun = 0;  // A bit for each step since it was last asked to start or to end.
     std::string_view last_destructor;
+    bool cleanup_failed = false;
 
     [[nodiscard]] bool has_begun(LifeStep step) const;
   };

@@ -165,6 +165,8 @@ struct Ending {
   int code = -1;  ///< The status or the signal; negative if it is not known.
 };
 
+enum class Language : std::uint8_t { cpp, pascal };
+
 /// Its string views point into `texts`, so it can be moved and not copied.
 struct Trace {
   Trace() = default;
@@ -179,6 +181,7 @@ struct Trace {
   std::vector<Skip> skips;  ///< In order.
   std::vector<Output> outputs;
   std::vector<Source> sources;
+  Language language = Language::cpp;
   Ending ending;
   std::unordered_set<std::string> texts;
 

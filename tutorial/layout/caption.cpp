@@ -6,6 +6,7 @@
 
 #include "layout/label.hpp"
 #include "layout/text.hpp"
+#include "layout/words.hpp"
 
 namespace lifeline::layout {
 namespace {
@@ -23,7 +24,7 @@ using replay::StepKind;
 constexpr std::size_t kLongestQuote = 60;
 
 /// Whether the step is one that the class has not overridden.
-bool is_built_in(const Span& span) { return span.name == "Object"; }
+bool is_built_in(const Span& span) { return span.name == "Object" || span.name == "TObject"; }
 
 // The sentences below are templates, in which {object}, {type}, {level} and {step} are filled in.
 
@@ -40,7 +41,7 @@ std::string_view constructor_sentence(const Span& span) {
            "it was called on an existing object.";
   }
   if (is_built_in(span)) {
-    return "Object's empty constructor runs on {object}, because {type} has none of its own.";
+    return "{level}'s empty constructor runs on {object}, because {type} has none of its own.";
   }
   return "{level}'s constructor starts on {object}, now that there is zeroed storage to work on.";
 }
@@ -48,10 +49,10 @@ std::string_view constructor_sentence(const Span& span) {
 std::string_view destructor_sentence(const Span& span) {
   if (span.cause == Cause::failed_construction) {
     return "The destructor of {object} starts although nobody freed it, because its construction "
-           "threw.";
+           "{threw}.";
   }
   if (is_built_in(span)) {
-    return "Object's empty destructor runs on {object}, because {type} has none of its own.";
+    return "{level}'s empty destructor runs on {object}, because {type} has none of its own.";
   }
   return "{level}'s destructor starts on {object}, because before-destruction has returned.";
 }
@@ -74,7 +75,7 @@ std::string_view instance_sentence(const Span& span, const Object& object) {
     case LifeStep::before_destruction:
       return span.cause == Cause::failed_construction
                  ? "Before-destruction runs on {object}, because that is Free Pascal's answer to a "
-                   "throw in after-construction."
+                   "{throw} in after-construction."
                  : "Before-destruction runs on {object}, because the program has asked to free it.";
     case LifeStep::destructor: return destructor_sentence(span);
     case LifeStep::free_instance:
@@ -90,6 +91,24 @@ std::string_view instance_sentence(const Span& span, const Object& object) {
                  : "Cleanup has nothing to release, because {object} has no managed field.";
     default: return "The {step} of {object} starts.";
   }
+}
+
+/// A Pascal program can call any step by hand, and its trace may lack an object's fields.
+std::string_view pascal_sentence(const Span& span, const Object& object) {
+  if (span.is(LifeStep::cleanup) && !std::ranges::any_of(object.fields, &replay::Field::managed)) {
+    return "Cleanup releases whatever managed fields {object} has.";
+  }
+  if (span.cause == Cause::unknown && !span.is(LifeStep::init) && !span.is(LifeStep::cleanup)) {
+    return "{level}'s {step} starts on {object}.";
+  }
+  // The class may well have a constructor of another name, or a destructor without "override".
+  if (is_built_in(span) && span.is(LifeStep::constructor) && span.cause == Cause::create) {
+    return "TObject's empty constructor runs on {object}, because it is the one that was called.";
+  }
+  if (is_built_in(span) && span.is(LifeStep::destructor) && span.cause == Cause::free) {
+    return "TObject's empty destructor runs on {object}, because no class has overridden it.";
+  }
+  return instance_sentence(span, object);
 }
 
 std::string_view record_sentence(const Span& span) {
@@ -120,6 +139,7 @@ std::string life_step_caption(const Trace& trace, const Span& span) {
   const Object& object = trace.objects[span.object];
   std::string_view sentence = "The {step} of {object} starts.";
   if (object.kind == ObjectKind::instance) sentence = instance_sentence(span, object);
+  if (trace.language == replay::Language::pascal) sentence = pascal_sentence(span, object);
   if (object.kind == ObjectKind::record) sentence = record_sentence(span);
   const std::string size = object.size > 0 ? fmt::format("{} bytes", object.size) : "storage";
   const std::string_view source =
@@ -127,7 +147,8 @@ std::string life_step_caption(const Trace& trace, const Span& span) {
   return fmt::format(fmt::runtime(sentence), fmt::arg("object", object.name),
                      fmt::arg("type", object.type), fmt::arg("level", span.name),
                      fmt::arg("step", name_of(span.life_step)), fmt::arg("size", size),
-                     fmt::arg("source", source));
+                     fmt::arg("source", source), fmt::arg("throw", words_of(trace).throw_word),
+                     fmt::arg("threw", words_of(trace).threw));
 }
 
 /// "the constructor of dog", "main", "the try block"
@@ -191,9 +212,10 @@ std::string throw_caption(const Trace& trace, const Step& step) {
   // With no line, the throw was noticed afterwards, and may have come from somewhere deeper.
   const std::string where =
       step.span != kNone && step.place ? " in " + span_phrase(trace, trace.spans[step.span]) : "";
-  return fmt::format("{}{} is thrown{}{}, so the search for a catch begins.",
+  return fmt::format("{}{} is {}{}{}, so the search for {} begins.",
                      exception.type.empty() ? "An exception" : exception.type, message,
-                     exception.rethrown ? " again" : "", where);
+                     words_of(trace).thrown, exception.rethrown ? " again" : "", where,
+                     words_of(trace).a_catch);
 }
 
 std::string exit_caption(const Trace& trace) {
@@ -231,7 +253,9 @@ std::string raw_caption(const Trace& trace, StepNumber number) {
                          field_name(trace, step));
     case StepKind::variable: return variable_caption(trace, step, number);
     case StepKind::idle_free:
-      if (step.object == kNone) return "Free does nothing, because it was given null.";
+      if (step.object == kNone) {
+        return fmt::format("Free does nothing, because it was given {}.", words_of(trace).null);
+      }
       return fmt::format("Free is given {}, which is already gone: that is undefined behaviour.",
                          trace.objects[step.object].name);
     case StepKind::thrown: return throw_caption(trace, step);
@@ -242,6 +266,9 @@ std::string raw_caption(const Trace& trace, StepNumber number) {
       return fmt::format("The exception from step {} is lost, because a newer one has replaced it.",
                          trace.exceptions[step.detail].thrown);
     case StepKind::terminate:
+      if (trace.language == replay::Language::pascal) {
+        return "The program halts, because no except block takes the exception.";
+      }
       return step.exception != kNone
                  ? "std::terminate ends the program, because no handler can take the exception."
                  : "std::terminate ends the program, and no destructor runs.";

@@ -19,7 +19,8 @@ struct Token {
 
 using CodeLine = std::vector<Token>;
 
-/// The lines of a C++ source, in coloured pieces. Any text gives a result, and none of it is lost.
+/// The lines of a source, in coloured pieces: Pascal if its name says so, and otherwise C++. Any
+/// text gives a result, and none of it is lost.
 std::vector<CodeLine> highlight(const replay::Source& source);
 
 }  // namespace lifeline::layout

@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "layout/text.hpp"
+#include "layout/words.hpp"
 
 namespace lifeline::layout {
 namespace {
@@ -31,6 +32,7 @@ std::string ending_label(const Ending& ending) {
 
 std::string raw_step_label(const Trace& trace, StepNumber number) {
   const replay::Step& step = trace.step(number);
+  const Words& words = words_of(trace);
   switch (step.kind) {
     case StepKind::enter: {
       const replay::Span& span = trace.spans[step.span];
@@ -49,16 +51,16 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
                          holding(trace, variable.values.at(number), number));
     }
     case StepKind::idle_free:
-      if (step.object == kNone) return "free(null) does nothing";
+      if (step.object == kNone) return fmt::format("{} does nothing", words.free_null);
       return fmt::format("{} is freed a second time", trace.objects[step.object].name);
     case StepKind::thrown: {
       const replay::Exception& exception = trace.exceptions[step.detail];
-      return fmt::format("{}{}{}", exception.rethrown ? "rethrow" : "throw",
+      return fmt::format("{}{}{}", exception.rethrown ? words.rethrow_word : words.throw_word,
                          exception.type.empty() ? "" : " ", exception.type);
     }
-    case StepKind::caught: return "catch";
+    case StepKind::caught: return std::string(words.catch_word);
     case StepKind::replaced: return "the older exception is dropped";
-    case StepKind::terminate: return "std::terminate";
+    case StepKind::terminate: return std::string(words.terminate);
     case StepKind::output: {
       std::string_view text = trace.outputs[step.detail].text;
       if (text.ends_with('\n')) text.remove_suffix(1);
@@ -76,7 +78,8 @@ std::string span_name(const Trace& trace, const replay::Span& span) {
   if (span.kind != SpanKind::life_step) return printable(span.name);
   const replay::Object& object = trace.objects[span.object];
   const bool handed_on = span.cause == replay::Cause::inherited;
-  const bool obvious = span.name == object.type || (span.name == "Object" && !handed_on);
+  const bool obvious =
+      span.name == object.type || (span.name == words_of(trace).root_class && !handed_on);
   const std::string step(name_of(span.life_step));
   return obvious ? step : fmt::format("{} ({})", step, printable(span.name));
 }
