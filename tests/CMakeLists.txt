@@ -15,3 +15,4 @@ function(lifeline_add_suite name)
 endfunction()
 
 add_subdirectory(lifeline)
+add_subdirectory(pascal)
