@@ -23,9 +23,9 @@ inline Outcome run_lifeline(std::vector<std::string> arguments, std::string inpu
 }
 
 inline course::Tour tour_of(std::string_view scene, const runner::RunOptions& options = {}) {
-  course::Catalog catalog = course::load_catalog(LIFELINE_LESSONS);
-  const course::Bookmark start = course::find_scene(catalog, scene);
-  return {std::move(catalog), options, start};
+  course::Tour tour(course::load_catalog(LIFELINE_LESSONS), {{}, options});
+  tour.open(course::find_scene(tour.catalog(), scene));
+  return tour;
 }
 
 /// Calls `visit` with a tour that stands at the start of each scene in turn.

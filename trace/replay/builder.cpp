@@ -255,8 +255,11 @@ void Builder::on_output(const Event& event) {
 
 void Builder::on_exit(const Event& event) {
   const auto code = [](std::uint64_t number) { return static_cast<int>(number & 0x7FFF'FFFFU); };
-  if (event.flag("timeout")) {
-    trace_.ending = {Ending::Kind::timeout};
+  if (const std::string_view limit = event.text("limit"); !limit.empty()) {
+    trace_.ending = {};
+    if (limit == "time") trace_.ending.kind = Ending::Kind::timeout;
+    if (limit == "memory") trace_.ending.kind = Ending::Kind::out_of_memory;
+    if (limit == "events") trace_.ending.kind = Ending::Kind::too_many_events;
   } else if (const auto signal = event.number("signal")) {
     trace_.ending = {Ending::Kind::signal, code(*signal)};
   } else {

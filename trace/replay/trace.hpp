@@ -160,7 +160,15 @@ struct Output {
 };
 
 struct Ending {
-  enum class Kind : std::uint8_t { cut_off, exit, signal, timeout };
+  enum class Kind : std::uint8_t {
+    cut_off,
+    exit,
+    signal,
+    timeout,
+    out_of_memory,
+    too_many_events,
+    not_run
+  };
   Kind kind = Kind::cut_off;
   int code = -1;  ///< The status or the signal; negative if it is not known.
 };

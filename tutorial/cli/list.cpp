@@ -60,9 +60,10 @@ void list_as_text(const course::Catalog& catalog) {
 
 }  // namespace
 
-void list(const Request& request) {
-  const course::Catalog catalog = built_in_lessons();
+Outcome list(const Request& request) {
+  const course::Catalog catalog = lessons_of(request);
   request.json ? list_as_json(catalog) : list_as_text(catalog);
+  return Outcome::success;
 }
 
 }  // namespace lifeline::cli

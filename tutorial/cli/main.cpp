@@ -1,6 +1,8 @@
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <iostream>
 #include <limits>
+#include <span>
 
 #include "cli/verbs.hpp"
 #include "layout/text.hpp"
@@ -8,43 +10,70 @@
 namespace lifeline::cli {
 namespace {
 
-constexpr int kBadInput = 2;
+using Verb = Outcome (*)(const Request&);
 
-using Verb = void (*)(const Request&);
+CLI::Validator from_to(int least, int most = std::numeric_limits<int>::max()) {
+  return CLI::Range(least, most).description("");
+}
 
-void add_source(CLI::App& command, Request& request, bool required) {
-  command.add_option("SOURCE", request.source, "LESSON, LESSON/SCENE or a .jsonl trace")
-      ->required(required)
+CLI::Option* add_sources(CLI::App& command, Request& request) {
+  return command
+      .add_option("SOURCE", request.sources,
+                  "LESSON, LESSON/SCENE, a C++ or Pascal program, or a .jsonl trace")
       ->type_name("");
 }
 
-void add_at(CLI::App& command, Request& request) {
-  command.add_option("--at", request.at, "Start at this step")
-      ->check(CLI::Range(1, std::numeric_limits<int>::max()).description(""))
-      ->type_name("N");
+void add_lessons(CLI::App& command, Request& request) {
+  command.add_option("--lessons", request.lessons, "Use the lessons in this folder")
+      ->type_name("DIR");
 }
 
-void add_run_options(CLI::App& app, Request& request) {
-  app.add_option("--dialect", request.run.dialect, "Whose rules apply when construction fails")
+void add_run_options(CLI::App& command, Request& request) {
+  runner::Program& program = request.wishes.program;
+  runner::RunOptions& options = request.wishes.options;
+  add_lessons(command, request);
+  command.add_option("--dialect", request.dialects, "Whose rules apply when construction fails")
       ->check(CLI::IsMember({"delphi", "fpc"}).description(""))
+      ->allow_extra_args(false)
+      ->delimiter(',')
       ->type_name("delphi|fpc");
-  const auto set_timeout = [&request](double seconds) {
+  command.add_option("--std", program.standard, "The C++ standard (c++20)")->type_name("NAME");
+  command
+      .add_option("--flag", program.flags,
+                  "One more argument for the compiler, like --flag=-DDEBUG")
+      ->allow_extra_args(false)
+      ->type_name("FLAG");
+  command.add_option("--stdin", options.input, "What the program reads")->type_name("FILE");
+  const auto set_timeout = [&options](double seconds) {
     if (!(seconds > 0)) throw CLI::ValidationError("--timeout", "give a number of seconds above 0");
-    request.run.timeout = runner::Seconds(seconds);
+    options.timeout = runner::Seconds(seconds);
   };
-  app.add_option_function<double>("--timeout", set_timeout, "Stop a scene after this long (10)")
+  command
+      .add_option_function<double>("--timeout", set_timeout,
+                                   "Stop the program after this long (10)")
       ->type_name("SECONDS");
+  command.add_option("--max-memory", options.megabytes, "Stop it when it uses more (1024)")
+      ->check(from_to(1))
+      ->type_name("MB");
+  command.add_option("--max-events", options.events, "Stop it after this many (1000000)")
+      ->check(from_to(1))
+      ->type_name("N");
+  command.footer(
+      "What follows -- is passed to the program. A program or a lesson runs code; a trace never "
+      "does.");
 }
 
-void add_size(CLI::App& command, Request& request) {
+void add_window_options(CLI::App& command, Request& request) {
   const auto set_size = [&request](const std::pair<int, int>& size) {
     std::tie(request.width, request.height) = size;
   };
   command
       .add_option_function<std::pair<int, int>>("--size", set_size, "The window's size in pixels")
       ->delimiter('x')
-      ->check(CLI::Range(480, 8192).description(""))
+      ->check(from_to(480, 8192))
       ->type_name("WxH");
+  command.add_option("--screenshot", request.screenshot, "Save a picture of the window, and exit")
+      ->type_name("FILE.png");
 }
 
 /// Parsing leaves the chosen verb in `verb`, and its arguments in `request`.
@@ -54,53 +83,67 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   };
   app.set_version_flag("--version", "lifeline " LIFELINE_VERSION);
   app.require_subcommand(0, 1);
-  add_run_options(app, request);
-
-  CLI::App& viewing = add("view", view, "Replay a lesson or a trace in a window (the default)");
+  CLI::App& viewing =
+      add("view", view, "Replay a lesson, a program or a trace in a window (the default)");
   CLI::App& stepping = add("step", step, "Step forward and back in the terminal");
   CLI::App& printing = add("print", print, "Print a trace as a tree");
+  CLI::App& diffing = add("diff", diff, "Put two traces side by side");
   CLI::App& listing = add("list", list, "List the lessons and their scenes");
   CLI::App& exporting = add("export", export_trace, "Save a trace to a file");
-  for (CLI::App* command : {&viewing, &stepping, &printing, &exporting}) {
-    const bool has_steps = command == &viewing || command == &stepping;
-    add_source(*command, request, !has_steps);
-    if (has_steps) add_at(*command, request);
-    add_run_options(*command, request);
+
+  for (CLI::App* command : {&viewing, &stepping}) {
+    add_sources(*command, request);
+    command->add_option("--at", request.at, "Start at this step")
+        ->check(from_to(1))
+        ->type_name("N");
   }
-  add_size(viewing, request);
-  viewing.add_option("--screenshot", request.screenshot, "Save a picture of the window, and exit")
-      ->type_name("FILE.png");
-  listing.add_flag("--json", request.json, "As JSON");
+  add_window_options(viewing, request);
+  add_sources(printing, request)->required();
+  add_sources(diffing, request)->required()->expected(2);
+  add_sources(exporting, request)->required();
   exporting.add_option("-o,--output", request.output, "Where to save it")
       ->required()
       ->type_name("FILE.jsonl");
+  listing.add_flag("--json", request.json, "As JSON");
+  add_lessons(listing, request);
+  for (CLI::App* command : {&app, &viewing, &stepping, &printing, &diffing, &exporting})
+    add_run_options(*command, request);
 }
 
-int complain(std::string_view cause) {
+Outcome complain(std::string_view cause) {
   std::cerr << "lifeline: " << layout::printable(cause) << '\n';
-  return kBadInput;
+  return Outcome::bad_input;
 }
 
-int run(int count, char** arguments) {
+Outcome run(std::span<char*> arguments) {
   Request request;
+  const auto ours_end = std::ranges::find(arguments, std::string_view("--"));
+  if (ours_end != arguments.end())
+    request.wishes.options.arguments.assign(ours_end + 1, arguments.end());
   Verb verb = view_as_best_we_can;
   CLI::App app("Lifeline shows when objects are born and when they die.", "lifeline");
   describe(app, request, verb);
   try {
-    app.parse(count, arguments);
-    verb(request);
+    app.parse(static_cast<int>(ours_end - arguments.begin()), arguments.data());
+    const Outcome outcome = verb(request);
+    return std::cout.flush() ? outcome : complain("cannot write to standard output");
   } catch (const CLI::Success& help) {
-    return app.exit(help);
+    app.exit(help);
+    return Outcome::success;
   } catch (const CLI::ParseError& error) {
     complain(error.what());
-    return complain("`lifeline --help` lists the commands: view, step, print, list and export.");
+    return complain("`lifeline --help` lists the commands: view, step, print, diff, list, export.");
+  } catch (const runner::CompileError& error) {
+    pass_on(error.output);
+    return complain(error.what());
   } catch (const std::exception& error) {
     return complain(error.what());
   }
-  return std::cout.flush() ? 0 : complain("cannot write to standard output");
 }
 
 }  // namespace
 }  // namespace lifeline::cli
 
-int main(int count, char** arguments) { return lifeline::cli::run(count, arguments); }
+int main(int count, char** arguments) {
+  return static_cast<int>(lifeline::cli::run({arguments, static_cast<std::size_t>(count)}));
+}

@@ -6,9 +6,10 @@
 
 namespace lifeline::cli {
 
-void print(const Request& request) {
-  const course::Tour tour = start_tour(request);
+Outcome print(const Request& request) {
+  const course::Tour tour = start_tour(with_our_input(request));
   terminal::print_show(tour.player().show(), std::cout, terminal::wants_colour());
+  return Outcome::success;
 }
 
 }  // namespace lifeline::cli

@@ -1,49 +1,73 @@
 #include "cli/request.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
-#include <algorithm>
-#include <cctype>
+#include <iostream>
 #include <stdexcept>
+
+#include "layout/text.hpp"
+#include "replay/text_file.hpp"
+#include "runner/toolchain.hpp"
 
 namespace lifeline::cli {
 namespace {
 
 namespace fs = std::filesystem;
 
-course::Tour open_source(const Request& request) {
-  course::Catalog catalog = built_in_lessons();
-  const fs::path file = request.source;
-  if (file.empty()) return {std::move(catalog), request.run, course::Bookmark{}};
-  for (const char* extension : {".cpp", ".cc", ".cxx", ".pas", ".pp"}) {
-    if (!has_extension(file, extension)) continue;
-    throw std::runtime_error(fmt::format(
-        "{} is a program, and this version does not compile programs. Build it with the library, "
-        "run it with LIFELINE_TRACE=FILE.jsonl, and open that file.",
-        request.source));
+/// A lesson's name has no dot and is not absolute, so no file can hide a lesson.
+bool names_a_file(const fs::path& source) {
+  return source.has_extension() || source.is_absolute() || source.native().starts_with('.');
+}
+
+course::Tour open_scene(const Request& request, const course::Recipe& wishes) {
+  if (request.sources.size() > 1) {
+    throw std::runtime_error(
+        fmt::format("give one lesson, not both {} and {}", request.sources[0], request.sources[1]));
   }
-  // A lesson's name has no dot and is not absolute, so no file can hide a lesson.
-  if (!file.has_extension() && !file.is_absolute() && !request.source.starts_with('.')) {
-    const course::Bookmark start = course::find_scene(catalog, request.source);
-    return {std::move(catalog), request.run, start};
+  course::Tour tour(lessons_of(request), wishes);
+  tour.open(request.sources.empty() ? course::Bookmark{}
+                                    : course::find_scene(tour.catalog(), request.source()));
+  return tour;
+}
+
+course::Tour open_file(const Request& request, course::Recipe recipe) {
+  recipe.program.sources.assign(request.sources.begin(), request.sources.end());
+  const runner::RunOptions& options = recipe.options;
+  if (!recipe.is_program() &&
+      (request.sources.size() > 1 || !options.dialect.empty() || !options.arguments.empty() ||
+       !recipe.program.flags.empty() || !recipe.program.standard.empty())) {
+    throw std::runtime_error(request.source() +
+                             " is read as a trace, which has already been run: it takes no "
+                             "other files, dialect, flags or arguments");
   }
-  if (!request.run.dialect.empty()) {
-    throw std::runtime_error("--dialect is for a scene: a trace file has already been run");
+  if (runner::language_of(recipe.file()) == replay::Language::pascal &&
+      options.dialect == "delphi") {
+    throw std::runtime_error("--dialect delphi: a Pascal program runs as Free Pascal runs it");
   }
-  return {std::move(catalog), request.run, file};
+  // The program's flags and arguments are not for the lessons that may be opened later.
+  course::Tour tour(lessons_of(request),
+                    {{}, {options.dialect, options.timeout, options.megabytes, options.events}});
+  tour.present(std::nullopt, course::stage_file(recipe));
+  return tour;
 }
 
 }  // namespace
 
-fs::path share_folder() {
-  return fs::read_symlink("/proc/self/exe").parent_path() / "share/lifeline";
+course::Catalog lessons_of(const Request& request) {
+  return course::load_catalog(request.lessons.empty() ? runner::share_folder() / "lessons"
+                                                      : fs::absolute(request.lessons));
 }
 
-course::Catalog built_in_lessons() { return course::load_catalog(share_folder() / "lessons"); }
-
 course::Tour start_tour(const Request& request) {
-  course::Tour tour = open_source(request);
+  if (request.dialects.size() > 1)
+    throw std::runtime_error("--dialect is given twice only to diff");
+  course::Recipe wishes = request.wishes;
+  if (!request.dialects.empty()) wishes.options.dialect = request.dialects.front();
+  course::Tour tour =
+      names_a_file(request.source()) ? open_file(request, wishes) : open_scene(request, wishes);
   course::Player& player = tour.player();
+  pass_on(player.show().recording.warnings);
   if (request.at > player.trace().last()) {
     throw std::runtime_error(fmt::format("--at {}: {} has only {} steps", request.at,
                                          player.show().name, player.trace().last()));
@@ -52,9 +76,24 @@ course::Tour start_tour(const Request& request) {
   return tour;
 }
 
-bool has_extension(const fs::path& file, std::string_view extension) {
-  return std::ranges::equal(file.extension().string(), extension,
-                            [](unsigned char a, char b) { return std::tolower(a) == b; });
+Request with_our_input(Request request) {
+  fs::path& input = request.wishes.options.input;
+  if (input.empty() && runner::language_of(request.source()) && isatty(STDIN_FILENO) == 0)
+    input = "-";
+  return request;
+}
+
+const course::Show& show_that_ran(const course::Tour& tour) {
+  const course::Show& show = tour.player().show();
+  if (!show.has_run())
+    throw std::runtime_error(show.name + ": " + show.text.back().runs.front().text);
+  return show;
+}
+
+void pass_on(std::string_view compiler_output) {
+  while (!compiler_output.empty()) {
+    std::cerr << layout::printable_line(replay::take_line(compiler_output)) << '\n';
+  }
 }
 
 }  // namespace lifeline::cli

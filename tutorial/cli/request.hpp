@@ -1,7 +1,7 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
+#include <vector>
 
 #include "course/tour.hpp"
 
@@ -9,25 +9,33 @@ namespace lifeline::cli {
 
 /// The command line, parsed.
 struct Request {
-  std::string source;  ///< Empty for the start of the course.
-  runner::RunOptions run;
-  replay::StepNumber at = 0;  ///< Zero if it was not given.
+  std::vector<std::string> sources;   ///< Empty for the start of the course.
+  std::vector<std::string> dialects;  ///< Two only for `diff`.
+  course::Recipe wishes;              ///< Without sources or dialect.
+  std::string lessons;                ///< A folder, in place of the built-in ones.
+  replay::StepNumber at = 0;          ///< Zero if it was not given.
   bool json = false;
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.
   int height = 0;
+
+  [[nodiscard]] std::string source() const { return sources.empty() ? "" : sources.front(); }
 };
 
-/// The lessons and fonts that belong to this executable.
-std::filesystem::path share_folder();
+course::Catalog lessons_of(const Request& request);
 
-course::Catalog built_in_lessons();
-
-/// Opens the request's source, at its step. Throws std::runtime_error.
+/// Opens the request's source at its step, and passes on a compiler's warnings. Throws
+/// std::runtime_error.
 course::Tour start_tour(const Request& request);
 
-/// Whether a file's name ends in `extension`, in any case.
-bool has_extension(const std::filesystem::path& file, std::string_view extension);
+/// For the verbs that read no keys: a program gets our standard input, unless that is a terminal.
+Request with_our_input(Request request);
+
+/// Throws, saying what to install, if the scene could not be run.
+const course::Show& show_that_ran(const course::Tour& tour);
+
+/// To standard error, line by line, as text.
+void pass_on(std::string_view compiler_output);
 
 }  // namespace lifeline::cli

@@ -1,17 +1,23 @@
 // What the command does. Each verb throws std::runtime_error for bad input.
 #pragma once
 
+#include <cstdint>
+
 #include "cli/request.hpp"
 
 namespace lifeline::cli {
 
-void list(const Request& request);
-void print(const Request& request);
-void step(const Request& request);
-void view(const Request& request);
-void export_trace(const Request& request);
+/// The values are the exit codes.
+enum class Outcome : std::uint8_t { success = 0, differences = 1, bad_input = 2 };
+
+Outcome list(const Request& request);
+Outcome print(const Request& request);
+Outcome step(const Request& request);
+Outcome view(const Request& request);
+Outcome diff(const Request& request);
+Outcome export_trace(const Request& request);
 
 /// With no verb: the window, or else the terminal, or else a printed trace.
-void view_as_best_we_can(const Request& request);
+Outcome view_as_best_we_can(const Request& request);
 
 }  // namespace lifeline::cli

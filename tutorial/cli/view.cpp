@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "cli/verbs.hpp"
+#include "runner/toolchain.hpp"
 #include "terminal/tty.hpp"
 #include "window/window.hpp"
 
@@ -13,7 +14,8 @@ namespace {
 void open_window([[maybe_unused]] const Request& request) {
 #if LIFELINE_GUI
   course::Tour tour = start_tour(request);
-  window::show(tour, {share_folder() / "fonts", request.width, request.height, request.screenshot});
+  window::show(
+      tour, {runner::share_folder() / "fonts", request.width, request.height, request.screenshot});
 #else
   throw window::Unavailable("this build has none (it was made with -DLIFELINE_GUI=OFF)");
 #endif
@@ -21,8 +23,8 @@ void open_window([[maybe_unused]] const Request& request) {
 
 }  // namespace
 
-void view(const Request& request) {
-  if (!request.screenshot.empty() && !has_extension(request.screenshot, ".png")) {
+Outcome view(const Request& request) {
+  if (!request.screenshot.empty() && !runner::has_extension(request.screenshot, ".png")) {
     throw std::runtime_error("--screenshot " + request.screenshot + ": the name must end in .png");
   }
   try {
@@ -30,17 +32,19 @@ void view(const Request& request) {
   } catch (const window::Unavailable& reason) {
     throw std::runtime_error(
         fmt::format("cannot open a window: {}. `lifeline step{}{}` shows the same in the terminal.",
-                    reason.what(), request.source.empty() ? "" : " ", request.source));
+                    reason.what(), request.sources.empty() ? "" : " ", request.source()));
   }
+  return Outcome::success;
 }
 
-void view_as_best_we_can(const Request& request) {
+Outcome view_as_best_we_can(const Request& request) {
   try {
     open_window(request);
   } catch (const window::Unavailable& reason) {
     std::cerr << "lifeline: no window: " << reason.what() << '\n';
-    terminal::Tty::is_available() ? step(request) : print(request);
+    return terminal::Tty::is_available() ? step(request) : print(request);
   }
+  return Outcome::success;
 }
 
 }  // namespace lifeline::cli

@@ -68,6 +68,7 @@ struct Scene {
   std::string title;
   std::filesystem::path source = {};
   std::string dialect = "delphi";
+  std::string compare = {};  ///< The id of another scene of the lesson, to put beside this one.
   Prose text = {};
   std::vector<Note> notes = {};
   std::vector<Question> questions = {};

@@ -7,6 +7,7 @@
 #include "course/settings.hpp"
 #include "layout/text.hpp"
 #include "replay/text_file.hpp"
+#include "runner/toolchain.hpp"
 
 namespace lifeline::course {
 namespace {
@@ -104,6 +105,10 @@ class LessonReader {
     for (const Block& block : parse_markdown(text)) add(block, {file_, block.line});
     if (lesson_.scenes.empty()) Origin{file_, 1}.fail("the lesson has no scene: start one with ##");
     finish_scene();
+    for (const auto& [id, origin] : compared_) {
+      if (std::ranges::count(lesson_.scenes, id, &Scene::id) == 0)
+        origin.fail(fmt::format("this lesson has no scene \"{}\"", id));
+    }
     return std::move(lesson_);
   }
 
@@ -147,8 +152,8 @@ class LessonReader {
     lesson_.part = layout::printable(settings.text_or("part", ""));
   }
 
-  void read_scene_block(Scene& scene, const Settings& settings) const {
-    settings.allow({"file", "id", "dialect"});
+  void read_scene_block(Scene& scene, const Settings& settings) {
+    settings.allow({"file", "id", "dialect", "compare"});
     if (!scene.source.empty())
       settings.origin().fail("a second scene needs a ## heading of its own");
     scene.source = file_.parent_path() / settings["file"].text();
@@ -160,6 +165,11 @@ class LessonReader {
       settings.origin().fail(
           fmt::format("another scene is called \"{}\": give this one an id", scene.id));
     }
+    if (!runner::language_of(scene.source))
+      settings["file"].origin().fail("a scene is a C++ or Pascal source");
+    scene.compare = settings.text_or("compare", "");
+    if (settings.has("compare"))
+      compared_.emplace_back(scene.compare, settings["compare"].origin());
     scene.dialect = settings.text_or("dialect", scene.dialect);
     if (scene.dialect != "delphi" && scene.dialect != "fpc") {
       settings["dialect"].origin().fail(R"(the dialect is "delphi" or "fpc")");
@@ -175,6 +185,7 @@ class LessonReader {
   fs::path file_;
   Lesson lesson_;
   Origin scene_start_;
+  std::vector<std::pair<std::string, Origin>> compared_;
 };
 
 }  // namespace

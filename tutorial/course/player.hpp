@@ -4,19 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "course/script.hpp"
-#include "runner/recording.hpp"
+#include "course/show.hpp"
 
 namespace lifeline::course {
-
-/// A recording with whatever a lesson has to say about it.
-struct Show {
-  std::string name;  ///< "LESSON/SCENE", or the file's name.
-  std::string title;
-  Prose text;
-  runner::Recording recording;
-  Script script = {};
-};
 
 /// What to put before the learner at one step. The pointers last as long as the player.
 struct Guidance {

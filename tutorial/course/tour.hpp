@@ -1,43 +1,68 @@
 #pragma once
 
-#include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
+#include <stop_token>
 
 #include "course/catalog.hpp"
 #include "course/player.hpp"
 
 namespace lifeline::course {
 
-/// One sitting with the course: the scene on show, and the answers given in those before it.
-/// Whatever opens a scene runs it, and throws std::runtime_error with the tour unchanged if it
-/// fails.
+/// The making of a show, which may take a while. It can be run on any thread.
+using Staging = std::function<Show(std::stop_token)>;
+
+/// One sitting with the course: the scene or file on show, and the answers given so far.
 class Tour {
  public:
-  Tour(Catalog catalog, runner::RunOptions options, Bookmark start);
-  Tour(Catalog catalog, runner::RunOptions options, const std::filesystem::path& trace_file);
+  /// Scenes are run with the flags and options of `wishes`. Open something before any other use.
+  Tour(Catalog catalog, Recipe wishes);
 
   [[nodiscard]] const Catalog& catalog() const { return catalog_; }
+  [[nodiscard]] const Recipe& wishes() const { return wishes_; }
   [[nodiscard]] Player& player() { return players_.at(bookmark_); }
   [[nodiscard]] const Player& player() const { return players_.at(bookmark_); }
 
-  /// Empty, and null, while a trace file is on show.
+  /// Empty, and null, while a file is on show.
   [[nodiscard]] std::optional<Bookmark> bookmark() const { return bookmark_; }
   [[nodiscard]] const Lesson* lesson() const;
 
   [[nodiscard]] std::optional<Bookmark> next() const;
   [[nodiscard]] std::optional<Bookmark> previous() const;
 
-  /// Does nothing if `bookmark` is empty.
+  /// The scene that was on show last, if one has been.
+  [[nodiscard]] std::optional<Bookmark> last_scene() const { return last_scene_; }
+
+  /// The scene that the lesson compares this one with.
+  [[nodiscard]] std::optional<Bookmark> counterpart() const;
+
+  /// Runs the scene unless it has been run. Does nothing if `bookmark` is empty. If it throws, the
+  /// tour is unchanged.
   void open(std::optional<Bookmark> bookmark);
+
+  /// Whether `open` needs no compiler.
+  [[nodiscard]] bool opens_at_once(Bookmark bookmark) const;
+
+  /// The two halves of `open`, for a caller that must not wait. A file has no bookmark.
+  [[nodiscard]] Staging staging(Bookmark bookmark) const;
+  void present(std::optional<Bookmark> bookmark, Show show);
+
+  /// Changes whenever something else is put on show.
+  [[nodiscard]] int turn() const { return turn_; }
 
   [[nodiscard]] bool has_finished(Bookmark bookmark) const;
 
  private:
+  [[nodiscard]] const Scene& scene(Bookmark bookmark) const;
+  void turn_to(std::optional<Bookmark> bookmark);
+
   Catalog catalog_;
-  runner::RunOptions options_;
+  Recipe wishes_;
   std::optional<Bookmark> bookmark_;
+  std::optional<Bookmark> last_scene_;
   std::map<std::optional<Bookmark>, Player> players_;
+  int turn_ = 0;
 };
 
 }  // namespace lifeline::course

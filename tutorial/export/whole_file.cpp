@@ -26,8 +26,10 @@ std::error_code replace(const fs::path& path, std::string_view content) {
   if (error) return error;
   const fs::path draft = target.parent_path() / fmt::format(".lifeline-{}.part", getpid());
   error = write_to(draft, content);
-  if (!error) fs::rename(draft, target, error);
   std::error_code ignored;
+  if (const auto old = fs::status(target, ignored); fs::exists(old))
+    fs::permissions(draft, old.permissions(), ignored);
+  if (!error) fs::rename(draft, target, error);
   fs::remove(draft, ignored);
   return error;
 }

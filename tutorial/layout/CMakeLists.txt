@@ -1,4 +1,5 @@
 lifeline_add_part(layout
   SOURCES caption.cpp detail.cpp highlight.cpp label.cpp outline.cpp snapshot.cpp text.cpp timeline.cpp
+          comparison.cpp
   PUBLIC lifeline_replay
   PRIVATE third_party::utf8proc)

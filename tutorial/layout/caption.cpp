@@ -222,7 +222,13 @@ std::string exit_caption(const Trace& trace) {
   switch (trace.ending.kind) {
     case Ending::Kind::cut_off:
       return "The trace stops here without an exit: the program crashed, was killed or still runs.";
-    case Ending::Kind::timeout: return "The program is stopped, because it ran out of time.";
+    case Ending::Kind::timeout:
+      return "The program is stopped, because it ran out of time; --timeout gives it more.";
+    case Ending::Kind::out_of_memory:
+      return "The program is stopped, because it used too much memory; --max-memory allows more.";
+    case Ending::Kind::too_many_events:
+      return "The program is stopped, because it made too many events; --max-events allows more.";
+    case Ending::Kind::not_run: return "The program has not been run.";
     case Ending::Kind::signal:
       return fmt::format("The program is killed by a signal: {}.", signal_name(trace.ending.code));
     case Ending::Kind::exit: break;

@@ -24,7 +24,10 @@ std::string ending_label(const Ending& ending) {
   switch (ending.kind) {
     case Ending::Kind::exit: return ending.code < 0 ? "exit" : fmt::format("exit {}", ending.code);
     case Ending::Kind::signal: return "killed: " + signal_name(ending.code);
-    case Ending::Kind::timeout: return "stopped: out of time";
+    case Ending::Kind::timeout: return "stopped at the time limit";
+    case Ending::Kind::out_of_memory: return "stopped at the memory limit";
+    case Ending::Kind::too_many_events: return "stopped at the limit on events";
+    case Ending::Kind::not_run: return "not run";
     case Ending::Kind::cut_off: break;
   }
   return "the trace stops here";
@@ -149,6 +152,13 @@ std::vector<Skipped> skipped_at(const Trace& trace, StepNumber number) {
 std::string skipped_label(const Trace& trace, const Skipped& skipped) {
   return fmt::format("skipped for {}: {}", printable(trace.objects[skipped.object].name),
                      skipped.steps);
+}
+
+std::string dialect_label(const Trace& trace) {
+  for (const replay::Object& object : trace.objects) {
+    if (!object.dialect.empty()) return fmt::format("({})", printable(object.dialect));
+  }
+  return {};
 }
 
 std::string place_label(const Trace& trace, replay::Place place) {

@@ -57,6 +57,9 @@ std::vector<Skipped> skipped_at(const Trace& trace, StepNumber number);
 /// "skipped for dog: after-construction, before-destruction"
 std::string skipped_label(const Trace& trace, const Skipped& skipped);
 
+/// "(fpc)"; empty if no object has a dialect.
+std::string dialect_label(const Trace& trace);
+
 /// "line 9", or "car.hpp:9" if the trace has several sources.
 std::string place_label(const Trace& trace, replay::Place place);
 

@@ -36,7 +36,7 @@ std::uint32_t depth_of_skipped(const Trace& trace, const Step& step, const Skipp
 
 }  // namespace
 
-std::vector<Row> rows_of(const Trace& trace, StepNumber number) {
+Row row_of(const Trace& trace, StepNumber number) {
   const Step& step = trace.step(number);
   Row row{.step = number,
           .text = step_label(trace, number),
@@ -51,6 +51,12 @@ std::vector<Row> rows_of(const Trace& trace, StepNumber number) {
     if (starts && span.kind == replay::SpanKind::life_step) row.life_step = span.life_step;
   }
 
+  return row;
+}
+
+std::vector<Row> rows_of(const Trace& trace, StepNumber number) {
+  const Step& step = trace.step(number);
+  const Row row = row_of(trace, number);
   std::vector<Row> rows{row};
   for (const Skipped& skipped : skipped_at(trace, number)) {
     rows.insert(skipped.after ? rows.end() : rows.begin(),

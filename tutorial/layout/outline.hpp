@@ -20,6 +20,8 @@ struct Row {
   bool unwinding = false;
 };
 
+Row row_of(const Trace& trace, StepNumber number);
+
 /// The row of one step, between those of the steps that were skipped around it.
 std::vector<Row> rows_of(const Trace& trace, StepNumber number);
 

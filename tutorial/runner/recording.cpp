@@ -29,7 +29,8 @@ std::string exit_event(Ending ending) {
   if (ending.kind == Ending::Kind::signal) detail = fmt::format(R"("signal":{})", ending.code);
   if (ending.kind == Ending::Kind::timeout) detail = R"("limit":"time")";
   if (ending.kind == Ending::Kind::out_of_memory) detail = R"("limit":"memory")";
-  return ending.kind == Ending::Kind::cut_off ? "" : fmt::format("{{\"event\":\"exit\",{}}}\n", detail);
+  return ending.kind == Ending::Kind::cut_off ? ""
+                                              : fmt::format("{{\"event\":\"exit\",{}}}\n", detail);
 }
 
 Recording replayed(std::string text, const fs::path& origin) {
@@ -54,21 +55,23 @@ fs::path prebuilt(const Program& program) {
 
 Recording record(const Program& program, const RunOptions& options) {
   const fs::path source = fs::absolute(program.sources.front());
-  const Descriptor input(open_input(options.input), ("cannot read " + options.input.string()).c_str());
+  const Descriptor input(open_input(options.input),
+                         ("cannot read " + options.input.string()).c_str());
   Built built{prebuilt(program), {}, {}};
   if (built.executable.empty()) built = compile(program, options.stop);
   // A file with no name cannot be left behind.
   const Descriptor trace(memfd_create("lifeline-trace", MFD_CLOEXEC), "cannot make a trace file");
-  Launch launch{.command = options.arguments,
-                .folder = options.folder.empty() ? fs::current_path() : options.folder,
-                .environment = {"LIFELINE_TRACE=" + trace.path(), "LIFELINE_DIALECT=" + options.dialect,
-                                "LIFELINE_MAX_EVENTS=" + std::to_string(options.events),
-                                "LIFELINE_SOURCE_PATH=" + source.parent_path().string()},
-                .input = input.number(),
-                .trace = trace.number(),
-                .timeout = options.timeout,
-                .memory = options.megabytes << 20U,
-                .stop = options.stop};
+  Launch launch{
+      .command = options.arguments,
+      .folder = options.folder.empty() ? fs::current_path() : options.folder,
+      .environment = {"LIFELINE_TRACE=" + trace.path(), "LIFELINE_DIALECT=" + options.dialect,
+                      "LIFELINE_MAX_EVENTS=" + std::to_string(options.events),
+                      "LIFELINE_SOURCE_PATH=" + source.parent_path().string()},
+      .input = input.number(),
+      .trace = trace.number(),
+      .timeout = options.timeout,
+      .memory = options.megabytes << 20U,
+      .stop = options.stop};
   launch.command.insert(launch.command.begin(), built.executable);
   const Ending ending = run_child(launch);
 
@@ -76,7 +79,9 @@ Recording record(const Program& program, const RunOptions& options) {
   if (text.empty() && ending.kind == Ending::Kind::exit) {
     throw std::runtime_error(fmt::format(
         "{} ran and recorded nothing{}", source.filename().string(),
-        language_of(source) == Language::pascal ? ": add Lifeline to its uses clause, and derive its classes from TTraceable" : ""));
+        language_of(source) == Language::pascal
+            ? ": add Lifeline to its uses clause, and derive its classes from TTraceable"
+            : ""));
   }
   if (text.empty()) text = fmt::format("{{\"lifeline\":{}}}\n", record::kFormatVersion);
   const std::string exit = exit_event(ending);
@@ -94,7 +99,9 @@ Recording load_recording(const fs::path& file) {
 Recording without_running(const Program& program) {
   const fs::path& source = program.sources.front();
   Recording recording{{}, {}, program.sources};
-  recording.trace.sources = {{source.filename(), replay::split_lines(replay::read_text_file(source))}};
+  recording.trace.sources = {
+      {source.filename(), replay::split_lines(replay::read_text_file(source))}};
+  recording.trace.language = language_of(source).value_or(Language::cpp);
   recording.trace.steps.emplace_back();
   recording.trace.ending.kind = Ending::Kind::not_run;
   return recording;

@@ -1,7 +1,6 @@
 // The compilers, and what Lifeline brings to them.
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <stdexcept>
@@ -9,9 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include "replay/trace.hpp"
+
 namespace lifeline::runner {
 
-enum class Language : std::uint8_t { cpp, pascal };
+using replay::Language;
 
 /// By the file's extension; empty if it is no program's.
 std::optional<Language> language_of(const std::filesystem::path& file);

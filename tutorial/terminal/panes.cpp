@@ -8,6 +8,7 @@
 #include "layout/caption.hpp"
 #include "layout/highlight.hpp"
 #include "layout/snapshot.hpp"
+#include "terminal/diff.hpp"
 #include "terminal/print.hpp"
 
 namespace lifeline::terminal {
@@ -121,6 +122,11 @@ Lines closing_pane(const course::Tour& tour, std::size_t width) {
   if (!tour.player().at_end() || tour.lesson() == nullptr) return {};
   const std::string score = tour.player().score();
   Line line(score.empty() ? "" : score + ". ", Style::green);
+  if (const auto other = tour.counterpart()) {
+    line.add(fmt::format("Press c to compare it with \"{}\". ",
+                         tour.lesson()->scenes[other->scene].title),
+             Style::yellow);
+  }
   if (const auto next = tour.next()) {
     const course::Lesson& lesson = tour.catalog()[next->lesson];
     line.add(next->scene == 0 ? "Next lesson: " + lesson.title
@@ -131,10 +137,10 @@ Lines closing_pane(const course::Tour& tour, std::size_t width) {
   return line.wrapped(width);
 }
 
-Lines code_pane(const Player& player, std::size_t width, std::size_t rows) {
-  const replay::Trace& trace = player.trace();
-  const replay::Place current = trace.step(player.position()).place;
-  const replay::Place place = trace.last_place(player.position());
+Lines code_pane(const replay::Trace& trace, StepNumber number, std::size_t width,
+                std::size_t rows) {
+  const replay::Place current = trace.step(number).place;
+  const replay::Place place = trace.last_place(number);
   if (trace.sources.empty() || trace.sources[place.source].lines.empty()) {
     return Line(layout::place_label(trace, current))
         .add(current ? ": " : "")
@@ -149,27 +155,40 @@ Lines code_pane(const Player& player, std::size_t width, std::size_t rows) {
   Lines lines;
   for (std::size_t index = first; index < first + rows; ++index) {
     const bool is_current = index + 1 == current.line;
-    const Line number(fmt::format("{}{:>{}} ", is_current ? "▶" : " ", index + 1, digits),
+    const Line margin(fmt::format("{}{:>{}} ", is_current ? "▶" : " ", index + 1, digits),
                       is_current ? Style::yellow : Style::faded);
     Line line;
     for (const layout::Token& token : code[index]) {
       line.add(token.text, is_current ? Style::bold : style_of(token.kind));
     }
     if (is_current) {
-      append(lines, line.wrapped(width, number, Line().pad_to(number.width() + 8)));
+      append(lines, line.wrapped(width, margin, Line().pad_to(margin.width() + 8)));
     } else {
-      lines.push_back(Line(number).add(line).shortened(width));
+      lines.push_back(Line(margin).add(line).shortened(width));
     }
   }
   if (rows > 1 && rows < code.size()) lines.resize(rows);
   return lines;
 }
 
-Lines text_pane(const Player& player, std::size_t width) {
-  Lines lines = set_prose(player.show().text, width);
+Lines text_pane(const course::Show& show, std::size_t width) {
+  Lines lines = set_prose(show.text, width);
   if (!lines.empty()) lines.emplace_back();
-  append(lines, code_pane(player, width, std::numeric_limits<std::size_t>::max()));
+  append(lines, code_pane(show.recording.trace, 1, width, std::numeric_limits<std::size_t>::max()));
   return lines;
+}
+
+Lines comparison_pane(const course::Tour& tour, std::size_t width) {
+  const auto bookmark = tour.counterpart();
+  if (!bookmark)
+    return Line("This scene has no other to compare with. `lifeline diff` compares any two.")
+        .wrapped(width);
+  if (tour.player().future_is_hidden())
+    return Line("Answer or skip this scene's questions first.").wrapped(width);
+  const course::Show other = tour.staging(*bookmark)({});
+  if (!other.has_run()) return text_pane(other, width);
+  return comparison_lines(other, tour.player().show(),
+                          layout::compare(other.recording.trace, tour.player().trace()), width);
 }
 
 Lines tree_pane(const Player& player, std::size_t width, std::size_t rows) {

@@ -20,10 +20,14 @@ Lines guidance_pane(const course::Player& player, const course::Guidance& guidan
 Lines closing_pane(const course::Tour& tour, std::size_t width);
 
 /// `rows` lines of the source around the current one, which is wrapped so that all of it shows.
-Lines code_pane(const course::Player& player, std::size_t width, std::size_t rows);
+Lines code_pane(const replay::Trace& trace, replay::StepNumber number, std::size_t width,
+                std::size_t rows);
 
 /// The scene's text and its whole program.
-Lines text_pane(const course::Player& player, std::size_t width);
+Lines text_pane(const course::Show& show, std::size_t width);
+
+/// This scene beside its counterpart, which is run for it; or else why that cannot be.
+Lines comparison_pane(const course::Tour& tour, std::size_t width);
 
 /// The last `rows` rows of the tree, up to the current step.
 Lines tree_pane(const course::Player& player, std::size_t width, std::size_t rows);

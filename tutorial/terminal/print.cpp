@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <ostream>
 
+#include "layout/caption.hpp"
 #include "layout/text.hpp"
+#include "terminal/panes.hpp"
 
 namespace lifeline::terminal {
 namespace {
@@ -82,16 +84,10 @@ class Printer {
 
 Lines heading(const course::Show& show) {
   const Trace& trace = show.recording.trace;
-  std::vector<std::string_view> facts;
-  if (!trace.sources.empty() && !trace.sources[0].name.empty())
-    facts.emplace_back(trace.sources[0].name);
-  const auto has_dialect = [](const replay::Object& object) { return !object.dialect.empty(); };
-  if (const auto object = std::ranges::find_if(trace.objects, has_dialect);
-      object != trace.objects.end()) {
-    facts.push_back(object->dialect);
-  }
+  const bool names_source = !trace.sources.empty() && trace.sources[0].name != show.title;
   Line title(show.title, Style::bold);
-  if (!facts.empty()) title.add(fmt::format("  ({})", fmt::join(facts, ", ")), Style::faded);
+  if (names_source) title.add("  " + trace.sources[0].name, Style::faded);
+  title.add(" " + layout::dialect_label(trace), Style::faded);
   Lines lines = title.wrapped(kPrintWidth);
   lines.emplace_back();
   return lines;
@@ -101,6 +97,9 @@ Lines footer(const Trace& trace) {
   Lines lines;
   if (!trace.exceptions.empty())
     lines.emplace_back("! marks unwinding: an exception is in flight", Style::faded);
+  if (trace.ending.kind != replay::Ending::Kind::exit) {
+    append(lines, Line(layout::caption(trace, trace.last()), Style::red).wrapped(kPrintWidth));
+  }
   for (const replay::Object& object : trace.objects) {
     if (!trace.never_freed(object)) continue;
     append(lines, Line(fmt::format("{}: {} ({}, made at step {})",
@@ -128,6 +127,10 @@ Lines tree_row(const layout::Row& row, std::size_t number_width, std::size_t wid
 void print_show(const course::Show& show, std::ostream& out, bool colour) {
   const Trace& trace = show.recording.trace;
   print_lines(heading(show), out, colour);
+  if (!show.has_run()) {
+    print_lines(text_pane(show, kPrintWidth), out, colour);
+    return;
+  }
   Printer printer(trace);
   for (StepNumber number = 1; number <= trace.last(); ++number) {
     for (const layout::Row& row : layout::rows_of(trace, number)) {

@@ -60,7 +60,7 @@ Lines steps_page(const course::Tour& tour, Size size, std::size_t& scroll) {
   const std::size_t width = state_width > 0 ? size.columns - state_width - 3 : size.columns;
 
   const std::size_t tree_rows = above >= 10 ? above * 2 / 5 : 0;
-  Lines lines = code_pane(player, width, above - tree_rows);
+  Lines lines = code_pane(player.trace(), player.position(), width, above - tree_rows);
   if (tree_rows > 0 && lines.size() < above) {
     lines.push_back(rule(width));
     append(lines, tree_pane(player, width, above - lines.size()));
@@ -104,8 +104,11 @@ Lines Screen::compose(const course::Tour& tour, Size size) {
   switch (page) {
     case Page::steps: append(lines, steps_page(tour, body, scroll)); break;
     case Page::text:
-      append(lines, scrolled(text_pane(tour.player(), std::min(body.columns, kLongestProse)),
+      append(lines, scrolled(text_pane(tour.player().show(), std::min(body.columns, kLongestProse)),
                              body.rows, scroll));
+      break;
+    case Page::comparison:
+      append(lines, scrolled(comparison_pane(tour, body.columns), body.rows, scroll));
       break;
     case Page::help: append(lines, scrolled(key_help(), body.rows, scroll)); break;
   }

@@ -10,7 +10,7 @@ namespace lifeline::terminal {
 
 /// What `step` shows besides the tour's own state.
 struct Screen {
-  enum class Page : std::uint8_t { steps, text, help };
+  enum class Page : std::uint8_t { steps, text, comparison, help };
 
   Page page = Page::steps;
   std::size_t scroll = 0;

@@ -45,6 +45,8 @@ void press(Tour& tour, Screen& screen, Key key) {
     screen = {};
   } else if (key.action == Action::text || key.action == Action::help) {
     screen = {key.action == Action::text ? Screen::Page::text : Screen::Page::help};
+  } else if (key.action == Action::compare) {
+    screen = {Screen::Page::comparison};
   } else if (goes_ahead(key.action) && tour.player().is_asking()) {
     screen.notice = "Predict first: press the number of your answer, or s to skip.";
   } else {
@@ -81,7 +83,8 @@ class Transcript {
   void introduce(const Tour& tour) {
     if (player_ != nullptr) write({Line()});
     write(title_of(tour).wrapped(kPrintWidth));
-    write(set_prose(tour.player().show().text, kPrintWidth));
+    const course::Show& show = tour.player().show();
+    write(show.has_run() ? set_prose(show.text, kPrintWidth) : text_pane(show, kPrintWidth));
   }
 
   void write(const Lines& lines) {
@@ -95,7 +98,7 @@ class Transcript {
     write({Line()});
     write(Line(player.progress() + ": ", Style::faded).add(label).wrapped(kPrintWidth));
     const replay::Place place = player.trace().step(position_).place;
-    if (place) write(code_pane(player, kPrintWidth, 1));
+    if (place) write(code_pane(player.trace(), position_, kPrintWidth, 1));
     write(caption_pane(player, kPrintWidth));
   }
 
@@ -134,7 +137,9 @@ void step_in_lines(Tour& tour, std::optional<course::Bookmark> last, std::istrea
       const bool is_over = tour.player().at_end() && (tour.bookmark() == last || !tour.next());
       if (key.action == Action::quit || (key.action == Action::forward && is_over)) return;
       if (key.action == Action::help) transcript.write(key_help());
-      if (key.action == Action::text) transcript.write(text_pane(tour.player(), kPrintWidth));
+      if (key.action == Action::text)
+        transcript.write(text_pane(tour.player().show(), kPrintWidth));
+      if (key.action == Action::compare) transcript.write(comparison_pane(tour, kPrintWidth));
       if (goes_ahead(key.action)) tour.player().skip();
       move(tour, key);
       transcript.catch_up(tour);

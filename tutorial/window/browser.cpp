@@ -71,10 +71,7 @@ void draw_scenes(Desk& desk, Rect frame) {
 void draw_browser(Desk& desk) {
   const Look& look = desk.look;
   const bool dismissed = overlay(look, {look.px(920), look.px(660)}, [&](Rect rest) {
-    Rect title = rest.cut_top(look.px(32), look.px(6));
-    if (button(look, title.cut_right(button_width(look, "Close")), {"Close"}))
-      desk.perform(Command::close);
-    write(title, look.title, colour::kText, "Lessons");
+    if (overlay_title(look, rest, "Lessons")) desk.perform(Command::close);
     write(rest.cut_bottom(look.px(18), look.px(8)), look.small, colour::kFaded,
           "↑ ↓ lesson      ← → scene      Enter opens it      Esc closes");
     draw_lessons(desk, rest.cut_left(std::round(rest.width() * 0.42F), look.px(32)));

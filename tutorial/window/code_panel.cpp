@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cfloat>
 
 #include "layout/text.hpp"
 
@@ -62,6 +61,11 @@ void CodePanel::draw(Desk& desk, Rect rest) {
     draw_output(desk, rest.cut_bottom(rows * row_height(look) + look.px(7), look.px(4)));
   }
   Rect head = rest.cut_top(look.px(22), look.px(2)).inset(look.px(14), 0);
+  if (desk.player().show().recipe.is_program()) {
+    const Rect edit = head.cut_right(look.px(64), look.px(12));
+    if (touch(look, edit, colour::kButton).clicked) desk.perform(Command::edit);
+    write(edit, look.small, colour::kText, "Edit (E)", Align::centre);
+  }
   const replay::Step& step = trace.step(desk.player().position());
   if (step.kind == replay::StepKind::enter) {
     if (const replay::Place site = trace.spans[step.span].site; site && site != step.place) {
@@ -79,7 +83,8 @@ void CodePanel::draw(Desk& desk, Rect rest) {
         .draw_into(rest, colour::kFaded);
     return;
   }
-  if (desk.is_following()) cursor_ = std::max<std::uint32_t>(place.line, 1);
+  const std::vector<runner::Diagnostic>& errors = desk.player().show().errors;
+  if (desk.is_following()) cursor_ = errors.empty() ? place.line : errors.front().line;
   rest.right -= ImGui::GetStyle().ScrollbarSize + look.px(3);
   draw_code(desk, rest);
 }
@@ -115,6 +120,10 @@ void CodePanel::draw_line(Desk& desk, Rect row, std::uint32_t line, float gutter
   const bool is_current = step.place == replay::Place{source_, line};
   const Colour mark = step.exception != replay::kNone ? colour::kBad : colour::kBusy;
   if (is_current) fill(row, with_alpha(mark, 0.18F));
+  if (std::ranges::count(desk.player().show().errors, line, &runner::Diagnostic::line) > 0) {
+    fill(row, with_alpha(colour::kBad, 0.2F));
+    write(row.inset(look.px(3), 0), look.small_bold, colour::kBad, "✗");
+  }
   if (is_current || is_waiting_at(desk.trace(), step, {source_, line})) {
     fill(Rect(row).cut_left(look.px(3)), is_current ? mark : with_alpha(colour::kFaded, 0.7F));
   }
@@ -124,10 +133,7 @@ void CodePanel::draw_line(Desk& desk, Rect row, std::uint32_t line, float gutter
   write(row.cut_left(gutter - look.px(14), look.px(14)), look.code,
         is_current ? colour::kText : with_alpha(colour::kFaded, 0.75F), std::to_string(line),
         Align::right);
-  row.right = FLT_MAX;
-  for (const layout::Token& token : lines_[line - 1]) {
-    row.cut_left(write(row, look.code, colour_of(token.kind), token.text));
-  }
+  write_code(look, row, lines_[line - 1]);
 }
 
 void CodePanel::go_to_line(Desk& desk, std::uint32_t line) {

@@ -17,28 +17,82 @@ Focus turned(Focus focus, int by) {
 
 void Desk::perform(Command command) {
   notice.clear();
-  const auto toggle = [this](Overlay wanted) {
-    overlay = overlay == wanted ? Overlay::none : wanted;
-  };
+  const bool was_warned = std::exchange(has_warned_of_drafts_, false);
+  if (command == Command::quit) {
+    is_quitting = was_warned || !bench_.has_unsaved_drafts();
+    has_warned_of_drafts_ = true;
+    notice = "You have edits that are not saved. Quit again to drop them.";
+  } else if (command == Command::close || overlay == Overlay::help ||
+             (overlay == Overlay::lessons && command == Command::lessons)) {
+    close();
+  } else if (overlay == Overlay::lessons) {
+    browse(command);
+  } else if (overlay != Overlay::none) {
+    if (command == Command::up || command == Command::down || command == Command::go_on)
+      for_panels_.push_back(command);
+  } else {
+    attempt([&] { work(command); });
+  }
+}
+
+void Desk::attempt(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const std::runtime_error& error) {
+    notice = layout::printable(error.what());
+  }
+}
+
+bool Desk::is_typing() {
+  return overlay == Overlay::open_file || overlay == Overlay::save_file ||
+         overlay == Overlay::compare_file ||
+         (overlay == Overlay::none && bench_.draft() != nullptr);
+}
+
+void Desk::close() {
+  bench_.contrast.reset();
+  if (std::exchange(overlay, Overlay::none) != Overlay::none) return;
+  if (!bench_.activity().empty()) {
+    bench_.cancel();
+    return;
+  }
+  bench_.stop_editing();
+  focus = Focus::none;
+  shows_detail = false;
+}
+
+void Desk::work(Command command) {
+  const bool is_editing = bench_.draft() != nullptr;
   switch (command) {
-    case Command::quit: is_quitting = true; return;
-    case Command::help: toggle(Overlay::help); return;
+    case Command::help: overlay = Overlay::help; break;
+    case Command::open: overlay = Overlay::open_file; break;
     case Command::lessons:
-      selection = tour_.bookmark().value_or(course::Bookmark{});
-      toggle(Overlay::lessons);
-      follow();
+      selection = tour_.last_scene().value_or(course::Bookmark{});
+      overlay = Overlay::lessons;
+      break;
+    case Command::edit: bench_.start_editing(); break;
+    case Command::run:
+      if (is_editing) bench_.run_draft();
+      break;
+    case Command::save:
+      if (!is_editing) bench_.start_editing();
+      overlay = Overlay::save_file;
+      break;
+    case Command::compare:
+      if (player().future_is_hidden())
+        throw std::runtime_error(
+            "Comparing would show the answers: first answer or skip this scene's questions.");
+      if (!player().show().has_run())
+        throw std::runtime_error("There is nothing to compare until the program has run.");
+      bench_.stop_editing();
+      overlay = Overlay::rivals;
+      break;
+    default:
+      if (!is_editing) move(command);
       return;
-    case Command::close:
-      if (std::exchange(overlay, Overlay::none) == Overlay::none) focus = Focus::none;
-      shows_detail = false;
-      return;
-    default: break;
   }
-  switch (overlay) {
-    case Overlay::lessons: browse(command); break;
-    case Overlay::help: overlay = Overlay::none; break;
-    case Overlay::none: move(command); break;
-  }
+  next_step_.reset();
+  follow();
 }
 
 void Desk::move(Command command) {
@@ -91,11 +145,7 @@ void Desk::browse(Command command) {
 void Desk::open(std::optional<course::Bookmark> bookmark) {
   overlay = Overlay::none;
   next_step_.reset();
-  try {
-    tour_.open(bookmark);
-  } catch (const std::runtime_error& error) {
-    notice = layout::printable(error.what());
-  }
+  if (bookmark) attempt([&] { bench_.open_scene(*bookmark); });
 }
 
 void Desk::seek(StepNumber step) {
@@ -114,13 +164,16 @@ void Desk::schedule_step() {
 }
 
 void Desk::refresh() {
+  attempt([this] { bench_.poll(); });
+  if (bench_.contrast) overlay = Overlay::comparison;
+  if (!bench_.contrast && overlay == Overlay::comparison) overlay = Overlay::none;
   course::Player& player = tour_.player();
   if (next_step_ && Clock::now() >= *next_step_) {
     player.forward();
     schedule_step();
   }
   following_ = std::max(following_ - 1, 0);
-  is_new_show_ = std::exchange(laid_out_, &trace()) != &trace();
+  is_new_show_ = std::exchange(laid_out_turn_, tour_.turn()) != tour_.turn();
   if (is_new_show_ || timeline_.last != player.horizon()) {
     timeline_ = layout::lay_out_timeline(trace(), player.horizon());
     follow();

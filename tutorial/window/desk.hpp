@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,7 @@
 #include "layout/snapshot.hpp"
 #include "layout/timeline.hpp"
 #include "window/look.hpp"
+#include "window/workbench.hpp"
 
 namespace lifeline::window {
 
@@ -32,6 +34,11 @@ enum class Command : std::uint8_t {
   help,
   close,
   quit,
+  open,
+  edit,
+  run,
+  save,
+  compare,
   detail,
   next_panel,
   previous_panel,
@@ -47,7 +54,16 @@ enum class Command : std::uint8_t {
 };
 
 enum class Focus : std::uint8_t { none, lesson, code, state, timeline };
-enum class Overlay : std::uint8_t { none, lessons, help };
+enum class Overlay : std::uint8_t {
+  none,
+  lessons,
+  help,
+  open_file,
+  save_file,
+  compare_file,
+  rivals,
+  comparison
+};
 
 /// What the panels share: the tour, its layout at the current step, and the state of the controls.
 class Desk {
@@ -58,7 +74,15 @@ class Desk {
   [[nodiscard]] course::Player& player() { return tour_.player(); }
   [[nodiscard]] const replay::Trace& trace() const { return tour_.player().trace(); }
 
+  [[nodiscard]] Workbench& bench() { return bench_; }
+
   void perform(Command command);
+
+  /// If `action` throws std::runtime_error, the notice says what went wrong.
+  void attempt(const std::function<void()>& action);
+
+  /// Whether letters are text and not commands.
+  [[nodiscard]] bool is_typing();
 
   /// If the scene cannot be run, the notice says why.
   void open(std::optional<course::Bookmark> bookmark);
@@ -105,13 +129,17 @@ class Desk {
 
   void move(Command command);
   void browse(Command command);
+  void work(Command command);
+  void close();
   void schedule_step();
 
   course::Tour& tour_;
+  Workbench bench_{tour_};
+  bool has_warned_of_drafts_ = false;
   std::vector<Command> for_panels_;
   std::optional<Clock::time_point> next_step_;
 
-  const replay::Trace* laid_out_ = nullptr;
+  int laid_out_turn_ = 0;
   StepNumber laid_out_at_ = 0;
   bool is_new_show_ = true;
   int following_ = 0;

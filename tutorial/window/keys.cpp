@@ -35,6 +35,12 @@ constexpr std::array kBindings = std::to_array<Binding>({
     {named(GLFW_KEY_LEFT, GLFW_MOD_SHIFT), Command::pan_left},
     {named(GLFW_KEY_RIGHT, GLFW_MOD_SHIFT), Command::pan_right},
     {named(GLFW_KEY_Q, GLFW_MOD_CONTROL), Command::quit},
+    {named(GLFW_KEY_O, GLFW_MOD_CONTROL), Command::open},
+    {named(GLFW_KEY_S, GLFW_MOD_CONTROL), Command::save},
+    {named(GLFW_KEY_ENTER, GLFW_MOD_CONTROL), Command::run},
+    {named(GLFW_KEY_F5), Command::run},
+    {{'e'}, Command::edit},
+    {{'c'}, Command::compare},
     {{' '}, Command::play},
     {{'o'}, Command::over},
     {{'s'}, Command::skip},
@@ -70,6 +76,7 @@ constexpr std::array kLeftHelp = std::to_array<HelpRow>({
     {"R", "Start the scene again"},
     {"[   ]", "Previous scene, next scene"},
     {"L", "All lessons"},
+    {"C", "Compare with another trace"},
     {"Q", "Quit"},
 });
 
@@ -85,6 +92,10 @@ constexpr std::array kRightHelp = std::to_array<HelpRow>({
     {"↑   ↓", "Scroll it; in the code, pick a line"},
     {"Enter, click", "In the code: that line's next step"},
     {"Esc", "Close, or leave the panel"},
+    {"", "YOUR OWN CODE"},
+    {"Ctrl+O", "Open a file; or drop it on the window"},
+    {"E   F5", "Edit the code, run it"},
+    {"Ctrl+S", "Save what you edit as your own copy"},
 });
 
 void draw_rows(const Look& look, Rect rest, std::span<const HelpRow> rows) {
@@ -103,6 +114,7 @@ void draw_rows(const Look& look, Rect rest, std::span<const HelpRow> rows) {
 }  // namespace
 
 void press(Desk& desk, KeyPress key) {
+  if (key.letter != 0 && desk.is_typing()) return;
   if (key.letter >= 'A' && key.letter <= 'Z') key.letter += 'a' - 'A';
   if (key.letter >= '1' && key.letter <= '9') {
     const std::size_t index = key.letter - '1';
@@ -120,11 +132,8 @@ void press(Desk& desk, KeyPress key) {
 
 void draw_help(Desk& desk) {
   const Look& look = desk.look;
-  const bool dismissed = overlay(look, {look.px(880), look.px(450)}, [&](Rect rest) {
-    Rect title = rest.cut_top(look.px(32));
-    if (button(look, title.cut_right(button_width(look, "Close")), {"Close"}))
-      desk.perform(Command::close);
-    write(title, look.title, colour::kText, "Keys");
+  const bool dismissed = overlay(look, {look.px(880), look.px(520)}, [&](Rect rest) {
+    if (overlay_title(look, rest, "Keys")) desk.perform(Command::close);
     draw_rows(look, rest.cut_left(rest.width() / 2), kLeftHelp);
     draw_rows(look, rest, kRightHelp);
   });

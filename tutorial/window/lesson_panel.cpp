@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include "layout/text.hpp"
+#include "replay/text_file.hpp"
 #include "window/panels.hpp"
 #include "window/widgets.hpp"
 
@@ -94,16 +96,34 @@ void draw_closing(Desk& desk, Rect row) {
              {label, next ? "Enter" : "L", colour::kAccent})) {
     desk.perform(next ? Command::next_scene : Command::lessons);
   }
-  write(row, look.text, colour::kBody, desk.player().score());
+  if (desk.tour().counterpart()) {
+    row.cut_right(look.px(8));
+    if (button(look, row.cut_right(button_width(look, "Compare")), {"Compare", "C"}))
+      desk.perform(Command::compare);
+  }
+  write(row, look.small, colour::kBody, desk.player().score());
 }
 
-layout::Prose summary_of(const replay::Trace& trace) {
+layout::Prose summary_of(const course::Show& show) {
+  const replay::Trace& trace = show.recording.trace;
   const auto counted = [](std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
   };
-  return {{{{fmt::format("A trace of {}, with {} and {}.", counted(trace.steps.size(), "step"),
-                         counted(trace.objects.size(), "object"),
-                         counted(trace.exceptions.size(), "exception"))}}}};
+  layout::Prose prose{{{{fmt::format(
+      "A trace of {}, with {} and {}.", counted(trace.steps.size(), "step"),
+      counted(trace.objects.size(), "object"), counted(trace.exceptions.size(), "exception"))}}}};
+  if (!show.recipe.is_program()) return prose;
+  prose.push_back({{{show.recipe.program.original.empty()
+                         ? "It runs again whenever you save it. C compares it with the run before."
+                         : "This is your edited copy. E edits it again, C compares it with the run "
+                           "before, and Ctrl+S saves it."}}});
+  for (const std::string& line : replay::split_lines(show.recording.warnings)) {
+    const std::size_t warning = line.find("warning: ");
+    if (warning != std::string::npos)
+      prose.push_back({{{layout::printable(line.substr(line.rfind('/', warning) + 1)),
+                         layout::Emphasis::italic}}});
+  }
+  return prose;
 }
 
 }  // namespace
@@ -119,7 +139,7 @@ void draw_lesson_panel(Desk& desk, Rect rest) {
 
   ScrollArea area("lesson", rest);
   const Rect top = area.rest;
-  TextBlock(look, show.text.empty() ? summary_of(player.trace()) : show.text, rest.width())
+  TextBlock(look, show.text.empty() ? summary_of(show) : show.text, rest.width())
       .draw_into(area.rest, colour::kBody, look.px(10));
   Rect news = player.position() == 1 ? top : area.rest;
 
@@ -136,7 +156,7 @@ void draw_lesson_panel(Desk& desk, Rect rest) {
     const bool both_fit = whole.bottom - news.top <= rest.height();
     if (guidance.question->step == player.position() && !both_fit) news.top = whole.top;
   }
-  if (player.position() == 1 && !player.is_asking()) {
+  if (player.position() == 1 && player.horizon() > 1 && !desk.is_typing()) {
     TextBlock(look.italic, "Press → to step, or Space to play.", rest.width())
         .draw_into(area.rest, colour::kFaded);
   }

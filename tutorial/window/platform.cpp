@@ -62,12 +62,13 @@ Platform::Platform(int width, int height, bool visible) {
   glfwSetWindowSizeLimits(window_, 480, 480, GLFW_DONT_CARE, GLFW_DONT_CARE);
   glfwMakeContextCurrent(window_);
   glfwSwapInterval(1);
-  listen();  // First, so that ImGui's own callbacks hand on to ours.
+  listen_to_mouse();  // First, so that ImGui's own callbacks hand on to ours.
 
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   ImGui_ImplGlfw_InitForOpenGL(window_, true);
   ImGui_ImplOpenGL3_Init("#version 150");
+  listen_to_keys();  // Last, so that ours come in place of ImGui's.
 }
 
 Platform::~Platform() {
@@ -76,19 +77,8 @@ Platform::~Platform() {
   ImGui::DestroyContext();
 }
 
-// ImGui 1.86 sees only which keys are down at a frame, so it misses quick presses and their order.
-void Platform::listen() {
+void Platform::listen_to_mouse() {
   glfwSetWindowUserPointer(window_, this);
-  glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int /*code*/, int action, int mods) {
-    const int modifiers = mods & (GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT);
-    const bool types = key < GLFW_KEY_ESCAPE && (modifiers & GLFW_MOD_CONTROL) == 0;
-    if (action == GLFW_RELEASE || types || key >= GLFW_KEY_LEFT_SHIFT) return;
-    owner_of(window).input_.keys.push_back(
-        {0, key == GLFW_KEY_KP_ENTER ? GLFW_KEY_ENTER : key, modifiers});
-  });
-  glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned letter) {
-    owner_of(window).input_.keys.push_back({letter});
-  });
   const auto notice = [](GLFWwindow* window, auto... /*details*/) {
     owner_of(window).input_.happened = true;
   };
@@ -96,9 +86,48 @@ void Platform::listen() {
   glfwSetCursorPosCallback(window_, notice);
   glfwSetCursorEnterCallback(window_, notice);
   glfwSetScrollCallback(window_, notice);
+  glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
+    owner_of(window).input_.dropped.assign(paths, paths + count);
+  });
 }
 
-bool Platform::is_closing() const { return glfwWindowShouldClose(window_) != 0; }
+void Platform::listen_to_keys() {
+  glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int code, int action, int modifiers) {
+    std::deque<KeyEvent>& events = owner_of(window).key_events_;
+    // A held key must not pile up faster than frames are drawn.
+    if (action != GLFW_REPEAT || events.empty())
+      events.push_back({0, key, code, action, modifiers});
+  });
+  glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned letter) {
+    owner_of(window).key_events_.push_back({letter});
+  });
+}
+
+// ImGui 1.86 sees only which keys are down at a frame, so it would miss quick presses and their
+// order. Each frame gets one change of a key, or one letter.
+void Platform::hand_on_keys() {
+  for (bool is_full = false; !is_full && !key_events_.empty(); key_events_.pop_front()) {
+    const auto [letter, key, code, action, all_modifiers] = key_events_.front();
+    input_.happened = true;
+    if (letter != 0) {
+      ImGui_ImplGlfw_CharCallback(window_, letter);
+      input_.keys.push_back({letter});
+      is_full = true;
+      continue;
+    }
+    // A text box would answer Escape by taking back everything that was typed.
+    if (key != GLFW_KEY_ESCAPE)
+      ImGui_ImplGlfw_KeyCallback(window_, key, code, action, all_modifiers);
+    const int modifiers = all_modifiers & (GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT);
+    const bool types = key < GLFW_KEY_ESCAPE && (modifiers & GLFW_MOD_CONTROL) == 0;
+    is_full = !types && key < GLFW_KEY_LEFT_SHIFT;
+    if (is_full && action != GLFW_RELEASE) {
+      input_.keys.push_back({0, key == GLFW_KEY_KP_ENTER ? GLFW_KEY_ENTER : key, modifiers});
+    }
+  }
+}
+
+void Platform::wake() { glfwPostEmptyEvent(); }
 
 ImVec2 Platform::size() const {
   int width = 0;
@@ -120,6 +149,7 @@ float Platform::content_scale() const {
 }
 
 Input Platform::wait(std::optional<double> seconds) {
+  if (!key_events_.empty()) seconds = 0;
   if (!seconds) {
     glfwWaitEvents();
   } else if (*seconds > 0) {
@@ -127,7 +157,9 @@ Input Platform::wait(std::optional<double> seconds) {
   } else {
     glfwPollEvents();
   }
-  input_.happened = input_.happened || !input_.keys.empty();
+  hand_on_keys();
+  input_.wants_to_close = glfwWindowShouldClose(window_) != 0;
+  glfwSetWindowShouldClose(window_, GLFW_FALSE);
   return std::exchange(input_, {});
 }
 

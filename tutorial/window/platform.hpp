@@ -2,6 +2,7 @@
 
 #include <imgui.h>
 
+#include <deque>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -24,6 +25,8 @@ struct KeyPress {
 struct Input {
   bool happened = false;  ///< Anything at all that a frame may have to answer.
   std::vector<KeyPress> keys;
+  std::vector<std::filesystem::path> dropped;
+  bool wants_to_close = false;
 };
 
 /// The operating system's window, with OpenGL and ImGui running in it.
@@ -35,13 +38,15 @@ class Platform {
   Platform& operator=(const Platform&) = delete;
   ~Platform();
 
-  [[nodiscard]] bool is_closing() const;
   [[nodiscard]] ImVec2 size() const;
   [[nodiscard]] float density() const;        ///< Pixels to a window coordinate.
   [[nodiscard]] float content_scale() const;  ///< What the screen asks for on top of that.
 
   /// Sleeps until something happens, or for at most `seconds`.
   Input wait(std::optional<double> seconds);
+
+  /// Ends a `wait`, from any thread.
+  static void wake();
 
   /// Draws one frame, and shows it or saves it.
   void show_frame(const std::function<void()>& draw);
@@ -58,11 +63,23 @@ class Platform {
     ~Library();
   };
 
-  void listen();
+  /// A key going up or down, or else a typed letter.
+  struct KeyEvent {
+    unsigned letter = 0;
+    int key = 0;
+    int code = 0;
+    int action = 0;
+    int modifiers = 0;
+  };
+
+  void listen_to_mouse();
+  void listen_to_keys();
+  void hand_on_keys();
   static void render(const std::function<void()>& draw);
 
   Library library_;
   GLFWwindow* window_ = nullptr;
+  std::deque<KeyEvent> key_events_;
   Input input_;
   std::string title_;
 };

@@ -21,12 +21,23 @@ void draw_top_bar(Desk& desk, Rect rest) {
   rest.cut_left(write(rest, look.title, colour::kText, "Lifeline"), look.px(22));
   add(true, {"Lessons", "All lessons (L)"}, Command::lessons);
   add(false, {"?", "Keys (?)"}, Command::help);
+  add(false, {"Compare", "Put another trace beside this one (C)"}, Command::compare);
+  add(false, {"Open file…", "Your own program, or a trace (Ctrl+O)"}, Command::open);
   rest.cut_left(gap);
+  if (const std::string activity = desk.bench().activity(); !activity.empty()) {
+    write(rest, look.text, colour::kBusy, activity + "…   Esc stops it");
+    return;
+  }
 
   const course::Lesson* lesson = tour.lesson();
   const auto bookmark = tour.bookmark();
   if (lesson == nullptr || !bookmark) {
-    write(rest, look.bold, colour::kText, tour.player().show().name);
+    constexpr std::string_view kBack = "Back to the lesson";
+    if (tour.last_scene() &&
+        button(look, rest.cut_right(button_width(look, kBack), gap), {kBack, "L, then Enter"})) {
+      desk.open(tour.last_scene());
+    }
+    write(rest, look.bold, colour::kText, tour.player().show().title);
     return;
   }
   rest.cut_right(gap);

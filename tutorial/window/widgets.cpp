@@ -120,6 +120,25 @@ bool overlay(const Look& look, ImVec2 size, const std::function<void(Rect)>& con
   return dismissed;
 }
 
+bool overlay_title(const Look& look, Rect& rest, std::string_view title) {
+  Rect row = rest.cut_top(look.px(32), look.px(6));
+  const bool closed = button(look, row.cut_right(button_width(look, "Close")), {"Close"});
+  write(row, look.title, colour::kText, title);
+  return closed;
+}
+
+void keep_keyboard() {
+  if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown()) ImGui::SetKeyboardFocusHere();
+}
+
+float write_code(const Look& look, Rect row, const layout::CodeLine& line) {
+  const float left = row.left;
+  row.right = FLT_MAX;
+  for (const layout::Token& token : line)
+    row.cut_left(write(row, look.code, colour_of(token.kind), token.text));
+  return row.left - left;
+}
+
 ScrollArea::ScrollArea(const char* id, Rect frame, ImGuiWindowFlags flags) : frame_(frame) {
   // The scroll bar lies beside the frame, so that the content's width never depends on it.
   ImGui::SetCursorScreenPos(frame.min());
@@ -136,6 +155,12 @@ ScrollArea::~ScrollArea() {
 
 void ScrollArea::reveal(Rect part) const {
   scroll_by(std::min(part.top - frame_.top, std::max(part.bottom - frame_.bottom, 0.F)));
+}
+
+void ScrollArea::reveal_sideways(Rect part) const {
+  const float distance =
+      std::min(part.left - frame_.left, std::max(part.right - frame_.right, 0.F));
+  ImGui::SetScrollX(std::max(ImGui::GetScrollX() + distance, 0.F));
 }
 
 void ScrollArea::scroll_by(float distance) {

@@ -42,6 +42,15 @@ void tooltip(const Look& look, ImVec2 anchor, std::string_view title, std::strin
 /// clicked beside the panel.
 bool overlay(const Look& look, ImVec2 size, const std::function<void(Rect)>& content);
 
+/// An overlay's title, cut from the top of `rest`. Returns whether its Close button was clicked.
+bool overlay_title(const Look& look, Rect& rest, std::string_view title);
+
+/// Gives the keyboard to the text box that comes next, unless the mouse is busy.
+void keep_keyboard();
+
+/// A line of source, however long. Returns its width.
+float write_code(const Look& look, Rect row, const layout::CodeLine& line);
+
 /// A part of a panel that scrolls. Cut the content from the top of `rest`.
 class ScrollArea {
  public:
@@ -52,6 +61,7 @@ class ScrollArea {
 
   /// Scrolls as little as brings this part of the content into sight; its top if it is too high.
   void reveal(Rect part) const;
+  void reveal_sideways(Rect part) const;
   static void scroll_by(float distance);
 
   [[nodiscard]] bool shows(Rect part) const {

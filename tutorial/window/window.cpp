@@ -5,6 +5,9 @@
 #include <utility>
 
 #include "window/code_panel.hpp"
+#include "window/compare_panel.hpp"
+#include "window/editor.hpp"
+#include "window/file_dialog.hpp"
 #include "window/keys.hpp"
 #include "window/panels.hpp"
 #include "window/platform.hpp"
@@ -30,6 +33,8 @@ class Workspace {
     ImGui::End();
     if (desk_.overlay == Overlay::lessons) draw_browser(desk_);
     if (desk_.overlay == Overlay::help) draw_help(desk_);
+    compare_.draw(desk_);
+    files_.draw(desk_);
   }
 
  private:
@@ -39,6 +44,12 @@ class Workspace {
     draw_top_bar(desk_, rest.cut_top(look.px(44)));
     rest = rest.inset(gap, gap);
     const float width = rest.width();
+    if (Draft* draft = desk_.bench().draft()) {
+      draw_lesson_panel(desk_, panel(rest.cut_left(std::round(width * 0.31F), gap), Focus::lesson));
+      editor_.draw(desk_, *draft, panel(rest, Focus::code));
+      return;
+    }
+    editor_.close();
     timeline_.draw(desk_,
                    panel(rest.cut_bottom(std::round(rest.height() * 0.45F), gap), Focus::timeline));
     draw_lesson_panel(desk_, panel(rest.cut_left(std::round(width * 0.31F), gap), Focus::lesson));
@@ -56,10 +67,19 @@ class Workspace {
   Desk& desk_;
   CodePanel code_;
   TimelinePanel timeline_;
+  Editor editor_;
+  ComparePanel compare_;
+  FileDialog files_;
 };
 
-std::string title_of(const course::Player& player) {
-  return fmt::format("{}, {} - Lifeline", player.show().name, player.progress());
+std::string title_of(Desk& desk) {
+  const course::Show& show = desk.player().show();
+  std::string state = show.has_run() ? desk.player().progress() : "not run";
+  if (const Draft* draft = desk.bench().draft())
+    state = draft->errors.empty() ? "editing" : "editing, with errors";
+  if (desk.overlay == Overlay::comparison) state = "side by side";
+  if (!desk.bench().activity().empty()) state += ", working";
+  return fmt::format("{}, {} - Lifeline", desk.tour().bookmark() ? show.name : show.title, state);
 }
 
 }  // namespace
@@ -91,14 +111,16 @@ void show(course::Tour& tour, const Options& options) {
   }
 
   // Frames are drawn only after something has happened, so an idle window takes no processor time.
-  for (int frames_due = Desk::kFramesToSettle; !platform.is_closing() && !desk.is_quitting;) {
+  for (int frames_due = Desk::kFramesToSettle; !desk.is_quitting;) {
     const bool is_idle = frames_due <= 0 && !desk.is_following();
     const Input input = platform.wait(is_idle ? desk.seconds_to_next_step() : 0);
     for (const KeyPress key : input.keys) press(desk, key);
+    if (!input.dropped.empty()) desk.attempt([&] { desk.bench().open_files(input.dropped); });
+    if (input.wants_to_close) desk.perform(Command::quit);
     frames_due = input.happened ? Desk::kFramesToSettle : frames_due - 1;
     fit_window();
     platform.show_frame(draw);
-    platform.set_title(title_of(tour.player()));
+    platform.set_title(title_of(desk));
   }
 }
 

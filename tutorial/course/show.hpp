@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "course/script.hpp"
+#include "runner/diagnostics.hpp"
+#include "runner/recording.hpp"
+
+namespace lifeline::course {
+
+/// How to come by a trace. If the program's one source is in no language, it is a trace file.
+struct Recipe {
+  runner::Program program = {};
+  runner::RunOptions options = {};
+
+  [[nodiscard]] const std::filesystem::path& file() const { return program.sources.front(); }
+  [[nodiscard]] bool is_program() const;
+};
+
+/// A recording with whatever a lesson has to say about it.
+struct Show {
+  std::string name;  ///< "LESSON/SCENE", or the file's name.
+  std::string title;
+  Prose text;
+  runner::Recording recording;
+  Script script = {};
+  Recipe recipe = {};
+  std::vector<runner::Diagnostic> errors = {};  ///< Why it did not compile.
+
+  [[nodiscard]] bool has_run() const {
+    return recording.trace.ending.kind != replay::Ending::Kind::not_run;
+  }
+};
+
+/// Runs a learner's program, or loads a trace. Throws whatever `runner::record` does.
+Show stage_file(const Recipe& recipe);
+
+/// The same, but a program that does not compile gives its source and its errors.
+Show stage_file_or_errors(const Recipe& recipe);
+
+/// Runs a scene, with the flags and options of `wishes`. If they change its steps, its notes and
+/// questions are left out. If its compiler is missing, the show has its source and says so.
+Show stage_scene(const Scene& scene, std::string name, Recipe wishes);
+
+}  // namespace lifeline::course

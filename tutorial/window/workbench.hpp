@@ -1,0 +1,90 @@
+#pragma once
+
+#include <atomic>
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "course/tour.hpp"
+#include "layout/comparison.hpp"
+#include "runner/watcher.hpp"
+#include "window/job.hpp"
+
+namespace lifeline::window {
+
+/// A source as the learner has edited it. The file that it came from is not touched.
+struct Draft {
+  course::Recipe origin;
+  std::string text;
+  std::string saved_text;
+  bool has_crlf = false;
+  std::vector<runner::Diagnostic> errors = {};
+};
+
+/// Something that the show can be compared with.
+struct Rival {
+  std::string label;
+  course::Staging staging;
+};
+
+struct Contrast {
+  course::Show other;  ///< On the left. The tour's show is on the right.
+  layout::Comparison comparison;
+};
+
+/// Whatever the window has to compile, run or wait for. Any function may throw std::runtime_error
+/// with words for the learner.
+class Workbench {
+ public:
+  explicit Workbench(course::Tour& tour) : tour_(tour) {}
+
+  /// Call every frame. Takes in finished work, and runs the show again if its files were saved.
+  void poll();
+
+  /// What is being waited for; empty for nothing.
+  [[nodiscard]] std::string activity() const { return job_ ? job_->label() : ""; }
+  void cancel() { job_.reset(); }
+
+  void open_scene(course::Bookmark bookmark);
+  void open_files(const std::vector<std::filesystem::path>& files);
+
+  /// Null unless the editor is open.
+  [[nodiscard]] Draft* draft() { return draft_; }
+  [[nodiscard]] bool has_unsaved_drafts() const;
+  void start_editing();
+  void stop_editing() { draft_ = nullptr; }
+  void run_draft();
+
+  /// Writes the draft, and from then on shows that file.
+  void save_draft(const std::filesystem::path& file);
+
+  [[nodiscard]] std::vector<Rival> rivals() const;
+  [[nodiscard]] Rival rival_in(const std::filesystem::path& file) const;
+  void compare_with(const Rival& rival);
+
+  /// Set when a comparison is ready.
+  std::optional<Contrast> contrast;
+
+ private:
+  void start(std::string label, course::Staging staging, Job::Use use);
+  void run(const course::Recipe& recipe, Job::Use use);
+  void present_file(course::Show show);
+  void watch_show();
+  [[nodiscard]] course::Recipe recipe_for(const std::vector<std::filesystem::path>& files) const;
+
+  course::Tour& tour_;
+  std::map<std::filesystem::path, Draft> drafts_;
+  Draft* draft_ = nullptr;
+  std::optional<runner::WorkFolder> draft_folder_;
+  std::optional<Rival> earlier_run_;
+  int watched_turn_ = 0;
+  std::vector<std::filesystem::path> watched_;
+  std::atomic<bool> was_saved_ = false;
+  std::optional<runner::Watcher> watcher_;
+  std::unique_ptr<Job> job_;
+};
+
+}  // namespace lifeline::window
