@@ -1,17 +1,28 @@
 add_library(lifeline_probe STATIC debug_info.cpp frame.cpp output.cpp probe.cpp stack_walk.cpp)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
-# A program of one source file, built so that the probe can follow it. It finds its source by its
-# bare name, so it is run in a folder that has a copy.
+# Everything that a probed program needs besides liblifeline_probe.a, liblifeline.a and -ldw.
+# The standard headers are instrumented too: that is how the probe sees a smart pointer change.
+# With -fstack-reuse=none, an address on the stack belongs to one variable or temporary.
+set(LIFELINE_PROBE_COMPILE_FLAGS
+  -O0 -g -femit-class-debug-always -fstack-reuse=none -finstrument-functions
+  -finstrument-functions-exclude-file-list=trace/lifeline/
+  CACHE INTERNAL "How to compile a program for the probe")
+
+get_target_property(link_flags lifeline_library INTERFACE_LINK_OPTIONS)
+list(FILTER link_flags INCLUDE REGEX "^LINKER:")
+list(TRANSFORM link_flags REPLACE "^LINKER:" "-Wl,")
+set(LIFELINE_PROBE_LINK_FLAGS -pthread -Wl,--undefined=__cyg_profile_func_enter ${link_flags}
+  CACHE INTERNAL "How to link a program with the probe")
+
+# A program built so that the probe can follow it. It finds its sources by their bare names, so it
+# is run in a folder that has copies.
 function(lifeline_add_probed_program target source)
-  add_executable(${target} ${source})
+  add_executable(${target} ${source} ${ARGN})
   target_link_libraries(${target} PRIVATE lifeline_probe)
   cmake_path(ABSOLUTE_PATH source)
   cmake_path(GET source PARENT_PATH folder)
-  set(unseen ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES} trace/lifeline/)
-  list(JOIN unseen "," unseen)
-  target_compile_options(${target} PRIVATE
-    -O0 -g -femit-class-debug-always -finstrument-functions
-    -finstrument-functions-exclude-file-list=${unseen}
+  target_compile_options(${target} PRIVATE ${LIFELINE_PROBE_COMPILE_FLAGS}
     -ffile-prefix-map=${CMAKE_BINARY_DIR}=. -ffile-prefix-map=${folder}/=)
+  target_link_options(${target} PRIVATE ${LIFELINE_PROBE_LINK_FLAGS})
 endfunction()
