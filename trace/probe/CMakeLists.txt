@@ -1,11 +1,19 @@
-add_library(lifeline_probe STATIC debug_info.cpp frame.cpp output.cpp probe.cpp stack_walk.cpp)
+add_library(lifeline_probe STATIC
+  allocation_hooks.cpp blocks.cpp cause.cpp debug_info.cpp dwarf.cpp frame.cpp heap.cpp home.cpp
+  life_step.cpp notice.cpp object.cpp output.cpp probe.cpp source_text.cpp stack_walk.cpp
+  thread.cpp type.cpp type_name.cpp type_reader.cpp value.cpp watch.cpp)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
+
+# Code from these folders is not the user's.
+list(JOIN CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES "/\",\"" folders)
+set_source_files_properties(dwarf.cpp PROPERTIES
+  COMPILE_DEFINITIONS "LIFELINE_SYSTEM_FOLDERS=\"${folders}/\"")
 
 # Everything that a probed program needs besides liblifeline_probe.a, liblifeline.a and -ldw.
 # The standard headers are instrumented too: that is how the probe sees a smart pointer change.
 # With -fstack-reuse=none, an address on the stack belongs to one variable or temporary.
 set(LIFELINE_PROBE_COMPILE_FLAGS
-  -O0 -g -femit-class-debug-always -fstack-reuse=none -finstrument-functions
+  -O0 -g -grecord-gcc-switches -femit-class-debug-always -fstack-reuse=none -finstrument-functions
   -finstrument-functions-exclude-file-list=trace/lifeline/
   CACHE INTERNAL "How to compile a program for the probe")
 

@@ -1,172 +1,157 @@
 #include "probe/debug_info.hpp"
 
-#include <dwarf.h>
-#include <elfutils/libdw.h>
 #include <fcntl.h>
 #include <link.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <mutex>
-#include <optional>
 #include <string_view>
 #include <unordered_map>
-#include <unordered_set>
+
+#include "lifeline/record/immortal.hpp"
+#include "probe/dwarf.hpp"
+#include "probe/type_name.hpp"
+#include "probe/type_reader.hpp"
 
 namespace lifeline::probe {
 namespace {
 
-std::string_view name_of(Dwarf_Die die) {
-  const char* name = dwarf_diename(&die);
-  return name != nullptr ? name : "";
-}
+using namespace dwarf;
+using record::Form;
+using Role = Function::Role;
 
-std::optional<Dwarf_Die> follow(Dwarf_Die die, unsigned attribute_name) {
-  Dwarf_Attribute attribute;
-  Dwarf_Die target;
-  if (dwarf_formref_die(dwarf_attr_integrate(&die, attribute_name, &attribute), &target) ==
-      nullptr) {
-    return std::nullopt;
-  }
-  return target;
-}
-
-std::vector<Dwarf_Die> children_of(Dwarf_Die parent) {
-  std::vector<Dwarf_Die> children;
-  Dwarf_Die child;
-  for (int status = dwarf_child(&parent, &child); status == 0;
-       status = dwarf_siblingof(&child, &child)) {
-    children.push_back(child);
-  }
-  return children;
-}
-
-/// The type of `die`, without typedefs and qualifiers.
-std::optional<Dwarf_Die> type_of(Dwarf_Die die) {
-  auto type = follow(die, DW_AT_type);
-  if (type && dwarf_peel_type(&*type, &*type) != 0) return std::nullopt;
-  return type;
+/// Where the program itself was loaded, and where the calling thread's copies of its variables are.
+dl_phdr_info loaded_program() {
+  dl_phdr_info program{};
+  dl_iterate_phdr(
+      [](dl_phdr_info* first, std::size_t /*size*/, void* result) {
+        *static_cast<dl_phdr_info*>(result) = *first;
+        return 1;
+      },
+      &program);
+  return program;
 }
 
 std::optional<std::ptrdiff_t> frame_offset_of(Dwarf_Die variable) {
-  Dwarf_Attribute attribute;
-  Dwarf_Op* operations = nullptr;
-  std::size_t count = 0;
-  if (dwarf_getlocation(dwarf_attr(&variable, DW_AT_location, &attribute), &operations, &count) !=
-          0 ||
-      count != 1 || operations->atom != DW_OP_fbreg) {
-    return std::nullopt;
-  }
-  return static_cast<std::ptrdiff_t>(operations->number);
+  const auto location = location_of(variable);
+  const bool is_simple =
+      location.size() == 1 || (location.size() == 2 && location[1].atom == DW_OP_deref);
+  if (!is_simple || location[0].atom != DW_OP_fbreg) return std::nullopt;
+  return static_cast<std::ptrdiff_t>(location[0].number);
 }
 
-bool is_class(int tag) { return tag == DW_TAG_class_type || tag == DW_TAG_structure_type; }
+std::optional<Dwarf_Die> class_behind(Dwarf_Die parameter) {
+  const auto pointer = type_of(parameter);
+  if (!pointer || tag_of(*pointer) != DW_TAG_pointer_type) return std::nullopt;
+  const auto target = type_of(*pointer);
+  return target && is_class(tag_of(*target)) ? target : std::nullopt;
+}
 
-/// How far from its link-time addresses the program was loaded.
-Address load_bias() {
-  Address bias = 0;
-  dl_iterate_phdr(
-      [](dl_phdr_info* program, std::size_t /*size*/, void* result) {
-        *static_cast<Address*>(result) = program->dlpi_addr;
-        return 1;  // The program itself comes first.
-      },
-      &bias);
-  return bias;
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
+  return std::ranges::find(names, name) != names.end();
+}
+
+void read_form(std::span<const Dwarf_Die> parameters, Dwarf_Die type, Function& function) {
+  std::vector<Dwarf_Die> written;
+  for (const Dwarf_Die parameter : parameters.subspan(1)) {
+    if (!is_one_of(name_of(parameter), {"__in_chrg", "__vtt_parm"})) written.push_back(parameter);
+  }
+  function.form = written.empty() ? Form::by_default : Form::value;
+  const int reference = written.size() == 1 ? reference_to(written[0], type) : 0;
+  if (reference == 0) return;
+  function.source_offset = frame_offset_of(written[0]);
+  if (function.name.ends_with('>') && !function.is_implicit) return;  // A template is neither.
+  function.form = reference == DW_TAG_reference_type ? Form::copy : Form::move;
+}
+
+Position position_of(Dwarf_Line* line) {
+  Position position;
+  if (line == nullptr) return position;
+  position.where.file = dwarf_linesrc(line, nullptr, nullptr);
+  dwarf_lineno(line, &position.where.line);
+  dwarf_linecol(line, &position.column);
+  return position;
 }
 
 }  // namespace
 
 bool Local::in_scope_at(Address code) const {
-  return scope.empty() || std::ranges::any_of(scope, [code](const CodeRange& range) {
-           return range.start <= code && code < range.end;
-         });
+  return scope.empty() ||
+         std::ranges::any_of(scope, [code](CodeRange range) { return range.contains(code); });
+}
+
+Address Static::address() const {
+  static constinit thread_local Address thread_storage = 0;
+  if (!is_per_thread) return place;
+  if (thread_storage == 0) thread_storage = address_of(loaded_program().dlpi_tls_data);
+  return thread_storage + place;
 }
 
 class DebugInfo::Reader {
  public:
-  Reader()
-      : file_(open("/proc/self/exe", O_RDONLY | O_CLOEXEC)),
-        dwarf_(dwarf_begin(file_, DWARF_C_READ)) {}
+  Reader() {
+    for (const Dwarf_Die variable : index_.statics()) read_static(variable);
+    close(file_);  // It is mapped, and the program's own files get the numbers they would untraced.
+  }
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
-  ~Reader() {
-    dwarf_end(dwarf_);
-    close(file_);
-  }
+  ~Reader() { dwarf_end(dwarf_); }
 
   const Function* function_at(Address entry) {
     const std::lock_guard lock(mutex_);
     const auto [cached, is_new] = functions_.try_emplace(entry);
-    if (is_new) cached->second = read_function(entry);
-    return cached->second ? &*cached->second : nullptr;
+    std::optional<Function>& function = cached->second;
+    if (is_new) function = read_function(entry);
+    return function ? &*function : nullptr;
   }
 
-  record::Where line_at(Address code) {
+  Position position_at(Address code) {
     const std::lock_guard lock(mutex_);
-    const auto [cached, is_new] = lines_.try_emplace(code);
-    if (auto unit = is_new ? unit_at(code) : std::nullopt) {
-      if (Dwarf_Line* line = dwarf_getsrc_die(&*unit, code - bias_)) {
-        cached->second.file = dwarf_linesrc(line, nullptr, nullptr);
-        dwarf_lineno(line, &cached->second.line);
-      }
-    }
+    const auto [cached, is_new] = positions_.try_emplace(code);
+    if (is_new) cached->second = position_of(row_at(code));
     return cached->second;
   }
 
+  Position position_before(Address code) {
+    const std::lock_guard lock(mutex_);
+    const int line = position_of(row_at(code)).where.line;
+    Dwarf_Addr start = 0;
+    while (dwarf_lineaddr(row_at(code), &start) == 0) {
+      code = start + bias_ - 1;
+      if (const Position other = position_of(row_at(code)); other.where.line != line) return other;
+    }
+    return {};
+  }
+
+  [[nodiscard]] const std::vector<Static>& statics() const { return statics_; }
+
+  const Type& array_of(const Type& element, std::size_t count) {
+    const std::lock_guard lock(mutex_);
+    return types_.array_of(element, count);
+  }
+
  private:
-  std::optional<Dwarf_Die> unit_at(Address code) {
+  Dwarf_Line* row_at(Address code) {
     Dwarf_Die unit;
-    if (dwarf_addrdie(dwarf_, code - bias_, &unit) == nullptr) return std::nullopt;
-    return unit;
+    if (dwarf_addrdie(dwarf_, code - bias_, &unit) == nullptr) return nullptr;
+    return dwarf_getsrc_die(&unit, code - bias_);
   }
 
-  /// DWARF links neither an address to its function nor an entry to its parent.
-  void index(Dwarf_Die parent) {
-    for (Dwarf_Die child : children_of(parent)) {
-      const int tag = dwarf_tag(&child);
-      if (tag == DW_TAG_namespace && name_of(child) == "std") continue;
-      if (tag != DW_TAG_namespace && tag != DW_TAG_subprogram && tag != DW_TAG_lexical_block &&
-          !is_class(tag)) {
-        continue;
-      }
-      parents_.emplace(dwarf_dieoffset(&child), parent);
-      Dwarf_Addr entry = 0;
-      if (tag == DW_TAG_subprogram && dwarf_lowpc(&child, &entry) == 0) {
-        definitions_.emplace(entry + bias_, child);
-      }
-      index(child);
-    }
+  void read_static(Dwarf_Die variable) {
+    if (is_library_file(dwarf_decl_file(&variable)) || has(variable, DW_AT_artificial)) return;
+    const auto location = location_of(variable);
+    const bool is_per_thread = location.size() == 2;
+    const Address place = location[0].number + (is_per_thread ? 0 : bias_);
+    const auto is_same = [&](const Static& other) {
+      return other.place == place && other.is_per_thread == is_per_thread;
+    };
+    if (std::ranges::any_of(statics_, is_same)) return;  // An inline variable is in every unit.
+    statics_.push_back({readable_name(index_.qualified_name(variable)), &types_.type_of(variable),
+                        place, is_per_thread});
   }
 
-  std::string qualified_name(Dwarf_Die die) {
-    for (const unsigned link : {DW_AT_abstract_origin, DW_AT_specification}) {
-      die = follow(die, link).value_or(die);
-    }
-    std::string name(name_of(die));
-    const auto parent = parents_.find(dwarf_dieoffset(&die));
-    if (parent == parents_.end()) return name;
-    const int tag = dwarf_tag(&parent->second);
-    if ((tag != DW_TAG_namespace && !is_class(tag)) || name_of(parent->second).empty()) return name;
-    return qualified_name(parent->second) + "::" + name;
-  }
-
-  bool is_object_class(Dwarf_Die type) {
-    if (!is_class(dwarf_tag(&type))) return false;
-    if (qualified_name(type) == "lifeline::Object") return true;
-    return std::ranges::any_of(children_of(type), [this](Dwarf_Die child) {
-      const auto base = dwarf_tag(&child) == DW_TAG_inheritance ? type_of(child) : std::nullopt;
-      return base && is_object_class(*base);
-    });
-  }
-
-  bool refers_to_object(Dwarf_Die variable) {
-    auto type = type_of(variable);
-    if (!type || dwarf_tag(&*type) != DW_TAG_pointer_type) return false;
-    const auto target = type_of(*type);
-    return target && is_object_class(*target);
-  }
-
-  std::vector<CodeRange> ranges_of(Dwarf_Die block) const {
+  [[nodiscard]] std::vector<CodeRange> ranges_of(Dwarf_Die block) const {
     std::vector<CodeRange> ranges;
     Dwarf_Addr base = 0;
     Dwarf_Addr start = 0;
@@ -177,58 +162,133 @@ class DebugInfo::Reader {
     return ranges;
   }
 
-  void read_locals(Dwarf_Die block, const std::vector<CodeRange>& scope,
-                   std::vector<Local>& locals) {
+  void read_locals(Dwarf_Die block, const std::vector<CodeRange>& scope, Function& function) {
     for (Dwarf_Die child : children_of(block)) {
       const int tag = dwarf_tag(&child);
-      if (tag == DW_TAG_lexical_block) read_locals(child, ranges_of(child), locals);
+      if (tag == DW_TAG_lexical_block) read_locals(child, ranges_of(child), function);
+      if (tag == DW_TAG_GNU_formal_parameter_pack) read_locals(child, scope, function);
       if (tag != DW_TAG_variable && tag != DW_TAG_formal_parameter) continue;
-      const auto offset = frame_offset_of(child);
       const std::string_view name = name_of(child);
-      if (!offset || name.empty() || name.starts_with("__")) continue;
+      if (name == "_Coro_actor_continue") function.is_resumption = true;
+      const auto offset = frame_offset_of(child);
+      if (!offset) continue;
+      const Type& type = types_.type_of(child);
       Local local{.name = std::string(name),
+                  .type = &type,
                   .frame_offset = *offset,
                   .is_parameter = tag == DW_TAG_formal_parameter,
-                  .refers_to_object = refers_to_object(child),
+                  .is_elsewhere = location_of(child).size() == 2,
+                  .is_hidden = name.empty() || name.starts_with("__") ||
+                               (has(child, DW_AT_artificial) && name != "this"),
                   .scope = scope};
+      local.refers_to_object = type.kind == Type::Kind::pointer && type.element != nullptr &&
+                               is_traceable(*type.element) && !local.is_elsewhere &&
+                               !local.is_hidden;
       dwarf_decl_line(&child, &local.line);
-      locals.push_back(std::move(local));
+      function.locals.push_back(std::move(local));
+    }
+  }
+
+  void read_library_function(Dwarf_Die die, Function& function) {
+    function.role = Role::library;
+    function.qualified_name = without_template_arguments(function.qualified_name);
+    const std::string name = without_template_arguments(function.name);
+    if (is_one_of(name, {"make_unique", "make_shared", "allocate_shared", "lock"})) {
+      function.result = &types_.type_of(die);
+      function.changes_holder = holds_plain(*function.result);
+    }
+    const auto parameters = parameters_of(die);
+    const auto subject = parameters.empty() ? std::nullopt : class_behind(parameters[0]);
+    const auto offset = subject ? frame_offset_of(parameters[0]) : std::nullopt;
+    if (!subject || !offset || name_of(*subject).starts_with('_')) return;
+    function.subject = &types_.read(*subject);
+    function.subject_offset = *offset;
+    const bool may_change =
+        name.starts_with('~') || is_constructor(die, *subject) ||
+        is_one_of(name, {"operator=", "reset", "release", "swap", "push_back", "emplace_back",
+                         "pop_back", "insert", "emplace", "erase", "clear", "resize", "reserve",
+                         "assign", "shrink_to_fit"});
+    function.changes_holder |= may_change && holds_plain(*function.subject);
+  }
+
+  /// For a member function: what it is to its class.
+  void read_method(Dwarf_Die die, Function& function) {
+    const auto parameters = parameters_of(die);
+    if (parameters.empty() || !has(parameters[0], DW_AT_artificial)) return;
+    const auto type = class_behind(parameters[0]);
+    const auto offset = frame_offset_of(parameters[0]);
+    if (!type || !offset) return;
+    function.subject = &types_.read(*type);
+    function.subject_offset = *offset;
+    function.is_virtual = has(die, DW_AT_virtuality);
+    if (!is_plain(*function.subject) || function.subject->is_coroutine_frame) return;
+    if (function.name.starts_with('~')) {
+      // The deleting destructor only calls the real one and then operator delete.
+      const bool deletes = text_of(die, DW_AT_linkage_name).ends_with("D0Ev");
+      function.role = deletes ? Role::helper : Role::destructor;
+    } else if (without_template_arguments(function.name) == "operator=") {
+      function.role = Role::assignment;
+      read_form(parameters, *type, function);
+    } else if (is_constructor(die, *type)) {
+      function.role = Role::constructor;
+      read_form(parameters, *type, function);
     }
   }
 
   std::optional<Function> read_function(Address entry) {
-    auto unit = unit_at(entry);
-    if (!unit) return std::nullopt;
-    if (indexed_units_.insert(dwarf_dieoffset(&*unit)).second) index(*unit);
-    const auto definition = definitions_.find(entry);
-    if (definition == definitions_.end()) return std::nullopt;
-
-    Dwarf_Die die = definition->second;
-    Function function{std::string(name_of(die)), qualified_name(die), {}};
-    if (dwarf_hasattr_integrate(&die, DW_AT_artificial) != 0) {
-      // GCC counts a lambda's body among the functions that it wrote itself.
-      if (!function.name.starts_with("operator()")) return std::nullopt;
-      function = {"operator()", "lambda", {}};
+    const auto definition = index_.function_at(entry - bias_);
+    if (!definition) return std::nullopt;
+    Dwarf_Die die = *definition;
+    Function function{std::string(name_of(die)), readable_name(index_.qualified_name(die))};
+    Dwarf_Addr end = 0;
+    dwarf_highpc(&die, &end);
+    function.code = {entry, end + bias_};
+    if (is_library_file(position_of(row_at(entry)).where.file)) {
+      read_library_function(die, function);
+      return function;
     }
-    read_locals(die, {}, function.locals);
+
+    read_locals(die, {}, function);
+    function.result = &types_.type_of(die);
+    function.is_implicit = has(die, DW_AT_artificial) || has(die, DW_AT_defaulted);
+    if (has(die, DW_AT_artificial) && !function.is_resumption) {
+      const bool initializes =
+          function.name.starts_with("__static_init") || function.name == "__tls_init";
+      function.role = initializes ? Role::initializer : Role::helper;
+      // GCC counts a lambda's body among the functions that it wrote itself.
+      if (function.name.starts_with("operator()")) {
+        function.name = "operator()";
+        function.qualified_name = "lambda";
+        function.role = Role::ordinary;
+      }
+    }
+    read_method(die, function);
     return function;
   }
 
   std::mutex mutex_;
-  int file_;
-  Dwarf* dwarf_;  // Null without debug information, which libdw's functions accept.
-  Address bias_ = load_bias();
-  std::unordered_set<Dwarf_Off> indexed_units_;
-  std::unordered_map<Dwarf_Off, Dwarf_Die> parents_;
-  std::unordered_map<Address, Dwarf_Die> definitions_;
+  int file_ = open("/proc/self/exe", O_RDONLY | O_CLOEXEC);
+  Dwarf* dwarf_ = dwarf_begin(file_, DWARF_C_READ);  // Null without debug information.
+  Address bias_ = loaded_program().dlpi_addr;
+  Index index_{dwarf_};
+  TypeReader types_{index_};
+  std::vector<Static> statics_;
   std::unordered_map<Address, std::optional<Function>> functions_;
-  std::unordered_map<Address, record::Where> lines_;
+  std::unordered_map<Address, Position> positions_;
 };
 
 DebugInfo::DebugInfo() : reader_(std::make_unique<Reader>()) {}
 DebugInfo::~DebugInfo() = default;
 
 const Function* DebugInfo::function_at(Address entry) { return reader_->function_at(entry); }
-record::Where DebugInfo::line_at(Address code) { return reader_->line_at(code); }
+Position DebugInfo::position_at(Address code) { return reader_->position_at(code); }
+Position DebugInfo::position_before(Address code) { return reader_->position_before(code); }
+const std::vector<Static>& DebugInfo::statics() { return reader_->statics(); }
+
+const Type& DebugInfo::array_of(const Type& element, std::size_t count) {
+  return reader_->array_of(element, count);
+}
+
+DebugInfo& debug_info() { return record::immortal<DebugInfo>(); }
 
 }  // namespace lifeline::probe

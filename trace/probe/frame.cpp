@@ -1,31 +1,17 @@
 #include "probe/frame.hpp"
 
-#include <atomic>
-#include <cstring>
-
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/registry.hpp"
+#include "probe/watch.hpp"
 
 namespace lifeline::probe {
-namespace {
 
 using record::Event;
-
-/// Fills a variable until the program sets it. What an earlier call left on the stack may well be
-/// a pointer to an object, and must not be shown as this variable's value.
-constexpr Address kUnset = static_cast<Address>(0xFEFE'FEFE'FEFE'FEFEULL);
-
-std::uint64_t next_variable_number() {
-  static std::atomic<std::uint64_t> next = 1;
-  return next++;
-}
-
-}  // namespace
 
 Frame::Frame(const Function& function, Address address) : function_(&function), address_(address) {
   for (const Local& local : function.locals) {
     if (!local.refers_to_object || local.name == "this") continue;
-    if (!local.is_parameter) std::memcpy(slot_of(local), &kUnset, sizeof kUnset);
+    if (!local.is_parameter) mark_unset({slot_of(local), sizeof(Address)});
     watches_.push_back({&local});
   }
 }
@@ -41,7 +27,7 @@ void Frame::record_variables(record::Where assigned_at) {
     const void* value = read(local);
     // On its own line, a variable in a loop still has the value of the round before.
     const bool declared = local.is_parameter || where_.line > local.line;
-    if (!declared || !local.in_scope_at(code_) || reinterpret_cast<Address>(value) == kUnset) {
+    if (!declared || !local.in_scope_at(code_) || is_unset({slot_of(local), sizeof value})) {
       forget(watch);
       continue;
     }
@@ -73,20 +59,16 @@ record::ObjectId Frame::self() const {
   return 0;
 }
 
-std::string_view Frame::local_at(const void* address) const {
+std::string_view Frame::local_at(Address address) const {
   for (const Local& local : function_->locals) {
+    if (local.is_hidden || local.is_elsewhere) continue;
     if (slot_of(local) == address && local.in_scope_at(code_)) return local.name;
   }
   return {};
 }
 
-void* Frame::slot_of(const Local& local) const {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): the unwinder deals in integers.
-  return reinterpret_cast<std::byte*>(address_) + local.frame_offset;
-}
-
 const void* Frame::read(const Local& local) const {
-  return *static_cast<const void* const*>(slot_of(local));
+  return load<const void*>(slot_of(local));
 }
 
 void Frame::forget(Watch& watch) {

@@ -9,17 +9,18 @@
 
 namespace lifeline::probe {
 
-/// One running call of a user's function, and the variables in it that refer to objects.
-///
-/// Nothing tells the probe that a variable was assigned. It compares them before each event, so a
-/// change is in the trace ahead of whatever the program does next.
+/// One running call of a user's function, and the variables in it that refer to lifeline::Objects.
 class Frame {
  public:
   /// Call on entry, before the function's body has run.
   Frame(const Function& function, Address address);
 
   [[nodiscard]] Address address() const { return address_; }
+  [[nodiscard]] Address code() const { return code_; }
   [[nodiscard]] record::Where where() const { return where_; }
+  [[nodiscard]] Address slot_of(const Local& local) const {
+    return address_ + static_cast<Address>(local.frame_offset);
+  }
 
   /// The function is now waiting on the call at `code`, which is on the line `where`.
   void move_to(Address code, record::Where where);
@@ -34,7 +35,7 @@ class Frame {
   [[nodiscard]] record::ObjectId self() const;
 
   /// The name of the local that starts at `address`; empty if there is none.
-  [[nodiscard]] std::string_view local_at(const void* address) const;
+  [[nodiscard]] std::string_view local_at(Address address) const;
 
  private:
   struct Watch {
@@ -43,7 +44,6 @@ class Frame {
     const void* value = nullptr;
   };
 
-  [[nodiscard]] void* slot_of(const Local& local) const;
   [[nodiscard]] const void* read(const Local& local) const;
   static void forget(Watch& watch);
 

@@ -3,138 +3,215 @@
 #include "lifeline/record/probe.hpp"
 
 #include <algorithm>
-#include <cerrno>
+#include <array>
+#include <cstdio>
 #include <exception>
-#include <span>
 #include <utility>
-#include <vector>
 
 #include "lifeline/record/event.hpp"
-#include "lifeline/record/immortal.hpp"
 #include "lifeline/record/span.hpp"
-#include "probe/debug_info.hpp"
-#include "probe/frame.hpp"
+#include "probe/allocation_hooks.hpp"
+#include "probe/guard.hpp"
+#include "probe/home.hpp"
+#include "probe/life_step.hpp"
+#include "probe/notice.hpp"
 #include "probe/output.hpp"
-#include "probe/stack_walk.hpp"
+#include "probe/value.hpp"
 
 namespace lifeline::probe {
 namespace {
 
 using record::Event;
+using Role = Function::Role;
 
-struct Call {
-  Address entry;
-  Frame frame;
-  int exceptions_at_entry;
-  bool is_body;  // Of a step that the library records, so no call of its own.
-};
+/// Most calls are the standard library's, and are dismissed here without a lock.
+const Function* function_at(Address entry) {
+  struct Known {
+    Address entry;
+    const Function* function;
+  };
+  static constinit thread_local std::array<Known, 512> cache{};
+  Known& known = cache[entry / 8 % cache.size()];
+  if (known.entry != entry) known = {entry, debug_info().function_at(entry)};
+  return known.function;
+}
 
-/// The user's functions that are running on this thread. It is freed when the last one returns and
-/// not by a thread_local destructor, which would run before the destructors of statics.
-constinit thread_local std::vector<Call>* calls = nullptr;
+std::optional<StackFrame> frame_of(const Function& function) {
+  const std::vector<StackFrame>& trail = this_thread().trail;
+  const auto found = std::ranges::find(trail, function.code.start, &StackFrame::entry);
+  return found != trail.end() ? std::optional(*found) : std::nullopt;
+}
 
-/// The program must not see errno change under it.
-class KeepErrno {
- public:
-  ~KeepErrno() { errno = saved_; }
+Address subject_in(const StackFrame& frame, const Function& function) {
+  if (function.subject == nullptr) return 0;
+  return load(frame.address + static_cast<Address>(function.subject_offset));
+}
 
- private:
-  int saved_ = errno;
-};
+void record_call(Call& call) {
+  const Function& function = *call.function;
+  // A constructor that the compiler wrote is a step, or else nothing that the user would know.
+  if (function.is_implicit && function.role != Role::ordinary) return;
+  if (record::Span::claim_body(function.name)) return;
+  if (function.role == Role::ordinary && function.subject != nullptr &&
+      is_plain(*function.subject)) {
+    call.object = find_object(call.self, *function.subject, Need::used);
+    if (call.object != nullptr) call.object->thread = this_thread().number;
+  }
+  Event event = Event::late("call");
+  event.text("function", function.qualified_name);
+  if (const record::ObjectId id = call.object != nullptr ? call.object->id : call.frame.self()) {
+    event.number("id", id);
+  }
+  if (call.object != nullptr && function.is_virtual) event.flag("virtual");
+  if (function.is_resumption) event.flag("resumed");
+  event.here().write();
+  call.closing_event = "return";
+}
+
+void close_call(Thread& thread) {
+  Call& call = thread.calls.back();
+  close_frame(call);
+  end_life_step(call);
+  if (!call.closing_event.empty()) {
+    Event event = Event::late(call.closing_event);
+    if (call.is_unwinding()) event.flag("unwound");
+    event.write();
+  }
+  thread.calls.pop_back();
+}
+
+/// Closes the calls that longjmp has left, and returns the frame of the one that has just started.
+std::optional<StackFrame> find_new_frame(const Function& function) {
+  Thread& thread = this_thread();
+  const auto has_jumped = [&] {
+    if (thread.calls.empty() || thread.trail.empty()) return false;
+    const Address frame = thread.calls.back().frame.address();
+    return thread.stack.contains(thread.trail.back().address) &&
+           (thread.trail.back().address > frame || !frame_of(function));
+  };
+  thread.locate();
+  while (has_jumped()) {
+    close_call(thread);
+    thread.locate();
+  }
+  return frame_of(function);
+}
+
+void enter(const Function& function) {
+  static std::uint64_t next_serial = 1;
+  Thread& thread = this_thread();
+  const auto frame = find_new_frame(function);
+  if (!frame) return;
+  Call call{&function, Frame(function, frame->address), next_serial++, std::uncaught_exceptions()};
+  call.self = subject_in(*frame, function);
+  const bool constructs = function.role == Role::constructor;
+  notice_changes({.spared = constructs ? Extent{call.self, function.subject->size} : Extent{}});
+  watch_locals(call);
+  const bool is_step = begin_life_step(call);
+  if (!is_step) record_call(call);
+
+  call.position = debug_info().position_at(frame->code);
+  call.frame.move_to(frame->code, call.position.where);
+  thread.calls.push_back(std::move(call));
+  if (is_step || !function.is_implicit || function.role == Role::ordinary) {
+    Event::late("body").at(thread.where()).write();
+  }
+}
+
+void leave(const Function& function) {
+  Thread& thread = this_thread();
+  if (thread.calls.empty() || thread.calls.back().function != &function) return;
+  thread.locate();
+  notice_changes({});
+  close_call(thread);
+}
+
+/// Looks before and after a call that changes a smart pointer or a vector, so that each change is
+/// seen, and with its line.
+void pass_holder(const Function& function, Address caller, bool is_entering) {
+  Thread& thread = this_thread();
+  Call* call = thread.innermost();
+  const bool is_direct = call == nullptr || call->function->code.contains(caller);
+  if (!is_direct && (!is_entering || function.subject == nullptr)) return;
+  thread.locate();
+  if (is_direct) notice_plain_changes({is_entering ? record::Where{} : thread.where()});
+  if (call != nullptr && is_direct) call->is_in_holder = is_entering;
+  const auto frame = is_entering && function.subject != nullptr ? frame_of(function) : std::nullopt;
+  if (frame && holds_plain(*function.subject)) {
+    set_destroyed(subject_in(*frame, function), *function.subject, function.name.starts_with('~'));
+  }
+}
+
+void pass(void* entry, void* caller, bool is_entering) {
+  if (!Busy::may_start()) return;
+  const Busy busy;
+  const Function* function = function_at(address_of(entry));
+  if (function == nullptr || function->role == Role::helper) return;
+  if (function->role == Role::library && !function->changes_holder) return;
+  const auto lock = lock_objects();
+  if (function->role == Role::library) {
+    pass_holder(*function, address_of(caller), is_entering);
+  } else if (is_entering) {
+    enter(*function);
+  } else {
+    leave(*function);
+  }
+}
 
 class CallProbe final : public record::Probe {
  public:
-  void enter(Address entry) {
-    const Function* function = debug_info_.function_at(entry);
-    const auto address = function != nullptr ? find_frame(entry) : std::nullopt;
-    if (!address) return;
-
-    Call call{entry, Frame(*function, *address), std::uncaught_exceptions(),
-              record::Span::claim_body(function->name)};
-    if (!call.is_body) {
-      Event event("call");
-      event.text("function", function->qualified_name);
-      if (const record::ObjectId self = call.frame.self(); self != 0) event.number("id", self);
-      event.here().write();
-    }
-    if (calls == nullptr) calls = new std::vector<Call>();
-    calls->push_back(std::move(call));
-    locate(calls->back().frame);
-    Event::late("body").at(where()).write();
-  }
-
-  void leave(Address entry) {
-    if (calls == nullptr || calls->back().entry != entry) return;
-    Call& call = calls->back();
-    Event event("return");
-    call.frame.forget_variables();
-    if (std::uncaught_exceptions() > call.exceptions_at_entry) event.flag("unwound");
-    if (!call.is_body) event.write();
-    calls->pop_back();
-    if (calls->empty()) delete std::exchange(calls, nullptr);
-  }
-
-  void catch_up() override { record_variables(false); }
-  void variable_assigned() override { record_variables(true); }
+  void catch_up() override { look(false); }
+  void variable_assigned() override { look(true); }
 
   record::Where where() override {
-    return calls != nullptr ? calls->back().frame.where() : record::Where{};
+    const Thread* thread = known_thread();
+    return thread != nullptr ? thread->where() : record::Where{};
   }
 
   Home home_of(const void* address) override {
-    if (calls == nullptr) return {};
-    const Frame& frame = calls->back().frame;
-    const auto place = reinterpret_cast<Address>(address);
-    const bool on_stack = place > reinterpret_cast<Address>(__builtin_frame_address(0)) &&
-                          place < calls->front().frame.address();
-    return {on_stack ? "stack" : "", frame.local_at(address)};
+    const Thread* thread = known_thread();
+    if (thread == nullptr || thread->calls.empty()) return {};
+    const Address place = address_of(address);
+    const bool on_stack = place > address_of(__builtin_frame_address(0)) &&
+                          place < thread->calls.front().frame.address();
+    return {on_stack ? "stack" : "", thread->calls.back().frame.local_at(place)};
   }
 
  private:
-  void locate(Frame& frame) {
-    if (const auto code = find_running_code(frame.address())) {
-      frame.move_to(*code, debug_info_.line_at(*code));
-    }
+  static void look(bool assigned_here) {
+    if (!Busy::may_start() || known_thread() == nullptr) return;
+    const Busy busy;
+    const auto lock = lock_objects();
+    this_thread().locate();
+    notice_variables({}, assigned_here);
   }
-
-  void record_variables(bool assigned_here) {
-    if (calls == nullptr) return;
-    const KeepErrno keep;
-    locate(calls->back().frame);
-    // Callers' variables change through references and captures. Those further out are compared
-    // on the way back, which keeps deep recursion linear.
-    constexpr std::size_t kWatchedCalls = 16;
-    for (Call& call : std::span(*calls).last(std::min(calls->size(), kWatchedCalls))) {
-      call.frame.record_variables(assigned_here ? where() : record::Where{});
-    }
-  }
-
-  DebugInfo debug_info_;
 };
 
 [[gnu::constructor(102)]] void attach() {
   if (!record::recording()) return;
-  const KeepErrno keep;
+  const Busy busy;
+  // If so, following a call would allocate, and allocating would be a call to follow.
+  if (program_replaces_allocator()) {
+    std::fputs(
+        "lifeline: this program replaces operator new or delete, so its calls, variables, plain "
+        "objects and output are not recorded\n",
+        stderr);
+    return;
+  }
+  this_thread();
   record::attached_probe = &record::immortal<CallProbe>();
   record_output();
 }
-
-bool attached() { return record::attached_probe != nullptr && record::recording(); }
 
 }  // namespace
 }  // namespace lifeline::probe
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the compiler's names.
-extern "C" void __cyg_profile_func_enter(void* function, void* /*call_site*/) {
-  using namespace lifeline::probe;
-  if (!attached()) return;
-  const KeepErrno keep;
-  lifeline::record::immortal<CallProbe>().enter(reinterpret_cast<Address>(function));
+extern "C" void __cyg_profile_func_enter(void* function, void* call_site) {
+  lifeline::probe::pass(function, call_site, true);
 }
 
-extern "C" void __cyg_profile_func_exit(void* function, void* /*call_site*/) {
-  using namespace lifeline::probe;
-  if (attached())
-    lifeline::record::immortal<CallProbe>().leave(reinterpret_cast<Address>(function));
+extern "C" void __cyg_profile_func_exit(void* function, void* call_site) {
+  lifeline::probe::pass(function, call_site, false);
 }
 // NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)

@@ -1,17 +1,23 @@
 // Looks at the calling thread's real stack.
 #pragma once
 
-#include <optional>
+#include <vector>
 
-#include "probe/debug_info.hpp"
+#include "probe/memory.hpp"
 
 namespace lifeline::probe {
 
-/// The canonical frame address of the innermost running call of the function that starts at
-/// `entry`. Its locals lie at fixed offsets from there.
-std::optional<Address> find_frame(Address entry);
+struct StackFrame {
+  Address entry = 0;    ///< Of its function.
+  Address code = 0;     ///< Inside the call instruction that it is waiting on.
+  Address address = 0;  ///< The canonical frame address. Its locals lie at fixed offsets from it.
+};
 
-/// An address inside the call instruction that the frame at `frame` is waiting on.
-std::optional<Address> find_running_code(Address frame);
+/// Replaces `frames` with the running calls, the innermost first, as far as the first one whose
+/// address is not below `limit`.
+void walk_stack(Address limit, std::vector<StackFrame>& frames);
+
+/// The whole of the thread's stack.
+Extent stack_extent();
 
 }  // namespace lifeline::probe

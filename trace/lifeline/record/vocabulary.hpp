@@ -47,13 +47,48 @@ enum class Cause : std::uint8_t {
   scope_exit,           ///< A variable's block ended.
   unwinding,            ///< An exception is passing through.
   owner,                ///< What it is part of is being made or taken apart.
+  declaration,          ///< The program has reached a variable's declaration.
+  temporary,            ///< An expression needs an object that has no name.
+  delegation,           ///< Another constructor of the same class handed on.
+  statement_end,        ///< The full expression that made a temporary has ended.
+  reference_end,        ///< The reference that kept a temporary alive has left its scope.
+  program_end,
+  thread_end,
+  handled,        ///< Nothing needs the exception object any longer.
+  unique_owner,   ///< The unique_ptr that held it has let go.
+  last_owner,     ///< The last shared_ptr that held it has let go.
+  growth,         ///< A vector is moving to new storage.
+  library,        ///< Some other code of the standard library does it.
+  explicit_call,  ///< The program called the destructor by name.
+  storage_end,    ///< The storage that it is in has been given up.
+  overwritten,    ///< Another object is being made in its place.
 };
 
-inline constexpr std::array<std::string_view, 10> kCauseNames = {"unknown",   "create",
-                                                                 "inherited", "existing-instance",
-                                                                 "free",      "failed-construction",
-                                                                 "copy",      "scope-exit",
-                                                                 "unwinding", "owner"};
+inline constexpr std::array<std::string_view, 25> kCauseNames = {
+    "unknown", "create", "inherited", "existing-instance", "free", "failed-construction", "copy",
+    "scope-exit", "unwinding", "owner", "declaration", "temporary", "delegation", "statement-end",
+    "reference-end", "program-end", "thread-end", "handled", "unique-owner", "last-owner", "growth",
+    "library", "explicit-call", "storage-end", "overwritten"};
+
+/// Which of a C++ class's constructors or assignment operators runs.
+enum class Form : std::uint8_t { none, by_default, value, copy, move };
+
+inline constexpr std::array<std::string_view, 5> kFormNames = {"", "default", "value", "copy",
+                                                               "move"};
+
+/// How a C++ variable or member refers to an object.
+enum class Hold : std::uint8_t { none, pointer, reference, unique, shared, weak };
+
+inline constexpr std::array<std::string_view, 6> kHoldNames = {
+    "", "pointer", "reference", "unique_ptr", "shared_ptr", "weak_ptr"};
+
+constexpr std::string_view name_of(Form form) {
+  return kFormNames.at(static_cast<std::size_t>(form));
+}
+
+constexpr std::string_view name_of(Hold hold) {
+  return kHoldNames.at(static_cast<std::size_t>(hold));
+}
 
 constexpr std::string_view name_of(LifeStep step) {
   return kLifeStepNames.at(static_cast<std::size_t>(step));

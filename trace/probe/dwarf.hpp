@@ -1,0 +1,76 @@
+// libdw's entries as values, and what DWARF leaves a reader to work out.
+#pragma once
+
+#include <dwarf.h>
+#include <elfutils/libdw.h>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+namespace lifeline::probe::dwarf {
+
+int tag_of(Dwarf_Die die);
+std::string_view name_of(Dwarf_Die die);
+std::string_view text_of(Dwarf_Die die, unsigned attribute_name);
+bool has(Dwarf_Die die, unsigned attribute_name);
+std::optional<std::uint64_t> number_of(Dwarf_Die die, unsigned attribute_name);
+std::optional<Dwarf_Die> follow(Dwarf_Die die, unsigned attribute_name);
+std::vector<Dwarf_Die> children_of(Dwarf_Die parent);
+
+/// The type of `die`, without typedefs and qualifiers.
+std::optional<Dwarf_Die> type_of(Dwarf_Die die);
+
+/// The entry that a definition completes, or the definition itself.
+Dwarf_Die declaration_of(Dwarf_Die die);
+
+/// The parameters of a function, with packs spread out.
+std::vector<Dwarf_Die> parameters_of(Dwarf_Die function);
+
+/// The expression that says where a variable is; empty if it has none.
+std::span<const Dwarf_Op> location_of(Dwarf_Die variable);
+
+bool is_class(int tag);
+
+/// Whether the file is a system header or one of Lifeline's.
+bool is_library_file(const char* path);
+
+/// DWARF links neither an address to its function nor an entry to its parent. This does.
+class Index {
+ public:
+  /// Covers the units that were compiled for the probe. `dwarf` may be null.
+  explicit Index(Dwarf* dwarf);
+
+  [[nodiscard]] std::optional<Dwarf_Die> function_at(Dwarf_Addr entry) const;
+  [[nodiscard]] std::optional<Dwarf_Die> parent_of(Dwarf_Die die) const;
+
+  /// With its namespaces and classes, as the compiler spells them.
+  [[nodiscard]] std::string qualified_name(Dwarf_Die die) const;
+
+  /// Whether only one function or one source file can name it.
+  [[nodiscard]] bool is_local(Dwarf_Die die) const;
+
+  /// Variables with static or thread storage.
+  [[nodiscard]] const std::vector<Dwarf_Die>& statics() const { return statics_; }
+
+  /// Whether the program has a lifeline::Record of the type with this qualified name.
+  [[nodiscard]] bool is_record_value(const std::string& name) const {
+    return record_values_.contains(name);
+  }
+
+ private:
+  void add_children(Dwarf_Die parent);
+
+  std::vector<std::pair<Dwarf_Off, Dwarf_Die>> parents_;  // Sorted, as the walk is in file order.
+  std::vector<std::pair<Dwarf_Addr, Dwarf_Die>> functions_;
+  std::vector<Dwarf_Die> statics_;
+  std::vector<Dwarf_Die> records_;
+  std::unordered_set<std::string> record_values_;
+};
+
+}  // namespace lifeline::probe::dwarf

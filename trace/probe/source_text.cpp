@@ -1,0 +1,83 @@
+#include "probe/source_text.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <limits>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "lifeline/record/immortal.hpp"
+
+namespace lifeline::probe {
+namespace {
+
+using Lines = std::vector<std::string>;
+
+/// Blanks literals and line comments, whose brackets and semicolons are not code.
+void keep_only_code(std::string& line) {
+  char quote = 0;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    if (quote == 0) {
+      if (line.compare(i, 2, "//") == 0) line.resize(i);
+      if (line[i] == '"' || line[i] == '\'') quote = line[i];
+    } else if (line[i] == quote) {
+      quote = 0;
+    } else {
+      if (line[i] == '\\' && i + 1 < line.size()) line[i++] = ' ';
+      line[i] = ' ';
+    }
+  }
+}
+
+const Lines& lines_of(const char* path) {
+  const auto [entry, is_new] = record::immortal<std::map<const char*, Lines>>().try_emplace(path);
+  if (is_new && path != nullptr) {
+    std::ifstream file(path);
+    for (std::string line; std::getline(file, line);) {
+      keep_only_code(entry->second.emplace_back(line));
+    }
+  }
+  return entry->second;
+}
+
+std::string_view line_at(record::Where where) {
+  const Lines& lines = lines_of(where.file);
+  const auto index = static_cast<std::size_t>(where.line) - 1;
+  return index < lines.size() ? std::string_view(lines[index]) : "";
+}
+
+}  // namespace
+
+int last_line_of_statement(record::Where where) {
+  const auto count = static_cast<int>(lines_of(where.file).size());
+  int depth = 0;
+  for (; where.line > 0 && where.line <= count; ++where.line) {
+    char last = 0;
+    for (const char letter : line_at(where)) {
+      if (letter == '(' || letter == '{') ++depth;
+      if (letter == ')' || letter == '}') depth = std::max(depth - 1, 0);
+      if (letter > ' ') last = letter;
+    }
+    if (depth == 0 && last == ';') return where.line;
+  }
+  return std::numeric_limits<int>::max();
+}
+
+bool is_closing_brace(Position position) {
+  const std::string_view line = line_at(position.where);
+  const auto index = static_cast<std::size_t>(position.column) - 1;
+  return index < line.size() && line[index] == '}';
+}
+
+bool names_destructor(Position position) {
+  std::string_view line = line_at(position.where);
+  const auto index = static_cast<std::size_t>(position.column) - 1;
+  if (index >= line.size() || line[index] != '(') return false;
+  line = line.substr(0, index);
+  const auto tilde = line.find_last_of("~;()");
+  return tilde != std::string_view::npos && tilde > 0 && line[tilde] == '~' &&
+         std::string_view(".>:").find(line[tilde - 1]) != std::string_view::npos;
+}
+
+}  // namespace lifeline::probe

@@ -1,0 +1,250 @@
+#include "probe/watch.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include "lifeline/record/event.hpp"
+#include "probe/home.hpp"
+#include "probe/object.hpp"
+#include "probe/value.hpp"
+
+namespace lifeline::probe {
+namespace {
+
+using Kind = Type::Kind;
+using record::Event;
+using record::Hold;
+
+constexpr std::size_t kMostItems = 64;
+
+/// Whether its value lies partly outside its own bytes.
+bool is_from_library(const Type& type) {
+  return type.kind == Kind::string || type.kind == Kind::vector || type.is_smart_pointer();
+}
+
+bool has_value(const Type& type) {
+  if (type.kind == Kind::other || type.kind == Kind::array || type.kind == Kind::structure) {
+    return false;
+  }
+  return is_from_library(type) || (type.size > 0 && type.size <= sizeof(std::uint64_t));
+}
+
+bool is_awaited(const Type& type) {
+  return is_plain(type) && !is_empty(type) && !type.is_record_value && can_appear_unseen(type) &&
+         type.size <= kLongestMarking;
+}
+
+Event& add_value(Event& event, const Value& value) {
+  return value.id != 0 ? event.number("target", value.id) : event.text("value", value.text);
+}
+
+Event& add_hold(Event& event, const Type& type) {
+  return hold_of(type) != Hold::none ? event.text("hold", name_of(hold_of(type))) : event;
+}
+
+/// Brings `watch.shown` up to date, and returns whether it changed.
+bool refresh(Watch& watch, const Look& look) {
+  const Type& type = *watch.type;
+  const std::string_view bytes = bytes_of(watch.extent());
+  const Object* target = watch.shown.target;
+  const bool same_bytes = bytes == watch.bytes;
+  if (same_bytes && watch.is_settled && (target == nullptr || target->is_live())) return false;
+  const auto value = value_at(watch.address, type, look);
+  if (!value) return false;
+  watch.bytes = bytes;
+  const bool may_find_more = value->target != nullptr ? value->target->type == nullptr
+                                                      : value->text != "null" &&
+                                                            type.element != nullptr &&
+                                                            is_plain(*type.element);
+  watch.is_settled = !is_from_library(type) && !may_find_more;
+  // A pointer that has outlived its object still leads to that one, until another takes its place.
+  const bool dangles = same_bytes && target != nullptr && value->id == 0;
+  if ((dangles && value->text != kDestroyedText) || *value == watch.shown) return false;
+  watch.shown = *value;
+  return true;
+}
+
+void await_object(Watch& watch, const Look& look) {
+  const std::string_view bytes = bytes_of(watch.extent());
+  if (bytes == watch.bytes || watch.extent().overlaps(look.spared)) return;
+  // While an object is there, and as it ends, a change is that object's own.
+  const bool was_occupied = watch.is_settled;
+  watch.is_settled = live_object_at(watch.address, *watch.type) != nullptr;
+  if (!watch.is_settled && !was_occupied && !has_been_occupied(watch.address, *watch.type)) {
+    watch.is_settled = find_object(watch.address, *watch.type, Need::written) != nullptr;
+  }
+  watch.bytes = bytes;
+}
+
+void record_field(Object& object, Watch& watch) {
+  watch.number = ++object.fields;
+  Event event = Event::late("field");
+  event.number("id", object.id).number("field", watch.number - 1).text("name", watch.name);
+  add_value(add_hold(event, *watch.type), watch.shown).write();
+}
+
+void record_set(const Object& object, const Watch& watch, const Look& look) {
+  Event event = Event::late("set");
+  event.number("id", object.id).number("field", watch.number - 1);
+  add_value(event, watch.shown).at(look.changed_at).write();
+}
+
+/// Points the items at the vector's present elements, and returns how many of them there are.
+std::size_t follow_items(Watch& watch) {
+  const Type* item = watch.type->kind == Kind::vector ? watch.type->element : nullptr;
+  if (item == nullptr || !item->is_smart_pointer() || !holds_plain(*item)) return 0;
+  const Extent elements = elements_of(watch.address);
+  const std::size_t count = std::min(elements.size / item->size, kMostItems);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i == watch.items.size()) {
+      watch.items.push_back({watch.name + "[" + std::to_string(i) + "]", 0, item});
+    }
+    watch.items[i].address = elements.start + i * item->size;
+  }
+  return count;
+}
+
+/// An element with no destructor leaves a vector without a call.
+void expire_beyond_end(const Watch& watch, const Look& look) {
+  if (watch.type->kind != Kind::vector || !is_plain(*watch.type->element) ||
+      needs_destructor(*watch.type->element) || watch.shown.text == kUnsetText) {
+    return;
+  }
+  const Extent elements = elements_of(watch.address);
+  if (elements.start == 0) return;
+  const Address room_end = load(watch.address + 2 * sizeof(Address));
+  expire_within({elements.end(), room_end - elements.end()}, record::Cause::library,
+                look.changed_at);
+}
+
+void compare_member(Object& object, Watch& watch, const Look& look) {
+  if (refresh(watch, look)) {
+    record_set(object, watch, look);
+    expire_beyond_end(watch, look);
+  }
+  const std::size_t count = follow_items(watch);
+  for (std::size_t i = 0; i < watch.items.size(); ++i) {
+    Watch& item = watch.items[i];
+    if (item.number == 0) {
+      item.shown = {std::string(kUnsetText)};
+      record_field(object, item);
+    }
+    if (i < count) {
+      compare_member(object, item, look);
+    } else if (item.shown.text != kDestroyedText) {
+      item.shown = {std::string(kDestroyedText)};
+      record_set(object, item, look);
+    }
+  }
+}
+
+void add_watches(std::vector<Watch>& watches, const Type& part, Address address) {
+  if (part.is_union || !part.is_users) return;
+  for (const Member& base : part.bases) add_watches(watches, *base.type, address + base.offset);
+  for (const Member& member : part.members) {
+    const bool is_shown = has_value(*member.type) && member.name != "temporary";
+    if (is_shown || is_awaited(*member.type)) {
+      watches.push_back({member.name, address + member.offset, member.type});
+    }
+  }
+}
+
+void record_variable(Watch& watch, const Look& look) {
+  const bool is_new = watch.number == 0;
+  if (is_new) watch.number = next_variable_number();
+  Event event = Event::late("variable");
+  event.number("variable", watch.number).text("name", watch.name);
+  add_value(add_hold(event, *watch.type), watch.shown);
+  if (is_new && watch.local != nullptr && watch.local->is_parameter) event.flag("parameter");
+  event.at(look.changed_at).write();
+}
+
+}  // namespace
+
+bool is_worth_watching(const Type& type) {
+  if (type.kind == Kind::pointer) return type.element == nullptr || !is_traceable(*type.element);
+  if (type.kind == Kind::reference) return type.element != nullptr && is_plain(*type.element);
+  return holds_plain(type) || is_awaited(type);
+}
+
+void watch_members(Object& object, const Type& part, Address address, Contents contents) {
+  std::vector<Watch> watches;
+  add_watches(watches, part, address);
+  for (Watch& watch : watches) {
+    const Type& type = *watch.type;
+    const bool is_zero = bytes_of(watch.extent()).find_first_not_of('\0') == std::string_view::npos;
+    const bool is_kept = contents == Contents::leftovers_or_zeros &&
+                         (is_zero || object.storage == Storage::unknown) && !is_from_library(type);
+    if (contents != Contents::made && !is_kept) mark_unset(watch.extent());
+    if (contents != Contents::made && holds_plain(type)) set_destroyed(watch.address, type, false);
+    if (has_value(type)) {
+      watch.shown = {std::string(kUnsetText)};
+      refresh(watch, {});
+      record_field(object, watch);
+    } else if (contents == Contents::made && !type.has_constructor && !needs_destructor(type)) {
+      watch.bytes.assign(type.size, kUnsetByte);
+    } else {
+      watch.bytes = bytes_of(watch.extent());
+    }
+    object.watches.push_back(std::move(watch));
+  }
+}
+
+void compare_members(Object& object, const Look& look) {
+  const bool is_ending = object.state == Object::State::destroying;
+  for (Watch& watch : object.watches) {
+    const Type& type = *watch.type;
+    if (!has_value(type)) {
+      if (!is_ending) await_object(watch, look);
+    } else if (!is_ending || !is_from_library(type) || holds_plain(type)) {
+      // The ends of the library's other members go unseen.
+      compare_member(object, watch, look);
+    }
+  }
+}
+
+void compare_variable(Watch& watch, const Look& look) {
+  const Type& type = *watch.type;
+  if (!has_value(type)) {
+    await_object(watch, look);
+    return;
+  }
+  const bool had_target = watch.shown.id != 0;
+  if (refresh(watch, look)) {
+    const Value& value = watch.shown;
+    const bool is_gone = value.text == kDestroyedText || value.text == kUnsetText;
+    // A pointer to anything but a plain class is shown once it has led to something in the trace.
+    const bool is_telling = watch.number != 0 || value.target != nullptr || holds_plain(type) ||
+                            (value.text == "null" && type.element != nullptr && is_plain(*type.element));
+    if (is_gone ? had_target : is_telling) record_variable(watch, look);
+    if (is_gone && watch.number != 0) {
+      Event::late("forget").number("variable", std::exchange(watch.number, 0)).write();
+    }
+    if (!is_gone) expire_beyond_end(watch, look);
+  }
+  const std::size_t count = follow_items(watch);
+  for (std::size_t i = 0; i < watch.items.size(); ++i) {
+    if (i < count) {
+      compare_variable(watch.items[i], look);
+    } else {
+      forget_variable(watch.items[i]);
+    }
+  }
+}
+
+void forget_variable(Watch& watch) {
+  for (Watch& item : watch.items) forget_variable(item);
+  if (watch.number == 0) return;
+  Event::late("forget").number("variable", std::exchange(watch.number, 0)).write();
+  watch.shown = {};
+  watch.bytes.clear();
+  watch.was_forgotten = true;
+}
+
+std::uint64_t next_variable_number() {
+  static std::atomic<std::uint64_t> next = 1;
+  return next++;
+}
+
+}  // namespace lifeline::probe
