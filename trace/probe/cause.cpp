@@ -35,7 +35,8 @@ class Library {
   }
 
   [[nodiscard]] bool is_in(std::string_view end) const {
-    return std::ranges::any_of(names_, [end](std::string_view name) { return name.ends_with(end); });
+    return std::ranges::any_of(names_,
+                               [end](std::string_view name) { return name.ends_with(end); });
   }
 
   [[nodiscard]] bool is_growing() const {
@@ -91,7 +92,8 @@ Cause natural_end(Object& object, const Call* call) {
     if (is_unwinding) return Cause::unwinding;
     return call != nullptr && is_closing_brace(call->position) ? Cause::scope_exit : Cause::unknown;
   }
-  if (is_unwinding) return root.storage == Storage::stack ? Cause::unwinding : Cause::failed_construction;
+  if (is_unwinding)
+    return root.storage == Storage::stack ? Cause::unwinding : Cause::failed_construction;
   if (root.origin == Origin::allocation) return root.type != nullptr ? Cause::free : Cause::unknown;
   if (root.storage == Storage::whole_program) return Cause::program_end;
   if (root.storage == Storage::thread) return Cause::thread_end;
@@ -122,8 +124,8 @@ Reason reason_to_construct(const Object& object, const Object* source) {
 Reason reason_to_assign(const Object& object) {
   if (const Library library; library.is_involved()) return {Cause::library, library.entrance()};
   const Call* call = this_thread().innermost();
-  const bool follows_owner =
-      call != nullptr && call->function->role == Role::assignment && is_part_of(object, call->object);
+  const bool follows_owner = call != nullptr && call->function->role == Role::assignment &&
+                             is_part_of(object, call->object);
   return {follows_owner ? Cause::owner : Cause::unknown};
 }
 
@@ -135,7 +137,8 @@ Reason reason_to_destroy(Object& object) {
   }
   if (object.outer != 0) return {Cause::owner};
   const Origin origin = object.root().origin;
-  if (const Cause owner = library.smart_owner(); owner != Cause::unknown && origin != Origin::element) {
+  if (const Cause owner = library.smart_owner();
+      owner != Cause::unknown && origin != Origin::element) {
     return {owner, library.entrance()};
   }
   if (library.is_involved()) {
@@ -143,7 +146,8 @@ Reason reason_to_destroy(Object& object) {
         std::current_exception() == nullptr) {
       return {Cause::growth, library.entrance()};
     }
-    if (!library.is_destructor() || object.origin == Origin::element || origin == Origin::exception) {
+    if (!library.is_destructor() || object.origin == Origin::element ||
+        origin == Origin::exception) {
       return {Cause::library, library.entrance()};
     }
   }
@@ -181,7 +185,8 @@ Reason reason_to_free(const Object& object) {
 
 bool may_be_extended(const Call& call, const Object& temporary) {
   return std::ranges::any_of(call.function->locals, [&](const Local& local) {
-    if (local.is_parameter || local.is_elsewhere || !local.in_scope_at(call.frame.code())) return false;
+    if (local.is_parameter || local.is_elsewhere || !local.in_scope_at(call.frame.code()))
+      return false;
     const Address slot = call.frame.slot_of(local);
     const Type& type = *local.type;
     if (type.kind == Type::Kind::reference) return temporary.extent.contains(load(slot));

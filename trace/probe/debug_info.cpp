@@ -192,6 +192,10 @@ class DebugInfo::Reader {
   void read_library_function(Dwarf_Die die, Function& function) {
     function.role = Role::library;
     function.qualified_name = without_template_arguments(function.qualified_name);
+    if (function.qualified_name.starts_with("std::__shared_ptr::") ||
+        function.qualified_name.starts_with("std::__weak_ptr::")) {
+      function.qualified_name.erase(std::string_view("std::").size(), 2);
+    }
     const std::string name = without_template_arguments(function.name);
     if (is_one_of(name, {"make_unique", "make_shared", "allocate_shared", "lock"})) {
       function.result = &types_.type_of(die);
@@ -200,7 +204,10 @@ class DebugInfo::Reader {
     const auto parameters = parameters_of(die);
     const auto subject = parameters.empty() ? std::nullopt : class_behind(parameters[0]);
     const auto offset = subject ? frame_offset_of(parameters[0]) : std::nullopt;
-    if (!subject || !offset || name_of(*subject).starts_with('_')) return;
+    if (!subject || !offset) return;
+    // Of the library's inner classes, only these two have members that the user calls.
+    const std::string type = without_template_arguments(name_of(*subject));
+    if (type.starts_with('_') && !is_one_of(type, {"__shared_ptr", "__weak_ptr"})) return;
     function.subject = &types_.read(*subject);
     function.subject_offset = *offset;
     const bool may_change =

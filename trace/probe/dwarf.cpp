@@ -123,8 +123,8 @@ Index::Index(Dwarf* dwarf) {
   std::ranges::stable_sort(functions_, {}, &std::pair<Dwarf_Addr, Dwarf_Die>::first);
   for (const Dwarf_Die record : records_) {
     for (const Dwarf_Die child : children_of(record)) {
-      const auto value = tag_of(child) == DW_TAG_template_type_parameter ? type_of(child)
-                                                                         : std::nullopt;
+      const auto value =
+          tag_of(child) == DW_TAG_template_type_parameter ? type_of(child) : std::nullopt;
       if (value) record_values_.insert(qualified_name(*value));
     }
   }

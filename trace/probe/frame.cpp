@@ -67,9 +67,7 @@ std::string_view Frame::local_at(Address address) const {
   return {};
 }
 
-const void* Frame::read(const Local& local) const {
-  return load<const void*>(slot_of(local));
-}
+const void* Frame::read(const Local& local) const { return load<const void*>(slot_of(local)); }
 
 void Frame::forget(Watch& watch) {
   if (watch.number != 0) Event::late("forget").number("variable", watch.number).write();

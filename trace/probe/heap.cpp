@@ -66,7 +66,8 @@ void identify(Object& object, const Home& home) {
   object.name = home.name;
   describe(object);
   for (Object* part : object.parts | std::views::values) {
-    const auto member = part_towards(*home.type, part->extent.start - home.extent.start, *part->type);
+    const auto member =
+        part_towards(*home.type, part->extent.start - home.extent.start, *part->type);
     if (!member || member->type != part->type) continue;
     part->name = member->name;
     part->origin = Origin::member;
@@ -99,7 +100,8 @@ void announce_allocation() {
 
 Object* announce_for_factory(Home home) {
   const auto block = block_around(home.extent.start);
-  if (!block || block->object != nullptr || home.owner != nullptr || home.outer != 0) return nullptr;
+  if (!block || block->object != nullptr || home.owner != nullptr || home.outer != 0)
+    return nullptr;
   const auto hidden = this_thread().hidden_calls();
   for (const HiddenCall& call : hidden | std::views::reverse) {
     const Type* made = call.function->result;
@@ -115,7 +117,8 @@ Object* announce_for_factory(Home home) {
     }
     // A second object in the block means an array from std::make_shared.
     if (block->is_watched) return nullptr;
-    return &announce(*block, home_of_allocation(home.extent, home.type), this_thread().where(), via);
+    return &announce(*block, home_of_allocation(home.extent, home.type), this_thread().where(),
+                     via);
   }
   return nullptr;
 }

@@ -75,10 +75,10 @@ std::optional<Home> home_in_variable(Address address, const Type& wanted) {
   for (const Static& variable : debug_info().statics()) {
     const Extent extent{variable.address(), variable.type->size};
     if (!extent.contains(address)) continue;
-    return narrow({extent, variable.type, variable.name,
-                   variable.is_per_thread ? Storage::thread : Storage::whole_program,
-                   Origin::variable},
-                  address, wanted);
+    return narrow(
+        {extent, variable.type, variable.name,
+         variable.is_per_thread ? Storage::thread : Storage::whole_program, Origin::variable},
+        address, wanted);
   }
   return std::nullopt;
 }
@@ -115,7 +115,8 @@ void name_in_library(Home& home, const Block& block) {
            call.function->subject->element == home.type;
   };
   if (const auto vector = std::ranges::find_if(hidden, is_its_vector); vector != hidden.end()) {
-    const Label label = label_of(vector->subject, *vector->function->subject).value_or(Label{"vector"});
+    const Label label =
+        label_of(vector->subject, *vector->function->subject).value_or(Label{"vector"});
     const std::size_t index = (home.extent.start - block.extent.start) / home.type->size;
     home.name = label.name + "[" + std::to_string(index) + "]";
     home.holder = label.holder;
@@ -124,8 +125,8 @@ void name_in_library(Home& home, const Block& block) {
   for (const HiddenCall& call : hidden | std::views::reverse) {
     const Function& function = *call.function;
     if (function.result != nullptr && function.result->is_smart_pointer()) break;
-    if (const auto label = is_container(call) ? label_of(call.subject, *function.subject)
-                                              : std::nullopt) {
+    if (const auto label =
+            is_container(call) ? label_of(call.subject, *function.subject) : std::nullopt) {
       home.name = label->name + "(" + home.type->name + ")";
       home.holder = label->holder;
       return;
@@ -184,6 +185,7 @@ Home next_home(Address address, const Type& wanted) {
 
 record::Where line_of(const Home& home) {
   const Call* call = this_thread().call_around(home.extent.start);
+  if (home.origin == Origin::temporary) return this_thread().where();
   if (call == nullptr || home.local == nullptr) return {};
   return {call->frame.where().file, home.local->line};
 }
@@ -205,7 +207,8 @@ bool is_still_meant(Object& dead, Need need) {
   if (dead.storage == Storage::stack && (call == nullptr || call->serial != dead.root().call)) {
     // Its function has returned.
     if (call == nullptr || home_in_variable(address, *dead.type)) return false;
-    if (need == Need::pointed_to && call == thread.innermost() && address < call->floor) return true;
+    if (need == Need::pointed_to && call == thread.innermost() && address < call->floor)
+      return true;
     return dead.was_constructed && !can_appear_unseen(*dead.type);
   }
   if (!dead.was_constructed) return false;

@@ -160,6 +160,7 @@ bool begin_destructor(Call& call) {
   call.object = find_object(call.self, *call.function->subject, Need::destroyed);
   if (call.object == nullptr) return false;
   Object& object = *call.object;
+  if (object.is_live()) settle_members(object);
   compare_counts(object, {this_thread().where()});
   call.is_whole = object.type == call.function->subject && object.is_live();
   record_begin(LifeStep::destructor, call, reason_to_destroy(object), nullptr);
@@ -184,7 +185,8 @@ bool begin_assignment(Call& call) {
 
 bool begin_life_step(Call& call) {
   const Role role = call.function->role;
-  if (role != Role::constructor && role != Role::destructor && role != Role::assignment) return false;
+  if (role != Role::constructor && role != Role::destructor && role != Role::assignment)
+    return false;
   if (is_value_of_record(call) || is_base_of_record_value(call)) return false;
   if (role == Role::destructor) return begin_destructor(call);
   if (role == Role::assignment) return begin_assignment(call);

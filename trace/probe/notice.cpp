@@ -44,7 +44,10 @@ Cause end_of(const Resident& resident, const Call& call) {
 void expire_residents(Call& call) {
   for (const Resident& resident : call.residents | std::views::reverse) {
     Object& object = *resident.object;
-    if (object.state != Object::State::alive || needs_destructor(*object.type)) continue;
+    if (object.state != Object::State::alive) continue;
+    if (call.position.where.line > resident.last_line && !call.is_unwinding())
+      settle_members(object);
+    if (needs_destructor(*object.type)) continue;
     if (const Cause cause = end_of(resident, call); cause != Cause::unknown) {
       expire(object, cause, {});
     }
@@ -103,7 +106,8 @@ void notice_plain_changes(const Look& look) {
   }
   Call* call = thread.innermost();
   if (call != nullptr && call->object != nullptr && call->object->thread == thread.number &&
-      (call->object->storage != Storage::unknown || call->function->role != Function::Role::ordinary)) {
+      (call->object->storage != Storage::unknown ||
+       call->function->role != Function::Role::ordinary)) {
     compare_object(*call->object, look);
   }
   for (Object* object : objects) {

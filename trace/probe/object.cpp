@@ -57,12 +57,11 @@ bool can_share_bytes(const Home& one, const Home& other) {
 }
 
 void add_description(Event& event, const Object& object) {
-  constexpr std::array<std::string_view, 8> kOrigins = {
-      "placed", "variable", "temporary", "parameter", "member", "allocation", "element", "exception"};
   const std::string_view name = object.name;
-  event.number("id", object.id).text("type", object.type != nullptr ? object.type->name : "storage");
+  event.number("id", object.id)
+      .text("type", object.type != nullptr ? object.type->name : "storage");
   event.text("name", name.starts_with('.') ? name.substr(1) : name);
-  event.text("origin", kOrigins.at(static_cast<std::size_t>(object.origin)));
+  event.text("origin", name_of(object.origin));
   event.number("size", object.extent.size);
   if (object.type == nullptr || !needs_destructor(*object.type)) event.flag("trivial");
 }

@@ -12,17 +12,7 @@ namespace lifeline::probe {
 
 enum class Storage : std::uint8_t { unknown, stack, heap, whole_program, thread, exception };
 
-/// How an object comes by its storage.
-enum class Origin : std::uint8_t {
-  placed,  ///< Somebody else's bytes.
-  variable,
-  temporary,
-  parameter,
-  member,  ///< Or an element of an array.
-  allocation,
-  element,  ///< Of a container.
-  exception,
-};
+using record::Origin;
 
 /// Where an object is, and what it is called there.
 struct Home {
@@ -47,6 +37,7 @@ struct Object : Home {
   record::ObjectId id = 0;
   State state = State::allocated;
   bool was_constructed = false;  ///< The probe saw its constructor.
+  bool is_settled = false;       ///< See `settle_members`.
   record::Cause end = record::Cause::unknown;
   std::uint64_t thread = 0;  ///< The last one to work on it, which alone reads it.
 

@@ -56,6 +56,7 @@ void record_call(Call& call) {
       is_plain(*function.subject)) {
     call.object = find_object(call.self, *function.subject, Need::used);
     if (call.object != nullptr) call.object->thread = this_thread().number;
+    if (call.object != nullptr && call.object->is_live()) settle_members(*call.object);
   }
   Event event = Event::late("call");
   event.text("function", function.qualified_name);

@@ -53,7 +53,8 @@ std::vector<HiddenCall> Thread::hidden_calls() const {
   std::vector<HiddenCall> hidden;
   for (const StackFrame& frame : trail) {
     const Function* function = debug_info().function_at(frame.entry);
-    if (function == nullptr || (function->role != Role::library && function->role != Role::helper)) {
+    if (function == nullptr ||
+        (function->role != Role::library && function->role != Role::helper)) {
       continue;
     }
     const Address slot = frame.address + static_cast<Address>(function->subject_offset);

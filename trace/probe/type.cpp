@@ -83,7 +83,8 @@ std::optional<Member> search(const Type& outer, std::size_t offset, const Type& 
 
 bool is_traceable(const Type& type) {
   if (!type.is_users && type.name == "lifeline::Object") return true;
-  return std::ranges::any_of(type.bases, [](const Member& base) { return is_traceable(*base.type); });
+  return std::ranges::any_of(type.bases,
+                             [](const Member& base) { return is_traceable(*base.type); });
 }
 
 bool is_plain(const Type& type) {
@@ -117,16 +118,19 @@ bool can_appear_unseen(const Type& type) {
 bool has_base_at(const Type& type, std::size_t offset, const Type& base) {
   if (&type == &base) return offset == 0;
   return type.is_users && std::ranges::any_of(type.bases, [&](const Member& direct) {
-           return direct.offset <= offset && has_base_at(*direct.type, offset - direct.offset, base);
+           return direct.offset <= offset &&
+                  has_base_at(*direct.type, offset - direct.offset, base);
          });
 }
 
 bool has_virtual_base(const Type& type, const Type& base) {
-  return std::ranges::any_of(
-             type.virtual_bases,
-             [&](const Type* direct) { return direct == &base || has_virtual_base(*direct, base); }) ||
-         std::ranges::any_of(
-             type.bases, [&](const Member& direct) { return has_virtual_base(*direct.type, base); });
+  return std::ranges::any_of(type.virtual_bases,
+                             [&](const Type* direct) {
+                               return direct == &base || has_virtual_base(*direct, base);
+                             }) ||
+         std::ranges::any_of(type.bases, [&](const Member& direct) {
+           return has_virtual_base(*direct.type, base);
+         });
 }
 
 std::optional<Member> part_towards(const Type& outer, std::size_t offset, const Type& wanted) {

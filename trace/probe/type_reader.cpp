@@ -231,10 +231,12 @@ void TypeReader::recognise(Dwarf_Die die, Type& type) {
     Kind kind;
     std::size_t size;  // Any other means an allocator or a deleter with state, or another layout.
   };
-  constexpr std::array<Known, 4> kKnown = {{{"std::vector<", Kind::vector, 3 * kWord},
+  constexpr std::array<Known, 6> kKnown = {{{"std::vector<", Kind::vector, 3 * kWord},
                                             {"std::unique_ptr<", Kind::unique, kWord},
                                             {"std::shared_ptr<", Kind::shared, 2 * kWord},
-                                            {"std::weak_ptr<", Kind::weak, 2 * kWord}}};
+                                            {"std::weak_ptr<", Kind::weak, 2 * kWord},
+                                            {"std::__shared_ptr<", Kind::shared, 2 * kWord},
+                                            {"std::__weak_ptr<", Kind::weak, 2 * kWord}}};
   if (type.name == "std::string" && type.size == sizeof(std::string)) type.kind = Kind::string;
   const auto* known = std::ranges::find_if(
       kKnown, [&](const Known& one) { return name_of(die).starts_with(one.start.substr(5)); });
@@ -244,8 +246,8 @@ void TypeReader::recognise(Dwarf_Die die, Type& type) {
   for (const Dwarf_Die child : children_of(die)) {
     if (tag_of(child) != DW_TAG_template_type_parameter) continue;
     const Type& element = type_of(child);
-    type.element = element.kind == Kind::array && known->kind != Kind::vector ? element.element
-                                                                              : &element;
+    type.element =
+        element.kind == Kind::array && known->kind != Kind::vector ? element.element : &element;
     type.kind = known->kind;
     return;
   }

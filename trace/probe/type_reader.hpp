@@ -37,7 +37,8 @@ class TypeReader {
   std::deque<Type> types_;
   Type unknown_;
   std::unordered_map<Dwarf_Off, const Type*> by_entry_;
-  std::unordered_map<std::string, const Type*> by_name_;  // Each unit has its own entry for a class.
+  std::unordered_map<std::string, const Type*>
+      by_name_;  // Each unit has its own entry for a class.
 };
 
 /// Whether the entry, a member function of `type`, is one of its constructors.

@@ -86,7 +86,8 @@ std::optional<std::string_view> literal_at(Address address) {
         auto& [wanted, rest] = *static_cast<Search*>(argument);
         for (const auto& header : std::span(program->dlpi_phdr, program->dlpi_phnum)) {
           const Extent segment{program->dlpi_addr + header.p_vaddr, header.p_filesz};
-          if (header.p_type == PT_LOAD && (header.p_flags & PF_W) == 0 && segment.contains(wanted)) {
+          if (header.p_type == PT_LOAD && (header.p_flags & PF_W) == 0 &&
+              segment.contains(wanted)) {
             rest = {wanted, std::min(segment.end() - wanted, kLongestText)};
           }
         }
@@ -138,13 +139,14 @@ Value pointer_at(Address address, const Type& type, const Look& look) {
     const bool is_counted = type.kind == Kind::shared || type.kind == Kind::weak;
     // A shared_ptr to a member counts for the whole.
     if (Object& whole = target->root(); is_counted && whole.storage == Storage::heap &&
-                                        whole.is_live() && whole.counts == 0) {
+                                        whole.state == Object::State::alive && whole.counts == 0) {
       whole.counts = load(address + kWord);
     }
     return {"", target, target->id};
   }
   if (type.element != nullptr && is_traceable(*type.element)) {
-    if (const auto id = record::resident_at(pointer_to(pointer)).id; id != 0) return {"", nullptr, id};
+    if (const auto id = record::resident_at(pointer_to(pointer)).id; id != 0)
+      return {"", nullptr, id};
   }
   if (type.kind == Kind::pointer && type.element != nullptr &&
       type.element->kind == Kind::character) {
@@ -163,7 +165,7 @@ std::optional<Value> value_at(Address address, const Type& type, const Look& loo
     case Kind::vector: return vector_at(address, type);
     default: break;
   }
-  if (hold_of(type) != record::Hold::none) return pointer_at(address, type, look);
+  if (link_of(type) != record::Link::none) return pointer_at(address, type, look);
   return Value{number_at(address, type)};
 }
 
@@ -175,14 +177,14 @@ Extent elements_of(Address address) {
   return is_sound ? Extent{first, last - first} : Extent{};
 }
 
-record::Hold hold_of(const Type& type) {
+record::Link link_of(const Type& type) {
   switch (type.kind) {
-    case Kind::pointer: return record::Hold::pointer;
-    case Kind::reference: return record::Hold::reference;
-    case Kind::unique: return record::Hold::unique;
-    case Kind::shared: return record::Hold::shared;
-    case Kind::weak: return record::Hold::weak;
-    default: return record::Hold::none;
+    case Kind::pointer: return record::Link::pointer;
+    case Kind::reference: return record::Link::reference;
+    case Kind::unique: return record::Link::unique;
+    case Kind::shared: return record::Link::shared;
+    case Kind::weak: return record::Link::weak;
+    default: return record::Link::none;
   }
 }
 
@@ -201,7 +203,8 @@ void compare_counts(Object& object, const Look& look) {
   if (!bytes) return;
   const auto strong = load<std::uint32_t>(address_of(bytes->data()));
   // The shared_ptrs together hold one weak count, until the object has been destroyed.
-  const auto weak = std::max(load<std::uint32_t>(address_of(bytes->data()) + sizeof strong), 1U) - 1;
+  const auto weak =
+      std::max(load<std::uint32_t>(address_of(bytes->data()) + sizeof strong), 1U) - 1;
   if (strong == object.strong && weak == object.weak) return;
   object.strong = strong;
   object.weak = weak;

@@ -7,8 +7,8 @@
 
 namespace lifeline::probe {
 
-inline constexpr std::string_view kUnsetText = "?";
-inline constexpr std::string_view kDestroyedText = "destroyed";
+using record::kDestroyedText;
+using record::kUnsetText;
 
 /// Empty if there is nothing to be sure of.
 std::optional<Value> value_at(Address address, const Type& type, const Look& look);
@@ -16,7 +16,7 @@ std::optional<Value> value_at(Address address, const Type& type, const Look& loo
 /// The elements of the vector at `address`; empty unless they can be read.
 Extent elements_of(Address address);
 
-record::Hold hold_of(const Type& type);
+record::Link link_of(const Type& type);
 
 /// The bytes of a destroyed smart pointer or vector look like those of a live one.
 void set_destroyed(Address holder, const Type& type, bool destroyed);

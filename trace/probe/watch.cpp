@@ -14,7 +14,7 @@ namespace {
 
 using Kind = Type::Kind;
 using record::Event;
-using record::Hold;
+using record::Link;
 
 constexpr std::size_t kMostItems = 64;
 
@@ -39,8 +39,8 @@ Event& add_value(Event& event, const Value& value) {
   return value.id != 0 ? event.number("target", value.id) : event.text("value", value.text);
 }
 
-Event& add_hold(Event& event, const Type& type) {
-  return hold_of(type) != Hold::none ? event.text("hold", name_of(hold_of(type))) : event;
+Event& add_link(Event& event, const Type& type) {
+  return link_of(type) != Link::none ? event.text("link", name_of(link_of(type))) : event;
 }
 
 /// Brings `watch.shown` up to date, and returns whether it changed.
@@ -53,10 +53,10 @@ bool refresh(Watch& watch, const Look& look) {
   const auto value = value_at(watch.address, type, look);
   if (!value) return false;
   watch.bytes = bytes;
-  const bool may_find_more = value->target != nullptr ? value->target->type == nullptr
-                                                      : value->text != "null" &&
-                                                            type.element != nullptr &&
-                                                            is_plain(*type.element);
+  const bool may_find_more =
+      value->target != nullptr
+          ? value->target->type == nullptr
+          : value->text != "null" && type.element != nullptr && is_plain(*type.element);
   watch.is_settled = !is_from_library(type) && !may_find_more;
   // A pointer that has outlived its object still leads to that one, until another takes its place.
   const bool dangles = same_bytes && target != nullptr && value->id == 0;
@@ -81,7 +81,7 @@ void record_field(Object& object, Watch& watch) {
   watch.number = ++object.fields;
   Event event = Event::late("field");
   event.number("id", object.id).number("field", watch.number - 1).text("name", watch.name);
-  add_value(add_hold(event, *watch.type), watch.shown).write();
+  add_value(add_link(event, *watch.type), watch.shown).write();
 }
 
 void record_set(const Object& object, const Watch& watch, const Look& look) {
@@ -119,7 +119,8 @@ void expire_beyond_end(const Watch& watch, const Look& look) {
 }
 
 void compare_member(Object& object, Watch& watch, const Look& look) {
-  if (refresh(watch, look)) {
+  const bool had_target = watch.shown.id != 0;
+  if (refresh(watch, look) && (had_target || watch.shown.text != kDestroyedText)) {
     record_set(object, watch, look);
     expire_beyond_end(watch, look);
   }
@@ -150,12 +151,21 @@ void add_watches(std::vector<Watch>& watches, const Type& part, Address address)
   }
 }
 
+/// Whether a variable that is not shown yet has come to hold something worth showing.
+bool is_telling(const Watch& watch) {
+  const Type& type = *watch.type;
+  if (watch.shown.target != nullptr) return true;
+  // A smart pointer is null for a while as it is being made.
+  if (holds_plain(type)) return watch.shown.text != "null" && watch.shown.text != "empty";
+  return watch.shown.text == "null" && type.element != nullptr && is_plain(*type.element);
+}
+
 void record_variable(Watch& watch, const Look& look) {
   const bool is_new = watch.number == 0;
   if (is_new) watch.number = next_variable_number();
   Event event = Event::late("variable");
-  event.number("variable", watch.number).text("name", watch.name);
-  add_value(add_hold(event, *watch.type), watch.shown);
+  event.number("variable", watch.number).text("name", watch.name).flag("plain");
+  add_value(add_link(event, *watch.type), watch.shown);
   if (is_new && watch.local != nullptr && watch.local->is_parameter) event.flag("parameter");
   event.at(look.changed_at).write();
 }
@@ -204,6 +214,16 @@ void compare_members(Object& object, const Look& look) {
   }
 }
 
+void settle_members(Object& object) {
+  if (object.was_constructed || std::exchange(object.is_settled, true)) return;
+  for (Watch& watch : object.watches) {
+    if (has_value(*watch.type) || watch.is_settled) continue;
+    watch.bytes.assign(watch.type->size, kUnsetByte);
+    await_object(watch, {});
+    if (Object* member = live_object_at(watch.address, *watch.type)) settle_members(*member);
+  }
+}
+
 void compare_variable(Watch& watch, const Look& look) {
   const Type& type = *watch.type;
   if (!has_value(type)) {
@@ -214,10 +234,7 @@ void compare_variable(Watch& watch, const Look& look) {
   if (refresh(watch, look)) {
     const Value& value = watch.shown;
     const bool is_gone = value.text == kDestroyedText || value.text == kUnsetText;
-    // A pointer to anything but a plain class is shown once it has led to something in the trace.
-    const bool is_telling = watch.number != 0 || value.target != nullptr || holds_plain(type) ||
-                            (value.text == "null" && type.element != nullptr && is_plain(*type.element));
-    if (is_gone ? had_target : is_telling) record_variable(watch, look);
+    if (is_gone ? had_target : watch.number != 0 || is_telling(watch)) record_variable(watch, look);
     if (is_gone && watch.number != 0) {
       Event::late("forget").number("variable", std::exchange(watch.number, 0)).write();
     }

@@ -29,7 +29,7 @@ struct Watch {
   const Local* local = nullptr;
   std::uint64_t number = 0;  ///< In the trace, and one more for a field; zero while not shown.
   Value shown = {};
-  std::string bytes = {};  ///< As last seen.
+  std::string bytes = {};   ///< As last seen.
   bool is_settled = false;  ///< While the bytes stay the same, so does the value.
   bool was_forgotten = false;
   std::vector<Watch> items = {};  ///< The smart pointers in a vector.
@@ -50,6 +50,10 @@ bool is_worth_watching(const Type& type);
 /// constructor is about to set them, those that may hold leftovers are marked as unset first.
 enum class Contents : std::uint8_t { made, leftovers, leftovers_or_zeros };
 void watch_members(Object& object, const Type& part, Address address, Contents contents);
+
+/// For an object with no constructor, once it is known to be complete: no constructor is due for
+/// the members that the trace still lacks.
+void settle_members(Object& object);
 
 void compare_members(Object& object, const Look& look);
 void compare_variable(Watch& watch, const Look& look);

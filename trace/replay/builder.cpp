@@ -17,6 +17,12 @@ Index next_index(const std::vector<T>& table) {
   return static_cast<Index>(table.size());
 }
 
+/// The first enumerator stands for a name that is missing or not known.
+template <class Enum, std::size_t Count>
+Enum named(const std::array<std::string_view, Count>& names, std::string_view name) {
+  return record::find_named<Enum>(names, name).value_or(Enum{});
+}
+
 }  // namespace
 
 void Builder::add(const Event& event) {
@@ -41,6 +47,10 @@ void Builder::add(const Event& event) {
       {"replace", &Builder::on_replace},
       {"terminate", &Builder::on_terminate},
       {"output", &Builder::on_output},
+      {"describe", &Builder::on_describe},
+      {"appear", &Builder::on_appear},
+      {"expire", &Builder::on_expire},
+      {"count", &Builder::on_count},
       {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
@@ -57,6 +67,8 @@ Trace Builder::finish() && {
   for (Span& span : trace_.spans) {
     if (!span.finished) span.last = trace_.last();
   }
+  name_objects();
+  end_trivial_objects();
   return std::move(trace_);
 }
 
@@ -75,22 +87,21 @@ void Builder::on_class(const Event& event) {
 
 void Builder::on_object(const Event& event) {
   const Index owner = object_of(event, "owner");
+  const Index holder = object_of(event, "holder");
   const std::uint64_t id = event.required_number("id");
   if (!objects_.try_emplace(id, next_index(trace_.objects)).second) {
     throw Damage(fmt::format("a second object has the id {}", id));
   }
-  const std::string_view type = event.text("type").empty() ? "object" : event.text("type");
-  std::string name(event.text("name").empty() ? type : event.text("name"));
-  if (owner != kNone) name = fmt::format("{}.{}", trace_.objects[owner].name, name);
-  Object object{.name = unique_name(name),
-                .type = keep(type),
+  Object object{.name = {},
+                .type = {},
                 .dialect = keep(event.text("dialect")),
                 .storage = keep(event.text("storage")),
-                .size = lives_.size_of(type),
-                .owner = owner};
+                .owner = owner,
+                .holder = holder};
   if (event.text("kind") == "instance") object.kind = ObjectKind::instance;
   if (event.text("kind") == "record") object.kind = ObjectKind::record;
   trace_.objects.push_back(std::move(object));
+  read_description(event, next_index(trace_.objects) - 1);
 }
 
 void Builder::on_storage(const Event& event) {
@@ -109,7 +120,13 @@ void Builder::on_begin(const Event& event) {
   open_span({.life_step = *step,
              .name = level.empty() ? trace_.objects[object].type : level,
              .object = object,
-             .source = object_of(event, "source")},
+             .source = object_of(event, "source"),
+             .form = named<Form>(record::kFormNames, event.text("form")),
+             .is_implicit = event.flag("implicit"),
+             .is_elided = event.flag("elided"),
+             .is_mismatched = event.flag("mismatched"),
+             .size = event.number("size").value_or(0),
+             .via = keep(event.text("via"))},
             event);
 }
 
@@ -117,7 +134,9 @@ void Builder::on_call(const Event& event) {
   const std::string_view block = event.text("block");
   Span span{.kind = SpanKind::function,
             .name = keep(block.empty() ? event.text("function") : block),
-            .object = object_of(event, "id")};
+            .object = object_of(event, "id"),
+            .is_virtual = event.flag("virtual"),
+            .is_resumed = event.flag("resumed")};
   if (block == "try") span.kind = SpanKind::try_block;
   if (block == "finally") span.kind = SpanKind::finally_block;
   open_span(span, event);
@@ -128,7 +147,10 @@ void Builder::on_body(const Event& event) {
   if (thread_->open.empty() || !thread_->open.back().is_known || !place) return;
   Span& span = trace_.spans[innermost_span()];
   span.body = place;
-  trace_.steps[span.first - 1].place = place;
+  // In C++ the line to look at is the one that brings a step about: a declaration, a closing brace.
+  const bool keeps_site =
+      span.kind == SpanKind::life_step && trace_.objects[span.object].is_cpp() && span.site;
+  if (!keeps_site) trace_.steps[span.first - 1].place = place;
   thread_->open.back().running = place;
 }
 
@@ -153,6 +175,7 @@ void Builder::on_field(const Event& event) {
     throw Damage(fmt::format("the next field of this object must be number {}", fields.size()));
   }
   fields.push_back({keep(event.text("name")), event.flag("managed"), trace_.last()});
+  fields.back().link = named<Link>(record::kLinkNames, event.text("link"));
   fields.back().values.set(trace_.last(), value_of(event));
 }
 
@@ -181,7 +204,12 @@ void Builder::on_variable(const Event& event) {
     step.detail = entry->second;
     step.object = value.target;
   }
-  if (is_new) trace_.variables.push_back({keep(event.text("name")), trace_.last()});
+  if (is_new) {
+    trace_.variables.push_back({.name = keep(event.text("name")),
+                                .first = trace_.last(),
+                                .link = named<Link>(record::kLinkNames, event.text("link")),
+                                .is_cpp = event.flag("plain")});
+  }
   trace_.variables[entry->second].values.set(trace_.last(), value);
 }
 
@@ -283,8 +311,7 @@ Field& Builder::add_field_step(StepKind kind, const Event& event) {
 }
 
 void Builder::open_span(Span span, const Event& event) {
-  span.cause =
-      record::find_named<Cause>(record::kCauseNames, event.text("cause")).value_or(Cause::unknown);
+  span.cause = cause_of(event);
   span.site = place_of(event);
   if (!span.site && (span.is(LifeStep::init) || span.is(LifeStep::cleanup))) {
     span.site = running_place();
@@ -309,7 +336,9 @@ void Builder::close_span(bool unwound) {
     span.finished = true;
     span.last = trace_.last();
     lives_.leave(span);
-    const bool made = span.is(LifeStep::after_construction) && span.cause == Cause::create;
+    const bool made =
+        span.kind == SpanKind::life_step && span.cause == Cause::create &&
+        (span.is(LifeStep::after_construction) || trace_.objects[span.object].is_cpp());
     thread_->just_made = made ? open.span : kNone;
   }
   thread_->open.pop_back();
@@ -329,6 +358,10 @@ Index Builder::source_numbered(std::uint64_t number) {
   const auto [entry, is_new] = sources_.try_emplace(number, next_index(trace_.sources));
   if (is_new) trace_.sources.emplace_back();
   return entry->second;
+}
+
+Cause Builder::cause_of(const Event& event) {
+  return named<Cause>(record::kCauseNames, event.text("cause"));
 }
 
 Place Builder::place_of(const Event& event) {

@@ -32,7 +32,7 @@ class Builder {
     std::uint32_t number = 0;
     std::vector<Open> open = {};
     Index exception = kNone;
-    Index just_made = kNone;  // The after-construction that ended with the last step.
+    Index just_made = kNone;  // The last step of making an object, if it has just ended.
   };
 
   void on_source(const Event& event);
@@ -56,6 +56,15 @@ class Builder {
   void on_terminate(const Event& event);
   void on_output(const Event& event);
   void on_exit(const Event& event);
+  void on_describe(const Event& event);
+  void on_appear(const Event& event);
+  void on_expire(const Event& event);
+  void on_count(const Event& event);
+
+  /// Until `name_objects`, an object has only its own part of its name.
+  void read_description(const Event& event, Index index);
+  void name_objects();
+  void end_trivial_objects();
 
   Step& add_step(StepKind kind, Place place);
   Field& add_field_step(StepKind kind, const Event& event);
@@ -65,6 +74,7 @@ class Builder {
   std::string_view keep(std::string_view text);
   std::string_view unique_name(std::string_view name);
   Index source_numbered(std::uint64_t number);
+  static Cause cause_of(const Event& event);
   Place place_of(const Event& event);
   Value value_of(const Event& event);
   [[nodiscard]] Place running_place() const;

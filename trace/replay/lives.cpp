@@ -44,6 +44,10 @@ void Lives::enter(const Span& span) {
   }
 
   Object& object = trace_.objects[span.object];
+  if (object.is_cpp()) {
+    enter_cpp(span);
+    return;
+  }
   const bool starts_over =
       (span.is(LifeStep::constructor) && span.cause == Cause::existing_instance) ||
       (span.is(LifeStep::before_destruction) && span.cause == Cause::free);
@@ -65,6 +69,10 @@ void Lives::leave(const Span& span) {
   if (span.kind != SpanKind::life_step) return;
   Progress& progress = progress_of(span);
   Object& object = trace_.objects[span.object];
+  if (object.is_cpp()) {
+    leave_cpp(span);
+    return;
+  }
   const bool is_instance = object.kind == ObjectKind::instance;
   if (is_instance && span.is(LifeStep::destructor)) skip_parent_destructors(span);
   if (--progress.open_spans > 0) return;
@@ -72,6 +80,33 @@ void Lives::leave(const Span& span) {
   const Phase phase = phase_after(span, progress);
   // A half-built object is being destroyed by the very next step.
   object.phases.set(phase == Phase::half_built ? span.last : span.last + 1, phase);
+}
+
+bool Lives::is_for_a_part(const Span& span) const {
+  if (span.cause == Cause::failed_construction)
+    return span.name != trace_.objects[span.object].type;
+  return span.cause == Cause::inherited || span.cause == Cause::delegation;
+}
+
+void Lives::enter_cpp(const Span& span) {
+  Object& object = trace_.objects[span.object];
+  object.first = std::min(object.first, span.first);
+  if (span.is(LifeStep::new_instance)) object.allocated = span.first;
+  if (span.is(LifeStep::free_instance)) object.freed = span.first;
+  if (span.is(LifeStep::free_instance) || span.is(LifeStep::assign) || is_for_a_part(span)) return;
+  if (object.phases.at(span.first) != Phase::gone) {
+    object.phases.set(span.first, phase_during(span.life_step));
+  }
+}
+
+void Lives::leave_cpp(const Span& span) {
+  Object& object = trace_.objects[span.object];
+  if (is_for_a_part(span) || object.phases.at(kNever) == Phase::gone) return;
+  if (span.is(LifeStep::constructor)) {
+    object.phases.set(span.last + 1, span.unwound ? Phase::never_made : Phase::alive);
+  } else if (span.is(LifeStep::destructor) && span.name == object.type) {
+    object.phases.set(span.last + 1, Phase::gone);
+  }
 }
 
 Phase Lives::phase_after(const Span& span, const Progress& progress) const {

@@ -36,6 +36,10 @@ class Lives {
     [[nodiscard]] bool has_begun(LifeStep step) const;
   };
 
+  void enter_cpp(const Span& span);
+  void leave_cpp(const Span& span);
+  [[nodiscard]] bool is_for_a_part(const Span& span) const;
+
   Progress& progress_of(const Span& span);
   [[nodiscard]] Phase phase_after(const Span& span, const Progress& progress) const;
   void skip(const Span& span, bool after, LifeStep first, LifeStep last);

@@ -24,7 +24,12 @@ std::string_view Trace::code_at(Place place) const {
 }
 
 bool Trace::never_freed(const Object& object) const {
-  return ending.kind == Ending::Kind::exit && object.exists_at(last());
+  if (ending.kind != Ending::Kind::exit) return false;
+  if (object.allocated != kNever) return object.freed == kNever;
+  // A member goes without saying.
+  const bool goes_with_owner = object.is_cpp() && object.owner != kNone &&
+                               (object.is_trivial || objects[object.owner].exists_at(last()));
+  return object.exists_at(last()) && !goes_with_owner;
 }
 
 }  // namespace lifeline::replay

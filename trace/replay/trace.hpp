@@ -15,7 +15,10 @@
 namespace lifeline::replay {
 
 using record::Cause;
+using record::Form;
 using record::LifeStep;
+using record::Link;
+using record::Origin;
 
 /// A position in one of the trace's tables.
 using Index = std::uint32_t;
@@ -46,6 +49,7 @@ struct Field {
   StepNumber first = kNever;
   StepNumber released = kNever;
   History<Value> values = {};
+  Link link = Link::none;
 };
 
 struct Variable {
@@ -53,6 +57,14 @@ struct Variable {
   StepNumber first = 0;
   StepNumber gone = kNever;
   History<Value> values = {};
+  Link link = Link::none;
+  bool is_cpp = false;  ///< A pointer, a reference, a smart pointer or a vector of plain C++.
+};
+
+/// How many shared_ptrs and weak_ptrs an object has.
+struct Counts {
+  std::uint64_t strong = 0;
+  std::uint64_t weak = 0;
 };
 
 enum class Phase : std::uint8_t {
@@ -82,6 +94,19 @@ struct Object {
   History<Phase> phases = {};
   std::vector<Field> fields = {};
 
+  // For plain C++, in which the life of an object and that of its storage are two things.
+  Origin origin = Origin::unknown;
+  Index holder = kNone;             ///< The earlier object whose container it is an element of.
+  bool is_trivial = false;          ///< It needs no destructor.
+  bool skipped_destructor = false;  ///< It needed one, and its life ended without it.
+  Cause end = Cause::unknown;       ///< Why its life ended, if that was with no destructor.
+  StepNumber allocated = kNever;    ///< The steps of its own operator new and operator delete.
+  StepNumber freed = kNever;
+  History<Counts> counts = {};
+
+  /// Whether the probe of plain C++ recorded it.
+  [[nodiscard]] bool is_cpp() const { return origin != Origin::unknown; }
+
   /// Whether it takes up storage at `step`.
   [[nodiscard]] bool exists_at(StepNumber step) const;
 };
@@ -105,6 +130,16 @@ struct Span {
   StepNumber first = 0;
   StepNumber last = 0;
 
+  // For plain C++.
+  Form form = Form::none;
+  bool is_implicit = false;    ///< The compiler wrote it.
+  bool is_elided = false;      ///< It builds a function's result in a caller's storage.
+  bool is_virtual = false;     ///< A call of a virtual function.
+  bool is_resumed = false;     ///< A stretch of a coroutine's body.
+  bool is_mismatched = false;  ///< A delete for a new[], or a delete[] for a new.
+  std::uint64_t size = 0;      ///< The bytes that operator new is asked for.
+  std::string_view via = {};   ///< The standard library's function that it runs in.
+
   [[nodiscard]] bool is(LifeStep step) const {
     return kind == SpanKind::life_step && life_step == step;
   }
@@ -125,12 +160,15 @@ enum class StepKind : std::uint8_t {
   set,        ///< The field `detail` of `object` changes.
   release,    ///< Cleanup releases the field `detail` of `object`.
   variable,   ///< The variable `detail` changes.
-  idle_free,  ///< A free of null, or of `object` when it is already gone.
+  idle_free,  ///< A free of null, or of `object` when it is gone or not from the heap.
   thrown,     ///< The exception `detail` starts its flight,
   caught,     ///< ends it in a handler,
   replaced,   ///< or is dropped for a newer one.
   terminate,
   output,  ///< The program prints the piece `detail`.
+  appear,  ///< `object` is there, with no constructor call.
+  expire,  ///< The life of `object` is over, with no destructor call.
+  count,   ///< The counts of `object` change.
   exit,    ///< Always the last step, and only that.
 };
 

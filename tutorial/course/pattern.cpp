@@ -1,21 +1,39 @@
 #include "course/pattern.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace lifeline::course {
 namespace {
 
+using replay::Form;
 using replay::kNone;
+using replay::LifeStep;
 using replay::SpanKind;
 using replay::Step;
 using replay::StepKind;
 using replay::Trace;
 
 // In the order of StepKind.
-constexpr std::array<std::string_view, 12> kKindWords = {
-    "call",  "leave", "set",     "release",   "variable", "free",
-    "throw", "catch", "replace", "terminate", "output",   "exit"};
+constexpr std::array<std::string_view, 15> kKindWords = {
+    "call",    "leave",     "set",    "release", "variable", "free",  "throw", "catch",
+    "replace", "terminate", "output", "appear",  "expire",   "count", "exit"};
 static_assert(kKindWords.size() == static_cast<std::size_t>(StepKind::exit) + 1);
+
+/// A narrower word for some of C++'s constructors or assignments.
+struct FormWord {
+  std::string_view word;
+  LifeStep step;
+  Form form;
+};
+constexpr std::array<FormWord, 6> kFormWords = {{
+    {"default-constructor", LifeStep::constructor, Form::by_default},
+    {"value-constructor", LifeStep::constructor, Form::value},
+    {"copy-constructor", LifeStep::constructor, Form::copy},
+    {"move-constructor", LifeStep::constructor, Form::move},
+    {"copy-assignment", LifeStep::assign, Form::copy},
+    {"move-assignment", LifeStep::assign, Form::move},
+}};
 
 std::string_view word_for(const Trace& trace, const Step& step) {
   if (step.kind == StepKind::enter) {
@@ -32,6 +50,9 @@ std::string_view name_in(const Trace& trace, const Step& step) {
     case StepKind::leave: return trace.spans[step.span].name;
     case StepKind::set:
     case StepKind::release: return trace.objects[step.object].fields[step.detail].name;
+    case StepKind::appear:
+    case StepKind::expire:
+    case StepKind::count: return trace.objects[step.object].type;
     case StepKind::variable: return trace.variables[step.detail].name;
     case StepKind::thrown:
     case StepKind::caught:
@@ -40,11 +61,20 @@ std::string_view name_in(const Trace& trace, const Step& step) {
   }
 }
 
+bool has_word(const Trace& trace, const Step& step, std::string_view word) {
+  if (word == word_for(trace, step)) return true;
+  if (step.kind != StepKind::enter) return false;
+  const replay::Span& span = trace.spans[step.span];
+  return std::ranges::any_of(kFormWords, [&](const FormWord& form) {
+    return form.word == word && span.is(form.step) && span.form == form.form;
+  });
+}
+
 bool matches(const Trace& trace, const Step& step, const Pattern& pattern) {
   const std::string_view object = step.object != kNone ? trace.objects[step.object].name : "";
   const bool prints = step.kind == StepKind::output &&
                       trace.outputs[step.detail].text.find(pattern.text) != std::string::npos;
-  return (pattern.step.empty() || pattern.step == word_for(trace, step)) &&
+  return (pattern.step.empty() || has_word(trace, step, pattern.step)) &&
          (pattern.object.empty() || pattern.object == object) &&
          (pattern.name.empty() || pattern.name == name_in(trace, step)) &&
          (pattern.text.empty() || prints);
@@ -54,6 +84,7 @@ bool matches(const Trace& trace, const Step& step, const Pattern& pattern) {
 
 std::vector<std::string_view> step_words() {
   std::vector<std::string_view> words(record::kLifeStepNames.begin(), record::kLifeStepNames.end());
+  for (const FormWord& form : kFormWords) words.push_back(form.word);
   words.insert(words.end(), {"try", "finally"});
   words.insert(words.end(), kKindWords.begin(), kKindWords.end());
   return words;

@@ -1,4 +1,5 @@
 lifeline_add_part(layout
-  SOURCES caption.cpp detail.cpp highlight.cpp label.cpp outline.cpp snapshot.cpp text.cpp timeline.cpp
+  SOURCES caption.cpp detail.cpp highlight.cpp label.cpp outline.cpp plain_caption.cpp
+          plain_life_caption.cpp snapshot.cpp text.cpp timeline.cpp
   PUBLIC lifeline_replay
   PRIVATE third_party::utf8proc)

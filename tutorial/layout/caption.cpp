@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "layout/label.hpp"
+#include "layout/plain_caption.hpp"
 #include "layout/text.hpp"
 
 namespace lifeline::layout {
@@ -136,9 +137,9 @@ std::string span_phrase(const Trace& trace, const Span& span) {
   if (span.kind != SpanKind::life_step) return fmt::format("the {} block", span.name);
   const Object& object = trace.objects[span.object];
   if (span.name == object.type || is_built_in(span)) {
-    return fmt::format("the {} of {}", name_of(span.life_step), object.name);
+    return fmt::format("the {} of {}", step_name(trace, span), object.name);
   }
-  return fmt::format("{}'s {} on {}", span.name, name_of(span.life_step), object.name);
+  return fmt::format("{}'s {} on {}", span.name, step_name(trace, span), object.name);
 }
 
 std::string enter_caption(const Trace& trace, const Span& span) {
@@ -219,6 +220,7 @@ std::string exit_caption(const Trace& trace) {
 }
 
 std::string raw_caption(const Trace& trace, StepNumber number) {
+  if (auto plain = plain_caption(trace, number)) return std::move(*plain);
   const Step& step = trace.step(number);
   switch (step.kind) {
     case StepKind::enter: return enter_caption(trace, trace.spans[step.span]);
@@ -248,6 +250,9 @@ std::string raw_caption(const Trace& trace, StepNumber number) {
     case StepKind::output:
       return fmt::format("The program prints \"{}\".",
                          shortened(trimmed(trace.outputs[step.detail].text), kLongestQuote));
+    case StepKind::appear:
+    case StepKind::expire:
+    case StepKind::count:
     case StepKind::exit: break;
   }
   return exit_caption(trace);

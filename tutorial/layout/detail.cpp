@@ -34,6 +34,8 @@ Detail detail_of(const Trace& trace, StepNumber number, StepNumber horizon) {
                                          : fmt::format("Step {}", number));
   if (step.place) add_place("At", step.place);
   if (span != nullptr && span->site && span->site != step.place) add_place("From", span->site);
+  if (span != nullptr && span->body && span->body != step.place)
+    add_place("Defined at", span->body);
   return detail;
 }
 

@@ -10,13 +10,27 @@ namespace lifeline::layout {
 namespace {
 
 using replay::Ending;
+using replay::LifeStep;
+using replay::Link;
 using replay::ObjectKind;
 using replay::Phase;
 using replay::SpanKind;
 using replay::StepKind;
 
-std::string holding(const Trace& trace, replay::Value value, StepNumber number) {
+std::string holding(const Trace& trace, replay::Value value, Link link, StepNumber number) {
+  if (link != Link::none && value.text == record::kDestroyedText) return "is destroyed";
   return (value.target == kNone ? "= " : "") + value_label(trace, value, number);
+}
+
+std::string_view variable_word(const replay::Variable& variable) {
+  if (variable.link != Link::none) return name_of(variable.link);
+  return variable.is_cpp ? "vector" : "variable";
+}
+
+std::string expire_label(const replay::Object& object) {
+  if (object.skipped_destructor) return fmt::format("{}: gone, destructor skipped", object.name);
+  return fmt::format("{}: {}", object.name,
+                     object.is_trivial ? "gone, no destructor needed" : "gone");
 }
 
 std::string ending_label(const Ending& ending) {
@@ -40,16 +54,21 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
     case StepKind::leave: return "leaves " + span_label(trace, trace.spans[step.span]);
     case StepKind::set: {
       const replay::Value value = trace.objects[step.object].fields[step.detail].values.at(number);
-      return fmt::format("{} {}", field_name(trace, step), holding(trace, value, number));
+      const Link link = trace.objects[step.object].fields[step.detail].link;
+      return fmt::format("{} {}", field_name(trace, step), holding(trace, value, link, number));
     }
     case StepKind::release: return "release " + field_name(trace, step);
     case StepKind::variable: {
       const replay::Variable& variable = trace.variables[step.detail];
-      return fmt::format("variable {} {}", variable.name,
-                         holding(trace, variable.values.at(number), number));
+      return fmt::format("{} {} {}", variable_word(variable), variable.name,
+                         holding(trace, variable.values.at(number), variable.link, number));
     }
     case StepKind::idle_free:
       if (step.object == kNone) return "free(null) does nothing";
+      if (const replay::Object& object = trace.objects[step.object];
+          object.is_cpp() && object.freed > number) {
+        return fmt::format("{}: operator delete of storage not from new", object.name);
+      }
       return fmt::format("{} is freed a second time", trace.objects[step.object].name);
     case StepKind::thrown: {
       const replay::Exception& exception = trace.exceptions[step.detail];
@@ -64,6 +83,13 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       if (text.ends_with('\n')) text.remove_suffix(1);
       return fmt::format("prints \"{}\"", text);
     }
+    case StepKind::appear:
+      return fmt::format("{}: made, no constructor call", trace.objects[step.object].name);
+    case StepKind::expire: return expire_label(trace.objects[step.object]);
+    case StepKind::count: {
+      const replay::Object& object = trace.objects[step.object];
+      return fmt::format("{}: {}", object.name, counts_label(object.counts.at(number)));
+    }
     case StepKind::exit: break;
   }
   return ending_label(trace.ending);
@@ -71,13 +97,27 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
 
 }  // namespace
 
+std::string step_name(const Trace& trace, const replay::Span& span) {
+  if (!trace.objects[span.object].is_cpp()) return std::string(name_of(span.life_step));
+  if (span.is(LifeStep::new_instance)) return "operator new";
+  if (span.is(LifeStep::free_instance)) return "operator delete";
+  std::string name = span.is_implicit ? "implicit " : "";
+  if (span.form != replay::Form::none && span.form != replay::Form::value) {
+    name += fmt::format("{} ", name_of(span.form));
+  }
+  return name.append(span.is(LifeStep::assign) ? "assignment" : name_of(span.life_step));
+}
+
 std::string span_name(const Trace& trace, const replay::Span& span) {
   if (span.kind == SpanKind::function) return printable(span.name) + "()";
   if (span.kind != SpanKind::life_step) return printable(span.name);
   const replay::Object& object = trace.objects[span.object];
   const bool handed_on = span.cause == replay::Cause::inherited;
   const bool obvious = span.name == object.type || (span.name == "Object" && !handed_on);
-  const std::string step(name_of(span.life_step));
+  const std::string step = step_name(trace, span);
+  if (object.is_cpp() && span.is(LifeStep::new_instance)) return step;
+  if (object.is_cpp() && span.is(LifeStep::free_instance)) return step;
+  if (span.cause == replay::Cause::delegation) return "delegates to " + step;
   return obvious ? step : fmt::format("{} ({})", step, printable(span.name));
 }
 
@@ -97,6 +137,11 @@ std::string value_label(const Trace& trace, replay::Value value, StepNumber numb
   return fmt::format("→ {} ({})", printable(target.name), state_of(trace, target, number).name);
 }
 
+std::string counts_label(replay::Counts counts) {
+  if (counts.weak == 0) return fmt::format("use count {}", counts.strong);
+  return fmt::format("use count {}, weak {}", counts.strong, counts.weak);
+}
+
 std::string field_name(const Trace& trace, const replay::Step& step) {
   const replay::Object& object = trace.objects[step.object];
   return printable(fmt::format("{}.{}", object.name, object.fields[step.detail].name));
@@ -111,6 +156,8 @@ std::string signal_name(int signal) { return strsignal(signal); }
 State state_of(const Trace& trace, const replay::Object& object, StepNumber number) {
   const bool is_record = object.kind == ObjectKind::record;
   if (number == trace.last() && trace.never_freed(object)) {
+    if (object.is_cpp() && object.allocated == replay::kNever)
+      return {"never destroyed", Tone::bad};
     return {is_record ? "never finalized" : "never freed", Tone::bad};
   }
   switch (object.phases.at(number)) {
@@ -124,6 +171,9 @@ State state_of(const Trace& trace, const replay::Object& object, StepNumber numb
     case Phase::never_made: return {"never made", Tone::faded};
     case Phase::gone: break;
   }
+  if (object.skipped_destructor) return {"gone, destructor skipped", Tone::bad};
+  if (object.is_cpp() && object.is_trivial)
+    return {object.freed <= number ? "freed" : "gone", Tone::faded};
   if (is_record) return {"finalized", Tone::faded};
   return {object.kind == ObjectKind::instance ? "freed" : "destroyed", Tone::faded};
 }

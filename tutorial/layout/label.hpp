@@ -16,6 +16,10 @@ using replay::kNone;
 using replay::StepNumber;
 using replay::Trace;
 
+/// A step of an object's life in its language's words: "new-instance", "operator new", "implicit
+/// copy constructor".
+std::string step_name(const Trace& trace, const replay::Span& span);
+
 /// "constructor", or "constructor (Animal)" where the code is not the object's own class's and not
 /// Object's; "main()"; "try".
 std::string span_name(const Trace& trace, const replay::Span& span);
@@ -28,6 +32,9 @@ std::string step_label(const Trace& trace, StepNumber number);
 
 /// What a field or variable holds at a step: "4", "null", "→ dog", "→ dog (freed)".
 std::string value_label(const Trace& trace, replay::Value value, StepNumber number);
+
+/// "use count 2", "use count 1, weak 1"
+std::string counts_label(replay::Counts counts);
 
 /// "dog.name"
 std::string field_name(const Trace& trace, const replay::Step& step);

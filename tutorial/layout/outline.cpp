@@ -16,6 +16,8 @@ Tone tone_of(const Trace& trace, const Step& step) {
     case StepKind::terminate: return Tone::bad;
     case StepKind::caught: return Tone::good;
     case StepKind::idle_free: return step.object != kNone ? Tone::bad : Tone::plain;
+    case StepKind::expire:
+      return trace.objects[step.object].skipped_destructor ? Tone::bad : Tone::faded;
     case StepKind::exit:
       return trace.ending.kind == replay::Ending::Kind::exit ? Tone::plain : Tone::bad;
     default: return Tone::plain;

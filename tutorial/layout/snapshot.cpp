@@ -8,14 +8,21 @@
 namespace lifeline::layout {
 namespace {
 
+using replay::Link;
 using replay::Phase;
 using replay::Step;
 using replay::StepKind;
 
-Slot slot_of(const Trace& trace, std::string_view name, replay::Value value, StepNumber number) {
-  const bool dangles =
-      value.target != kNone && trace.objects[value.target].phases.at(number) == Phase::gone;
-  return {printable(name), value_label(trace, value, number), dangles ? Tone::bad : Tone::plain};
+Slot slot_of(const Trace& trace, std::string_view name, replay::Value value, Link link,
+             StepNumber number) {
+  const bool dangles = value.target != kNone && link != Link::weak &&
+                       trace.objects[value.target].phases.at(number) == Phase::gone;
+  std::string text = value_label(trace, value, number);
+  if (value.target != kNone &&
+      (link == Link::unique || link == Link::shared || link == Link::weak)) {
+    text = std::string(name_of(link)) + " " + text;
+  }
+  return {printable(name), std::move(text), dangles ? Tone::bad : Tone::plain};
 }
 
 Card card_of(const Trace& trace, Index index, StepNumber number) {
@@ -33,10 +40,14 @@ Card card_of(const Trace& trace, Index index, StepNumber number) {
     if (field.first > number) break;
     Slot slot = field.released <= number
                     ? Slot{printable(field.name), "released", Tone::faded}
-                    : slot_of(trace, field.name, field.values.at(number), number);
+                    : slot_of(trace, field.name, field.values.at(number), field.link, number);
     slot.changed = active && (step.kind == StepKind::set || step.kind == StepKind::release) &&
                    step.detail == card.fields.size();
     card.fields.push_back(std::move(slot));
+  }
+  if (const replay::Counts counts = object.counts.at(number); counts.strong > 0) {
+    card.fields.push_back(
+        {"(shared)", counts_label(counts), Tone::plain, active && step.kind == StepKind::count});
   }
   return card;
 }
@@ -47,7 +58,8 @@ std::vector<Slot> variables_at(const Trace& trace, StepNumber number) {
   for (Index i = 0; i < trace.variables.size() && trace.variables[i].first <= number; ++i) {
     const replay::Variable& variable = trace.variables[i];
     if (variable.gone <= number) continue;
-    slots.push_back(slot_of(trace, variable.name, variable.values.at(number), number));
+    slots.push_back(
+        slot_of(trace, variable.name, variable.values.at(number), variable.link, number));
     slots.back().changed = step.kind == StepKind::variable && step.detail == i;
   }
   return slots;

@@ -34,7 +34,15 @@ std::vector<std::string> labels_of(const Trace& trace, const Span& span) {
   const auto [word, letter] = kShort.at(static_cast<std::size_t>(span.life_step));
   std::vector<std::string> labels{span_name(trace, span)};
   if (span.cause == replay::Cause::inherited) labels.push_back(printable(span.name));
-  labels.insert(labels.end(), {std::string(name_of(span.life_step)), word, letter});
+  const bool is_cpp = trace.objects[span.object].is_cpp();
+  if (is_cpp && span.is(replay::LifeStep::free_instance)) return {labels[0], "delete", "del"};
+  if (is_cpp && (span.form == replay::Form::copy || span.form == replay::Form::move)) {
+    labels.emplace_back(name_of(span.form));
+  } else if (!is_cpp || !span.is(replay::LifeStep::new_instance)) {
+    labels.emplace_back(name_of(span.life_step));
+  }
+  if (labels.back().size() > std::string_view(word).size() || !is_cpp) labels.emplace_back(word);
+  labels.emplace_back(letter);
   return labels;
 }
 
@@ -106,7 +114,9 @@ class Planner {
 
   [[nodiscard]] Index lane_for(const Step& step) const {
     Index object = kNone;
-    if (step.kind == StepKind::set || step.kind == StepKind::release) {
+    if (step.kind == StepKind::set || step.kind == StepKind::release ||
+        step.kind == StepKind::appear || step.kind == StepKind::expire ||
+        step.kind == StepKind::count) {
       object = step.object;
     } else if (step.span != kNone && step.kind != StepKind::variable &&
                step.kind != StepKind::exit) {

@@ -1,11 +1,14 @@
 #include "lifeline/record/recorder.hpp"
 
+#include <charconv>
 #include <cstdio>
 #include <cstdlib>
+#include <limits>
 #include <memory>
 #include <mutex>
 #include <string>
 #include <system_error>
+#include <tuple>
 
 #if __has_include(<pthread.h>) && !defined(_WIN32)
 #include <pthread.h>
@@ -26,7 +29,24 @@ struct Recorder {
   std::string path;
   std::unique_ptr<TraceFile> file;
   std::error_code error;
+  std::uint64_t events_left = std::numeric_limits<std::uint64_t>::max();
 };
+
+/// LIFELINE_MAX_EVENTS, if it is a number.
+void read_event_limit(Recorder& recorder) {
+  const char* setting = std::getenv("LIFELINE_MAX_EVENTS");
+  const std::string_view text = setting != nullptr ? setting : "";
+  std::uint64_t limit = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), limit);
+  if (error == std::errc() && end == text.data() + text.size()) recorder.events_left = limit;
+}
+
+/// With the lock held, so that no other thread adds to the trace, and with no exit handlers.
+[[noreturn]] void stop_at_limit(Recorder& recorder) {
+  std::ignore = recorder.file->append(R"({"event":"exit","limit":"events"})");
+  recorder.file->trim();
+  std::_Exit(EXIT_FAILURE);
+}
 
 /// The traced program carries on without a trace.
 void give_up(const std::string& path, std::error_code error) {
@@ -70,6 +90,7 @@ void open_trace() {
   const KeepErrno keep;
   auto& recorder = immortal<Recorder>();
   recorder.path = path;
+  read_event_limit(recorder);
   std::error_code error;
   recorder.file = open_trace_file(path, error);
   if (!error)
@@ -102,6 +123,9 @@ void append_line(std::string_view line) noexcept {
   auto& recorder = immortal<Recorder>();
   std::unique_lock lock(recorder.mutex);
   if (recorder.error) return;  // A shorter line might fit, and would hide the gap before it.
+  // A program that ends by itself has not run into the limit.
+  if (!line.starts_with(R"({"event":"exit")") && recorder.events_left-- == 0)
+    stop_at_limit(recorder);
   recorder.error = recorder.file->append(line);
   if (!recorder.error) return;
   lock.unlock();  // A thread that has locked stderr may be waiting to record its output.

@@ -1,7 +1,8 @@
 // The switch that all recording is behind.
 //
 // LIFELINE_TRACE=FILE in the environment turns recording on. Defining LIFELINE_NO_RECORDING for
-// the whole program removes it: every `if (recording())` is then dead code.
+// the whole program removes it: every `if (recording())` is then dead code. With
+// LIFELINE_MAX_EVENTS=N, the program is ended when it is about to record more than N events.
 #pragma once
 
 #include <atomic>

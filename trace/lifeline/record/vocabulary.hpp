@@ -65,10 +65,19 @@ enum class Cause : std::uint8_t {
 };
 
 inline constexpr std::array<std::string_view, 25> kCauseNames = {
-    "unknown", "create", "inherited", "existing-instance", "free", "failed-construction", "copy",
-    "scope-exit", "unwinding", "owner", "declaration", "temporary", "delegation", "statement-end",
-    "reference-end", "program-end", "thread-end", "handled", "unique-owner", "last-owner", "growth",
-    "library", "explicit-call", "storage-end", "overwritten"};
+    "unknown",       "create",
+    "inherited",     "existing-instance",
+    "free",          "failed-construction",
+    "copy",          "scope-exit",
+    "unwinding",     "owner",
+    "declaration",   "temporary",
+    "delegation",    "statement-end",
+    "reference-end", "program-end",
+    "thread-end",    "handled",
+    "unique-owner",  "last-owner",
+    "growth",        "library",
+    "explicit-call", "storage-end",
+    "overwritten"};
 
 /// Which of a C++ class's constructors or assignment operators runs.
 enum class Form : std::uint8_t { none, by_default, value, copy, move };
@@ -77,17 +86,42 @@ inline constexpr std::array<std::string_view, 5> kFormNames = {"", "default", "v
                                                                "move"};
 
 /// How a C++ variable or member refers to an object.
-enum class Hold : std::uint8_t { none, pointer, reference, unique, shared, weak };
+enum class Link : std::uint8_t { none, pointer, reference, unique, shared, weak };
 
-inline constexpr std::array<std::string_view, 6> kHoldNames = {
+inline constexpr std::array<std::string_view, 6> kLinkNames = {
     "", "pointer", "reference", "unique_ptr", "shared_ptr", "weak_ptr"};
+
+/// How a C++ object comes by its storage.
+enum class Origin : std::uint8_t {
+  unknown,
+  placed,  ///< In somebody else's bytes.
+  variable,
+  temporary,
+  parameter,
+  member,  ///< Or an element of an array.
+  allocation,
+  element,  ///< Of a container.
+  exception,
+};
+
+inline constexpr std::array<std::string_view, 9> kOriginNames = {
+    "",       "placed",     "variable", "temporary", "parameter",
+    "member", "allocation", "element",  "exception"};
+
+/// The values of a C++ variable or member before it is initialised, and after it is destroyed.
+inline constexpr std::string_view kUnsetText = "?";
+inline constexpr std::string_view kDestroyedText = "destroyed";
+
+constexpr std::string_view name_of(Origin origin) {
+  return kOriginNames.at(static_cast<std::size_t>(origin));
+}
 
 constexpr std::string_view name_of(Form form) {
   return kFormNames.at(static_cast<std::size_t>(form));
 }
 
-constexpr std::string_view name_of(Hold hold) {
-  return kHoldNames.at(static_cast<std::size_t>(hold));
+constexpr std::string_view name_of(Link link) {
+  return kLinkNames.at(static_cast<std::size_t>(link));
 }
 
 constexpr std::string_view name_of(LifeStep step) {

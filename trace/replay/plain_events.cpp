@@ -1,0 +1,86 @@
+// The Builder's handling of what only the probe of plain C++ records.
+#include <fmt/core.h>
+
+#include "replay/builder.hpp"
+
+namespace lifeline::replay {
+
+void Builder::read_description(const Event& event, Index index) {
+  Object& object = trace_.objects[index];
+  object.type = keep(event.text("type").empty() ? "object" : event.text("type"));
+  object.name = event.text("name").empty() ? object.type : keep(event.text("name"));
+  object.size = event.number("size").value_or(lives_.size_of(object.type));
+  object.origin = record::find_named<Origin>(record::kOriginNames, event.text("origin"))
+                      .value_or(Origin::unknown);
+  object.is_trivial = event.flag("trivial");
+}
+
+void Builder::on_describe(const Event& event) {
+  const Index index = required_object(event);
+  read_description(event, index);
+  History<Phase>& phases = trace_.objects[index].phases;
+  if (event.flag("alive") && phases.at(kNever) == Phase::allocating) {
+    phases.set(trace_.last() + 1, Phase::alive);
+  }
+}
+
+void Builder::on_appear(const Event& event) {
+  const Index index = required_object(event);
+  add_step(StepKind::appear, place_of(event)).object = index;
+  Object& object = trace_.objects[index];
+  object.first = std::min(object.first, trace_.last());
+  object.phases.set(trace_.last(), Phase::alive);
+}
+
+void Builder::on_expire(const Event& event) {
+  const Index index = required_object(event);
+  Object& object = trace_.objects[index];
+  object.end = cause_of(event);
+  object.skipped_destructor = event.flag("skipped");
+  // The step that ends its owner, or frees it, says all there is to say.
+  const Index span = innermost_span();
+  const bool is_being_freed = span != kNone && trace_.spans[span].is(LifeStep::free_instance) &&
+                              trace_.spans[span].object == index;
+  if (object.skipped_destructor || (object.end != Cause::owner && !is_being_freed)) {
+    add_step(StepKind::expire, place_of(event)).object = index;
+    object.phases.set(trace_.last(), Phase::gone);
+    return;
+  }
+  const bool follows_owner =
+      !is_being_freed && !trace_.steps.empty() && trace_.steps.back().kind == StepKind::expire;
+  object.phases.set(trace_.last() + (follows_owner ? 0 : 1), Phase::gone);
+}
+
+void Builder::on_count(const Event& event) {
+  const Index index = required_object(event);
+  add_step(StepKind::count, place_of(event)).object = index;
+  trace_.objects[index].counts.set(
+      trace_.last(), {event.number("strong").value_or(0), event.number("weak").value_or(0)});
+}
+
+void Builder::name_objects() {
+  for (Object& object : trace_.objects) {
+    const Index outer = object.owner != kNone ? object.owner : object.holder;
+    std::string name(object.name);
+    if (outer != kNone) {
+      const bool is_suffix = name.starts_with('[') || name.starts_with('(');
+      name = fmt::format("{}{}{}", trace_.objects[outer].name, is_suffix ? "" : ".", name);
+    }
+    object.name = unique_name(name);
+  }
+}
+
+void Builder::end_trivial_objects() {
+  if (trace_.ending.kind != Ending::Kind::exit) return;
+  for (Object& object : trace_.objects) {
+    const bool stays =
+        object.origin == Origin::allocation ||
+        (object.owner != kNone && trace_.objects[object.owner].exists_at(trace_.last()));
+    if (object.is_trivial && !stays && object.exists_at(trace_.last())) {
+      object.end = Cause::program_end;
+      object.phases.set(trace_.last(), Phase::gone);
+    }
+  }
+}
+
+}  // namespace lifeline::replay

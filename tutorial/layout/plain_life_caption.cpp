@@ -1,0 +1,191 @@
+#include "layout/plain_life_caption.hpp"
+
+#include <fmt/format.h>
+
+#include "layout/label.hpp"
+
+namespace lifeline::layout {
+namespace {
+
+using replay::Cause;
+using replay::Form;
+using replay::LifeStep;
+using replay::Object;
+using replay::Origin;
+using replay::Phase;
+using replay::Span;
+
+// The texts below are templates, in which {object}, {type}, {level}, {step}, {source}, {owner},
+// {library} and {size} are filled in.
+
+/// The phase just before the span.
+Phase phase_before(const Object& object, const Span& span) {
+  return object.phases.at(span.first - 1);
+}
+
+std::string_view why_declared(const Object& object, const Span& span) {
+  if (object.storage == "thread") return "because this thread needs its own copy of the variable";
+  if (object.storage != "static") return "because the program has reached its declaration";
+  return span.parent == kNone ? "because a variable outside any function is made before main starts"
+                              : "because the program has reached this static for the first time";
+}
+
+std::string_view why_constructed(const Trace& trace, const Object& object, const Span& span) {
+  if (span.is_elided) {
+    return "because a returned object is built straight in the caller's storage, with no copy";
+  }
+  switch (span.cause) {
+    case Cause::inherited: return "because a base is built before the class that derives from it";
+    case Cause::delegation: return "because the first constructor delegates to it";
+    case Cause::create:
+      return span.via.empty() ? "now that there is heap storage for it"
+                              : "because {library} builds it in the storage that it has allocated";
+    case Cause::declaration: return why_declared(object, span);
+    case Cause::temporary:
+      return object.origin == Origin::parameter ? "because the parameter is passed by value"
+                                                : "because the expression needs an unnamed object";
+    case Cause::owner:
+      return object.owner != kNone && trace.objects[object.owner].type.ends_with(']')
+                 ? "because the elements of {owner} are built in order"
+                 : "because the members of {owner} are built in the order of their declarations";
+    case Cause::growth: return "because the vector is taking its elements to larger storage";
+    case Cause::library: return "because {library} needs a new {type}";
+    default: break;
+  }
+  if (object.origin == Origin::exception) return "because a throw needs an object of its own";
+  if (object.origin == Origin::placed) return "in storage that the program has provided";
+  return object.owner != kNone ? "in the storage of {owner}" : "";
+}
+
+std::string_view why_assigned(const Span& span) {
+  switch (span.cause) {
+    case Cause::inherited: return "because the derived class's assignment hands on to its base";
+    case Cause::owner: return "because {owner} is being assigned";
+    case Cause::library: return "because {library} gives it a new value";
+    default: return "because the object exists already and only takes a new value";
+  }
+}
+
+std::string_view why_abandoned(const Trace& trace, const Object& object, const Span& span) {
+  const bool is_own = span.parent != kNone && trace.spans[span.parent].object == span.object;
+  if (is_own && trace.spans[span.parent].name == span.name) {
+    return "because the constructor that was delegated to had finished before the throw";
+  }
+  if (is_own) return "because that base was finished before the constructor threw";
+  return object.owner != kNone ? "because it was finished before the construction of {owner} threw"
+                               : "because an exception has cut the initialisation short";
+}
+
+std::string_view why_destroyed(const Trace& trace, const Object& object, const Span& span) {
+  if (phase_before(object, span) == Phase::gone) {
+    return "although it has been destroyed already: that is undefined behaviour";
+  }
+  const bool is_only_base = span.name != object.type && span.cause != Cause::inherited &&
+                            span.cause != Cause::failed_construction;
+  if (is_only_base) {
+    return "and not {type}'s, because the call is through a base whose destructor is not virtual: "
+           "that is undefined behaviour";
+  }
+  switch (span.cause) {
+    case Cause::inherited:
+      return "because a base is destroyed after the class that derives from it";
+    case Cause::owner: return "because {owner} is being destroyed, and its members go in reverse";
+    case Cause::failed_construction: return why_abandoned(trace, object, span);
+    case Cause::free: return "because the program deletes it";
+    case Cause::scope_exit: return "because its scope has ended";
+    case Cause::unwinding: return "because the exception is leaving its scope";
+    case Cause::statement_end:
+      return object.origin == Origin::parameter
+                 ? "because the call that it was passed to is over"
+                 : "because the full expression that made it has ended";
+    case Cause::reference_end: return "because the reference that kept it alive has left its scope";
+    case Cause::program_end: return "because the program is ending, and statics go last";
+    case Cause::thread_end: return "because its thread is ending";
+    case Cause::handled: return "because nothing needs the exception any longer";
+    case Cause::unique_owner: return "because the unique_ptr that owned it has let go";
+    case Cause::last_owner: return "because the last shared_ptr to it has let go";
+    case Cause::growth: return "because the vector has its successor in the new storage";
+    case Cause::library: return "because {library} is done with it";
+    case Cause::explicit_call: return "because the program calls it by name";
+    default: return "";
+  }
+}
+
+std::string_view allocation_sentence(const Object& object, const Span& span) {
+  if (!span.via.empty()) return "Operator new gives {library} {size} on the heap for a {type}.";
+  if (object.type == "coroutine frame") {
+    return "Operator new finds {size} on the heap for the frame of a coroutine, which may outlive "
+           "the call.";
+  }
+  if (object.type == "storage")
+    return "Operator new finds {size} on the heap, as the program asks.";
+  return "Operator new finds {size} on the heap, because the program wants a new {type}.";
+}
+
+std::string_view release_sentence(const Span& span) {
+  if (span.is_mismatched) {
+    return "Operator delete is given the storage of {object}, but new[] needs delete[] and new "
+           "needs delete: that is undefined behaviour.";
+  }
+  switch (span.cause) {
+    case Cause::failed_construction:
+      return "Operator delete gives back the storage of {object}, because its construction threw.";
+    case Cause::unique_owner:
+      return "Operator delete gives back the storage of {object}, because its unique_ptr has let "
+             "go.";
+    case Cause::last_owner:
+      return "Operator delete gives back the storage of {object}, because no smart pointer needs "
+             "it any longer.";
+    case Cause::library:
+      return "Operator delete gives back the storage of {object}, because {library} is done with "
+             "it.";
+    default: return "Operator delete gives back the storage of {object}, as the program asks.";
+  }
+}
+
+std::string what_runs(const Trace& trace, const Object& object, const Span& span) {
+  std::string text = span.name == object.type && span.cause != Cause::delegation
+                         ? "The {step} of {object} runs"
+                         : "{level}'s {step} runs on {object}";
+  if (span.source == kNone) return text;
+  const Object& source = trace.objects[span.source];
+  const bool is_sliced =
+      source.type != span.name && span.cause != Cause::inherited && span.name == object.type;
+  const std::string_view verb = span.form == Form::move ? ", moving from " : ", copying ";
+  text += span.form == Form::value ? ", given " : verb;
+  text += is_sliced ? "only the {level} part of {source}" : "{source}";
+  if (phase_before(source, span) == Phase::gone)
+    text += " (whose life is over: undefined behaviour)";
+  return text;
+}
+
+std::string sentence_for(const Trace& trace, const Object& object, const Span& span) {
+  std::string_view why;
+  switch (span.life_step) {
+    case LifeStep::new_instance: return std::string(allocation_sentence(object, span));
+    case LifeStep::free_instance: return std::string(release_sentence(span));
+    case LifeStep::constructor: why = why_constructed(trace, object, span); break;
+    case LifeStep::assign: why = why_assigned(span); break;
+    case LifeStep::destructor: why = why_destroyed(trace, object, span); break;
+    default: break;
+  }
+  return fmt::format("{}{}{}.", what_runs(trace, object, span), why.empty() ? "" : ", ", why);
+}
+
+}  // namespace
+
+std::string plain_life_caption(const Trace& trace, const Span& span) {
+  const Object& object = trace.objects[span.object];
+  const auto name_at = [&](Index index, std::string_view otherwise) {
+    return index != kNone ? trace.objects[index].name : otherwise;
+  };
+  return fmt::format(
+      fmt::runtime(sentence_for(trace, object, span)), fmt::arg("object", object.name),
+      fmt::arg("type", object.type), fmt::arg("level", span.name),
+      fmt::arg("step", step_name(trace, span)), fmt::arg("source", name_at(span.source, "")),
+      fmt::arg("owner", name_at(object.owner, "its owner")),
+      fmt::arg("library", span.via.empty() ? "the standard library" : span.via),
+      fmt::arg("size", fmt::format("{} byte{}", span.size, span.size == 1 ? "" : "s")));
+}
+
+}  // namespace lifeline::layout
