@@ -30,7 +30,10 @@ function(lifeline_add_probed_program target source)
   target_link_libraries(${target} PRIVATE lifeline_probe)
   cmake_path(ABSOLUTE_PATH source)
   cmake_path(GET source PARENT_PATH folder)
+  # ccache may hand the compiler a relative path.
+  file(RELATIVE_PATH relative_folder ${CMAKE_BINARY_DIR} ${folder})
   target_compile_options(${target} PRIVATE ${LIFELINE_PROBE_COMPILE_FLAGS}
-    -ffile-prefix-map=${CMAKE_BINARY_DIR}=. -ffile-prefix-map=${folder}/=)
+    -ffile-prefix-map=${CMAKE_BINARY_DIR}=. -ffile-prefix-map=${folder}/=
+    -ffile-prefix-map=${relative_folder}/=)
   target_link_options(${target} PRIVATE ${LIFELINE_PROBE_LINK_FLAGS})
 endfunction()
