@@ -15,6 +15,10 @@ if(on_its_own)
     # On a first ./run, the compiler's time is the learner's.
     add_compile_options(-O1)
   endif()
+    # Most of the compiler's time, and the linter's, goes on the standard headers. So a target's files
+  # are compiled together, and the names private to each must differ within a folder.
+  option(CMAKE_UNITY_BUILD "Compile each target's files together" ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion
                       $<$<BOOL:${LIFELINE_WERROR}>:-Werror>)
 endif()
