@@ -20,7 +20,7 @@ TEST_CASE("every scene runs to its end with notes and questions that its trace b
 TEST_CASE("every scene prints untraced what its trace says it prints") {
   for_each_scene([](const course::Tour& tour) {
     const course::Scene& scene = tour.lesson()->scenes[tour.bookmark()->scene];
-    const Outcome untraced = run({{std::filesystem::path(scene.source).replace_extension(".scene")},
+    const Outcome untraced = run({{scene.source.string() + ".scene"},
                                   {"LIFELINE_TRACE", "LIFELINE_DIALECT=" + scene.dialect}});
     std::string traced;
     for (const replay::Output& output : tour.player().trace().outputs) traced += output.text;

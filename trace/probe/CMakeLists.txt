@@ -4,6 +4,9 @@ add_library(lifeline_probe STATIC
   thread.cpp type.cpp type_name.cpp type_reader.cpp value.cpp watch.cpp)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
+# A program may have its own operator new, and then must not get this one.
+set_source_files_properties(allocation_hooks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # Code from these folders is not the user's.
 list(JOIN CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES "/\",\"" folders)
 set_source_files_properties(dwarf.cpp PROPERTIES
@@ -28,7 +31,7 @@ set(LIFELINE_PROBE_LINK_FLAGS -pthread -Wl,--undefined=__cyg_profile_func_enter 
 function(lifeline_add_probed_program target source)
   add_executable(${target} ${source} ${ARGN})
   target_link_libraries(${target} PRIVATE lifeline_probe)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
   cmake_path(ABSOLUTE_PATH source)
   cmake_path(GET source PARENT_PATH folder)
   # ccache may hand the compiler a relative path.

@@ -77,13 +77,13 @@ std::string number_at(Address address, const Type& type) {
 
 /// The string literal at `address`, if that is in the program's read-only data.
 std::optional<std::string_view> literal_at(Address address) {
-  struct Search {
+  struct SegmentSearch {
     Address address;
     Extent rest;
   } search{address, {}};
   dl_iterate_phdr(
       [](dl_phdr_info* program, std::size_t /*size*/, void* argument) {
-        auto& [wanted, rest] = *static_cast<Search*>(argument);
+        auto& [wanted, rest] = *static_cast<SegmentSearch*>(argument);
         for (const auto& header : std::span(program->dlpi_phdr, program->dlpi_phnum)) {
           const Extent segment{program->dlpi_addr + header.p_vaddr, header.p_filesz};
           if (header.p_type == PT_LOAD && (header.p_flags & PF_W) == 0 &&

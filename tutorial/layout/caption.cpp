@@ -22,8 +22,6 @@ using replay::SpanKind;
 using replay::Step;
 using replay::StepKind;
 
-constexpr std::size_t kLongestQuote = 60;
-
 /// Whether the step is one that the class has not overridden.
 bool is_built_in(const Span& span) { return span.name == "Object" || span.name == "TObject"; }
 

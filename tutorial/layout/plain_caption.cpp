@@ -18,8 +18,6 @@ using replay::Step;
 using replay::StepKind;
 using replay::Value;
 
-constexpr std::size_t kLongestQuote = 60;
-
 std::optional<std::string> call_caption(const Trace& trace, const Span& span) {
   if (span.is_resumed) return fmt::format("The body of the coroutine {} is entered.", span.name);
   if (span.object == kNone || !trace.objects[span.object].is_cpp()) return std::nullopt;

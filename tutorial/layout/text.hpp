@@ -7,6 +7,9 @@
 
 namespace lifeline::layout {
 
+/// In columns: how much of a value or a message a sentence quotes.
+inline constexpr std::size_t kLongestQuote = 60;
+
 /// `text` on one line, with nothing in it that a terminal would obey: control characters, direction
 /// overrides and bytes that are not UTF-8 are spelled out as in C++, like `\n` and `\x1b`.
 std::string printable(std::string_view text);

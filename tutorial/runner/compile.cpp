@@ -26,7 +26,8 @@ Words operator+(Words words, const Words& more) {
 /// One build, in a folder of its own.
 class Compilation {
  public:
-  Compilation(const Program& program, std::stop_token stop) : program_(program), stop_(std::move(stop)) {
+  Compilation(const Program& program, std::stop_token stop)
+      : program_(program), stop_(std::move(stop)) {
     for (const fs::path& source : program.sources) sources_.push_back(fs::absolute(source));
   }
 
@@ -37,11 +38,14 @@ class Compilation {
     for (const std::string& source : sources_) {
       const std::string rule = work_.path() / "rule";
       objects.push_back(work_.path() / fmt::format("{}.o", objects.size()));
-      built.warnings += run(compile + Words{"-MD", "-MT", "o", "-MF", rule, "-x", "c++", "-c", source, "-o", objects.back()});
-      for (const fs::path& file : files_in_make_rule(replay::read_text_file(rule))) built.inputs.push_back(fs::absolute(file));
+      built.warnings += run(compile + Words{"-MD", "-MT", "o", "-MF", rule, "-x", "c++", "-c",
+                                            source, "-o", objects.back()});
+      for (const fs::path& file : files_in_make_rule(replay::read_text_file(rule)))
+        built.inputs.push_back(fs::absolute(file));
     }
     for (const std::string& flag : program_.flags) {  // A library or an object, named by its path.
-      if (std::error_code error; fs::is_regular_file(flag, error)) built.inputs.push_back(fs::absolute(flag));
+      if (std::error_code error; fs::is_regular_file(flag, error))
+        built.inputs.push_back(fs::absolute(flag));
     }
     run(Words{compile.front(), "-o", executable()} + objects + program_.flags +
         Words{built.inputs[0], built.inputs[1], "-ldw"} + flags_in_kit("link-flags.txt"));
@@ -49,14 +53,25 @@ class Compilation {
   }
 
   Built pascal(Words compile) {
+    // Free Pascal cannot link if a folder that it is given has a quote in its path.
+    const fs::path main = sources_.front();
+    const bool has_quote = main.parent_path().native().find('"') != std::string::npos;
+    if (has_quote) folder_ = main.parent_path();
+    const auto named = [&](const fs::path& path) {
+      return (has_quote ? path.lexically_relative(folder_) : path).string();
+    };
     // The other files are units, which the compiler finds by their folders.
-    for (const fs::path source : sources_) compile.push_back("-Fu" + source.parent_path().string());
-    compile = compile + Words{"-l-", "-FU" + work_.path().string(), "-FE" + work_.path().string(), "-o" + executable(), sources_.front()};
+    for (const fs::path source : sources_) compile.push_back("-Fu" + named(source.parent_path()));
+    compile = compile + Words{"-l-", "-FU" + work_.path().string(), "-FE" + work_.path().string(),
+                              "-o" + executable(), named(main)};
     Built built{executable(), {sources_.front()}, {}};
     try {
       for (const fs::path& file : files_found_by_fpc(run(compile + Words{"-v0t"}))) {
-        const bool is_source = language_of(file) || (file.has_extension() && !has_extension(file, ".o") && !has_extension(file, ".ppu") && !has_extension(file, ".so"));
-        if (is_source && file.parent_path() != work_.path()) built.inputs.push_back(fs::absolute(file));
+        const bool is_source =
+            language_of(file) || (file.has_extension() && !has_extension(file, ".o") &&
+                                  !has_extension(file, ".ppu") && !has_extension(file, ".so"));
+        if (is_source && file.parent_path() != work_.path())
+          built.inputs.push_back((folder_ / file).lexically_normal());
       }
     } catch (const CompileError&) {
       run(compile + Words{"-v0ew"});  // For its errors without the search for files among them.
@@ -73,7 +88,7 @@ class Compilation {
     using Kind = replay::Ending::Kind;
     const Descriptor output(memfd_create("lifeline-compiler", MFD_CLOEXEC), "cannot make a file");
     const replay::Ending ending = run_child({.command = command,
-                                             .folder = fs::current_path(),
+                                             .folder = folder_,
                                              .environment = {"TMPDIR=" + work_.path().string()},
                                              .output = output.number(),
                                              .timeout = std::chrono::minutes(5),
@@ -83,12 +98,14 @@ class Compilation {
     if (ending.kind == Kind::exit && ending.code == 0) return text;
     const std::string name = program_.sources.front().filename();
     if (ending.kind == Kind::exit) throw CompileError(name + " does not compile", std::move(text));
-    throw std::runtime_error(fmt::format("the compiler crashed on {}, or took over 5 minutes or 4 GB", name));
+    throw std::runtime_error(
+        fmt::format("the compiler crashed on {}, or took over 5 minutes or 4 GB", name));
   }
 
   const Program& program_;
   std::stop_token stop_;
   Words sources_;
+  fs::path folder_ = fs::current_path();
   WorkFolder work_;
 };
 
@@ -96,9 +113,10 @@ Language check_sources(const Program& program) {
   const auto language = language_of(program.sources.front());
   for (const fs::path& source : program.sources) {
     if (!language || language_of(source) != language) {
-      throw std::runtime_error(fmt::format("{}: several files must all be C++ sources, or all Pascal. "
-                                           "Headers need not be named, and the program's arguments go after --",
-                                           source.string()));
+      throw std::runtime_error(
+          fmt::format("{}: several files must all be C++ sources, or all Pascal. "
+                      "Headers need not be named, and the program's arguments go after --",
+                      source.string()));
     }
   }
   if (language == Language::pascal && !program.standard.empty()) {
@@ -109,14 +127,20 @@ Language check_sources(const Program& program) {
 
 Words command_for(const Program& program, Language language) {
   const Words compiler{find_compiler(language)};
-  const std::string home = fs::absolute(program.original.empty() ? program.sources.front() : program.original).parent_path();
+  const std::string home =
+      fs::absolute(program.original.empty() ? program.sources.front() : program.original)
+          .parent_path();
   if (language == Language::pascal) {
-    return compiler + flags_in_kit("pascal/flags.txt") + Words{"-Fu" + in_kit("pascal").string(), "-Fu" + home, "-Fi" + home} + program.flags;
+    const Words neighbours = program.original.empty() ? Words{} : Words{"-Fu" + home, "-Fi" + home};
+    return compiler + flags_in_kit("pascal/flags.txt") + Words{"-Fu" + in_kit("pascal").string()} +
+           neighbours + program.flags;
   }
   const bool is_number = program.standard.find_first_not_of("0123456789") == std::string::npos;
-  const std::string standard = (is_number ? "c++" : "") + (program.standard.empty() ? "20" : program.standard);
+  const std::string standard =
+      (is_number ? "c++" : "") + (program.standard.empty() ? "20" : program.standard);
   // The probe's flags come last: it can follow no optimised program.
-  return compiler + Words{"-std=" + standard, "-iquote", home, "-I", in_kit("")} + program.flags + flags_in_kit("compile-flags.txt");
+  return compiler + Words{"-std=" + standard, "-iquote", home, "-I", in_kit("")} + program.flags +
+         flags_in_kit("compile-flags.txt");
 }
 
 }  // namespace
@@ -124,9 +148,11 @@ Words command_for(const Program& program, Language language) {
 Built compile(const Program& program, const std::stop_token& stop) {
   const Language language = check_sources(program);
   Words key;
-  for (const fs::path& source : program.sources) key = key + Words{fs::absolute(source), replay::read_text_file(source)};
+  for (const fs::path& source : program.sources)
+    key = key + Words{fs::absolute(source), replay::read_text_file(source)};
   const Words command = command_for(program, language);
-  key = key + command + Words{std::to_string(fs::last_write_time(command.front()).time_since_epoch().count())};
+  key = key + command +
+        Words{std::to_string(fs::last_write_time(command.front()).time_since_epoch().count())};
   if (!program.flags.empty()) key.push_back(fs::current_path());
   for (const char* variable : {"CPATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH"}) {
     const char* value = std::getenv(variable);

@@ -48,7 +48,7 @@ int open_input(const fs::path& input) {
 fs::path prebuilt(const Program& program) {
   if (program.sources.size() > 1 || !program.standard.empty() || !program.flags.empty()) return {};
   const fs::path& source = program.sources.front();
-  const fs::path executable = fs::path(source).replace_extension(".scene");
+  const fs::path executable = source.string() + ".scene";
   const bool is_built_in = source.parent_path().parent_path() == share_folder() / "lessons";
   return is_built_in && fs::exists(executable) ? executable : fs::path();
 }

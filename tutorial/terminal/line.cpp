@@ -12,7 +12,7 @@
 namespace lifeline::terminal {
 namespace {
 
-Style style_of(layout::Emphasis emphasis, Style usual) {
+Style style_of_run(layout::Emphasis emphasis, Style usual) {
   switch (emphasis) {
     case layout::Emphasis::bold: return Style::bold;
     case layout::Emphasis::italic: return Style::italic;
@@ -139,7 +139,8 @@ Lines set_prose(const layout::Prose& prose, std::size_t width, const Line& first
     after_item = is_item;
     if (is_item) lead.add(paragraph.is_listing ? "  " : paragraph.marker + " ");
     Line text;
-    for (const layout::Run& run : paragraph.runs) text.add(run.text, style_of(run.emphasis, style));
+    for (const layout::Run& run : paragraph.runs)
+      text.add(run.text, style_of_run(run.emphasis, style));
     append(lines, text.wrapped(width, lead, Line().pad_to(lead.width())));
   }
   return lines;

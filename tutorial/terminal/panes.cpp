@@ -17,7 +17,7 @@ namespace {
 using course::Player;
 using replay::StepNumber;
 
-Style style_of(layout::TokenKind kind) {
+Style style_of_token(layout::TokenKind kind) {
   switch (kind) {
     case layout::TokenKind::keyword: return Style::blue;
     case layout::TokenKind::type: return Style::cyan;
@@ -65,7 +65,7 @@ Lines question_lines(const course::Guidance& guidance, StepNumber position, std:
 Line slot_line(const layout::Slot& slot) {
   return Line(slot.changed ? " *" : "  ", Style::yellow)
       .add(slot.name + (slot.value.starts_with("→") ? " " : " = "))
-      .add(slot.value, terminal::style_of(slot.tone));
+      .add(slot.value, style_of(slot.tone));
 }
 
 /// With `brief`, only the object that the step is about shows its fields.
@@ -76,7 +76,7 @@ Lines state_lines(const layout::Snapshot& snapshot, std::size_t width, bool brie
   }
   for (const layout::Card& card : snapshot.objects) {
     lines.push_back(Line(card.name + "  ", card.active ? Style::bold : Style::plain)
-                        .add(card.state.name, terminal::style_of(card.state.tone)));
+                        .add(card.state.name, style_of(card.state.tone)));
     if (brief && !card.active) continue;
     for (const layout::Slot& field : card.fields) lines.push_back(slot_line(field));
   }
@@ -159,7 +159,7 @@ Lines code_pane(const replay::Trace& trace, StepNumber number, std::size_t width
                       is_current ? Style::yellow : Style::faded);
     Line line;
     for (const layout::Token& token : code[index]) {
-      line.add(token.text, is_current ? Style::bold : style_of(token.kind));
+      line.add(token.text, is_current ? Style::bold : style_of_token(token.kind));
     }
     if (is_current) {
       append(lines, line.wrapped(width, margin, Line().pad_to(margin.width() + 8)));
