@@ -9,13 +9,6 @@
 namespace lifeline::test {
 namespace {
 
-void check_refused(const std::vector<std::string>& arguments, const char* cause) {
-  const Outcome outcome = run_lifeline(arguments);
-  CHECK(outcome.status == 2);
-  CHECK(outcome.out.empty());
-  CHECK(outcome.err.c_str() == doctest::Contains(cause));
-}
-
 std::string after_first_line(const std::string& text) { return text.substr(text.find('\n')); }
 
 TEST_CASE("list gives the lessons and their scenes as JSON") {

@@ -15,11 +15,20 @@ namespace lifeline::test {
 /// It has no display unless the test adds one.
 inline Command lifeline_command(std::vector<std::string> arguments, std::string input = {}) {
   arguments.insert(arguments.begin(), LIFELINE_COMMAND);
-  return {std::move(arguments), {"DISPLAY", "WAYLAND_DISPLAY", "NO_COLOR"}, std::move(input)};
+  return {std::move(arguments),
+          {"DISPLAY", "WAYLAND_DISPLAY", "NO_COLOR", "XDG_CACHE_HOME=" LIFELINE_CACHE},
+          std::move(input)};
 }
 
 inline Outcome run_lifeline(std::vector<std::string> arguments, std::string input = {}) {
   return run(lifeline_command(std::move(arguments), std::move(input)));
+}
+
+inline void check_refused(const std::vector<std::string>& arguments, const char* cause) {
+  const Outcome outcome = run_lifeline(arguments);
+  CHECK(outcome.status == 2);
+  CHECK(outcome.out.empty());
+  CHECK(outcome.err.c_str() == doctest::Contains(cause));
 }
 
 inline course::Tour tour_of(std::string_view scene, const runner::RunOptions& options = {}) {
@@ -35,6 +44,7 @@ void for_each_scene(Visit visit) {
   for (auto bookmark = tour.bookmark(); bookmark; bookmark = tour.next()) {
     tour.open(bookmark);
     INFO(tour.player().show().name);
+    REQUIRE_MESSAGE(tour.player().show().has_run(), "the tests need Free Pascal");
     visit(tour);
   }
 }

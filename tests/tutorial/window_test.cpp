@@ -140,6 +140,62 @@ TEST_CASE("the lesson browser works from the keyboard") {
   CHECK(window.is_titled(course::name_of(catalog, {1, catalog[1].scenes.size() - 1})));
 }
 
+TEST_CASE("a scene is edited and run and compared and saved as a copy") {
+  const Scratch scratch;
+  const std::filesystem::path scene = tour_of("birth-and-death").player().show().recipe.file();
+  const std::string original = read_file(scene);
+  Window window("birth-and-death");
+  window.press({"e"});
+  REQUIRE(window.is_titled("editing"));
+  window.press({"End", "Return"});
+  window.xdotool({"type", R"(std::cout << "quit? 123\n")"});
+  window.press({"F5"});
+  REQUIRE(window.is_titled("with errors - "));
+  window.press({"Escape", "q"});  // The first request to quit only warns of the edits.
+  window.press({"e", "ctrl+a"});
+  window.xdotool({"type", "struct A { ~A() {} }; int main() { A a; }"});
+  window.press({"ctrl+Return"});
+  REQUIRE(window.is_titled("edited, Step 1"));
+  window.press({"c", "Return"});
+  CHECK(window.is_titled("side by side"));
+
+  const std::string copy = scratch.write("mine.cpp", "precious");
+  window.press({"Escape", "ctrl+s", "ctrl+a"});
+  window.xdotool({"type", copy});
+  window.press({"Return", "Escape", "Escape"});
+  REQUIRE(window.is_titled("edited, Step 1"));
+  CHECK(read_file(copy) == "precious");
+  window.press({"ctrl+s", "ctrl+a"});
+  window.xdotool({"type", copy});
+  window.press({"Return", "Return"});
+  CHECK(window.is_titled("mine.cpp, Step 1"));
+  CHECK(read_file(copy) == "struct A { ~A() {} }; int main() { A a; }");
+  CHECK(read_file(scene) == original);
+}
+
+TEST_CASE(
+    "an opened file runs again when it or its header is saved and never holds up the window") {
+  const Scratch scratch;
+  scratch.write("a.hpp", "inline void f() {}");
+  scratch.write("my café.cpp", "#include \"a.hpp\"\nint main() { f(); }");
+  Window window("birth-and-death");
+  window.press({"ctrl+o"});
+  window.xdotool({"type", scratch.path()});
+  window.press({"Return", "Down", "Down", "Return"});
+  REQUIRE(window.is_titled("Step 1 of 3 - "));
+  std::filesystem::rename(scratch.write("new", "inline void f() { oops }"), scratch.path("a.hpp"));
+  REQUIRE(window.is_titled("not run - "));
+  scratch.write("a.hpp", "inline void g() {}\ninline void f() { g(); }");
+  REQUIRE(window.is_titled("Step 1 of 4 - "));
+
+  scratch.write("my café.cpp", "#include <unistd.h>\nint main() { pause(); }");
+  REQUIRE(window.is_titled("working"));
+  window.press({"Right"});
+  CHECK(window.is_titled("Step 2 of 4, working"));
+  window.press({"Escape"});
+  CHECK(window.is_titled("Step 2 of 4 - "));
+}
+
 TEST_CASE("an idle window does not wake up") {
   Window window("birth-and-death");
   CHECK(eventually([&window] {

@@ -108,8 +108,28 @@ class Planner {
     if (horizon_ == trace_.last() && trace_.never_freed(object)) {
       lane.fate = state_of(trace_, object, horizon_).name;
     }
+    add_to_legend(object);
     object_lanes_[index] = static_cast<Index>(timeline_.lanes.size());
     timeline_.lanes.push_back(std::move(lane));
+  }
+
+  /// By the kind of object and not by its bars, which would tell what is skipped before it is
+  /// asked.
+  void add_to_legend(const replay::Object& object) {
+    using replay::LifeStep;
+    if (object.kind == replay::ObjectKind::plain) {
+      timeline_.legend.insert({{LifeStep::new_instance, "operator new"},
+                               {LifeStep::constructor, "constructor"},
+                               {LifeStep::destructor, "destructor"},
+                               {LifeStep::free_instance, "operator delete"},
+                               {LifeStep::assign, "assignment"}});
+      return;
+    }
+    for (std::size_t i = 0; i < record::kLifeStepNames.size(); ++i) {
+      const auto step = static_cast<LifeStep>(i);
+      if ((step >= LifeStep::initialize) == (object.kind == replay::ObjectKind::record))
+        timeline_.legend.emplace(step, name_of(step));
+    }
   }
 
   [[nodiscard]] Index lane_for(const Step& step) const {

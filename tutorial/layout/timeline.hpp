@@ -2,7 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "layout/label.hpp"
@@ -56,6 +59,7 @@ struct Timeline {
   StepNumber last = 0;
   std::vector<Lane> lanes;  ///< Threads first, then objects with their members under them.
   std::vector<Stretch> unwinding;
+  std::set<std::pair<replay::LifeStep, std::string_view>> legend;  ///< In each language's words.
   std::vector<Index> lane_of_step;  ///< At the step's number less one.
 };
 

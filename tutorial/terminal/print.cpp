@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <ostream>
+#include <utility>
 
 #include "layout/caption.hpp"
 #include "layout/text.hpp"
@@ -34,7 +35,7 @@ Style style_of_row(const layout::Row& row) {
 }
 
 Line guides(std::uint32_t depth) {
-  constexpr std::uint32_t kDeepest = 16;
+  constexpr std::uint32_t kDeepest = 10;
   Line line;
   for (std::uint32_t i = 0; i < std::min(depth, kDeepest); ++i) line.add("│ ", Style::faded);
   if (depth > kDeepest) line.add(fmt::format("+{} ", depth - kDeepest), Style::faded);
@@ -47,30 +48,30 @@ class Printer {
   explicit Printer(const Trace& trace)
       : trace_(trace), number_width_(std::to_string(trace.last()).size()) {
     for (StepNumber number = 1; number <= trace.last(); ++number) {
-      for (const layout::Row& row : layout::rows_of(trace, number)) {
-        if (!row.place) continue;
-        const std::size_t width = tree_row(row, number_width_, kPrintWidth).front().width();
-        tree_width_ = std::max(tree_width_, std::min(width, kWidestTree));
-        line_width_ = std::max(line_width_, std::to_string(row.place.line).size());
-      }
+      const layout::Row row = layout::row_of(trace, number);
+      if (!row.place) continue;
+      const std::size_t width = tree_row(row, number_width_, kPrintWidth).front().width();
+      tree_width_ = std::max(tree_width_, std::min(width, kWidestTree));
+      line_width_ = std::max(line_width_, std::to_string(row.place.line).size());
     }
   }
 
   Lines lines_of(const layout::Row& row) {
     if (!row.place) return tree_row(row, number_width_, kPrintWidth);
-    Lines lines = tree_row(row, number_width_, kPrintWidth - line_width_ - 2);
+    Lines lines = tree_row(row, number_width_, tree_width_);
+    // The heading names the first source.
+    const std::string file =
+        row.place.source == 0
+            ? ""
+            : layout::shortened(layout::printable(trace_.sources[row.place.source].name), 20) + ":";
     Line& first = lines.front();
-    const bool has_room = first.width() <= tree_width_;
     first.pad_to(tree_width_)
-        .add(fmt::format("  {:>{}}", row.place.line, line_width_), Style::faded);
-    if (has_room && row.place != last_shown_) {
-      std::string code = layout::printable_line(layout::trimmed(trace_.code_at(row.place)));
-      if (row.place.source != last_shown_.source) {
-        code = fmt::format("[{}] {}", trace_.sources[row.place.source].name, code);
-      }
-      first = first.add("  " + code).shortened(kPrintWidth);
-      last_shown_ = row.place;
+        .add(fmt::format("  {:>{}}", file + std::to_string(row.place.line), line_width_),
+             Style::faded);
+    if (std::exchange(last_shown_, row.place) != row.place) {
+      first.add("  " + layout::printable_line(layout::trimmed(trace_.code_at(row.place))));
     }
+    first = first.shortened(kPrintWidth);
     return lines;
   }
 

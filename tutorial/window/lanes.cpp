@@ -31,6 +31,9 @@ MarkStyle style_of(StepKind kind) {
     case StepKind::variable: return {"var"};
     case StepKind::idle_free: return {"free"};
     case StepKind::output: return {"print"};
+    case StepKind::appear: return {"made"};
+    case StepKind::expire: return {"gone"};
+    case StepKind::count: return {"count"};
     case StepKind::exit: return {"end"};
     default: return {};
   }
@@ -38,19 +41,23 @@ MarkStyle style_of(StepKind kind) {
 
 }  // namespace
 
-float least_height(const Look& look, const layout::Lane& lane) {
-  if (lane.object != kNone) return look.px(2 * kStrip + 25);
-  return look.px(kStrip + 6) +
-         static_cast<float>(std::clamp(lane.depth, 1U, kMostCallRows)) * look.px(kCallRow);
+float height_of(const Look& look, const layout::Lane& lane, Room room) {
+  if (lane.object == kNone) {
+    return look.px(kStrip + 6) +
+           static_cast<float>(std::clamp(lane.depth, 1U, kMostCallRows)) * look.px(kCallRow);
+  }
+  if (room == Room::usual) return look.px(2 * kStrip + 25);
+  return look.px(kStrip + 22) + (lane.gaps.empty() ? 0 : look.px(kStrip));
 }
 
 LanePainter::LanePainter(const Look& look, const replay::Trace& trace, const Axis& axis,
                          const layout::Lane& lane, Rect row)
     : look_(look), trace_(trace), axis_(axis), lane_(lane) {
-  const float spare = std::round((row.height() - least_height(look, lane)) / 4);
-  band_ = row.inset(0, spare);
-  marks_ = band_.cut_top(look.px(kStrip) - look.px(1), look.px(3));
-  if (lane.object != kNone) gaps_ = band_.cut_bottom(look.px(kStrip));
+  const float spare = row.height() - height_of(look, lane, Room::usual);
+  band_ = row.inset(0, std::max(std::round(spare / 4), 0.F));
+  marks_ = band_.cut_top(look.px(kStrip) - look.px(1), look.px(spare < 0 ? 1 : 3));
+  if (lane.object != kNone)
+    gaps_ = band_.cut_bottom(look.px(spare < 0 && lane.gaps.empty() ? 3 : kStrip));
 }
 
 void LanePainter::draw_name(Rect rect, bool is_current) const {
@@ -60,8 +67,8 @@ void LanePainter::draw_name(Rect rect, bool is_current) const {
     write(rect, look_.text, is_current ? colour : colour::kFaded, lane_.name);
     return;
   }
-  rect = rect.inset(0, (rect.height() - look_.px(36)) / 2);
-  write(rect.cut_top(look_.px(20)), look_.bold, colour, lane_.name);
+  rect = rect.inset(0, (rect.height() - look_.px(32)) / 2);
+  write(rect.cut_top(look_.px(18)), look_.bold, colour, lane_.name);
   write(rect, look_.small, colour::kFaded, lane_.detail);
 }
 

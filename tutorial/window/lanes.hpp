@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 #include "layout/timeline.hpp"
 #include "window/draw.hpp"
@@ -35,8 +36,10 @@ struct Axis {
   }
 };
 
-/// The least height of a lane. An object's lane looks better with more.
-float least_height(const Look& look, const layout::Lane& lane);
+enum class Room : std::uint8_t { tight, usual };
+
+/// Any height from the tight one up will do.
+float height_of(const Look& look, const layout::Lane& lane, Room room);
 
 class LanePainter {
  public:

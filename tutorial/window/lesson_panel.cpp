@@ -107,7 +107,8 @@ void draw_closing(Desk& desk, Rect row) {
 layout::Prose summary_of(const course::Show& show) {
   const replay::Trace& trace = show.recording.trace;
   const auto counted = [](std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return fmt::format("{} {}{}", count == 0 ? "no" : std::to_string(count), noun,
+                       count == 1 ? "" : "s");
   };
   layout::Prose prose{{{{fmt::format(
       "A trace of {}, with {} and {}.", counted(trace.steps.size(), "step"),

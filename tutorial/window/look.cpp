@@ -59,7 +59,7 @@ Colour colour_of(layout::TokenKind kind) {
 Colour colour_of(replay::LifeStep step) {
   constexpr std::array<unsigned, record::kLifeStepNames.size()> kColours = {
       0x56B4E9, 0xA6D6F4, 0x2FBF8F, 0xA0E6C8, 0xF2D57E, 0xE69F00,
-      0xE0A6C8, 0xB5A6F0, 0x2FBF8F, 0x56B4E9, 0xE69F00};
+      0xE0A6C8, 0xB5A6F0, 0x2FBF8F, 0xD8DCE4, 0xE69F00};
   return rgb(kColours.at(static_cast<std::size_t>(step)));
 }
 

@@ -1,6 +1,5 @@
 #include "window/timeline_panel.hpp"
 
-#include <bitset>
 #include <utility>
 
 #include "layout/detail.hpp"
@@ -12,7 +11,7 @@ namespace {
 
 using replay::kNone;
 
-constexpr float kReadableColumn = 36;
+constexpr float kReadableColumn = 40;
 constexpr float kWidestColumn = 160;
 constexpr double kZoomStep = 1.25;
 
@@ -30,25 +29,11 @@ void show_detail(Desk& desk, ImVec2 anchor, StepNumber step) {
 
 void draw_legend(Desk& desk, Rect rest) {
   const Look& look = desk.look;
-  std::bitset<record::kLifeStepNames.size()> used;
-  for (const layout::Lane& lane : desk.timeline().lanes) {
-    if (lane.object == kNone) continue;
-    // By the kind of object, not by its bars, which would tell what is skipped before it is asked.
-    switch (desk.trace().objects[lane.object].kind) {
-      case replay::ObjectKind::instance: used |= 0xFFU; break;
-      case replay::ObjectKind::record: used |= 0x700U; break;
-      case replay::ObjectKind::plain:
-        for (const layout::Bar& bar : lane.bars)
-          used.set(static_cast<std::size_t>(desk.trace().spans[bar.span].life_step));
-    }
-  }
-  for (std::size_t i = 0; i < used.size(); ++i) {
-    if (!used[i]) continue;
+  for (const auto& [step, name] : desk.timeline().legend) {
     const Rect box = rest.cut_left(look.px(11), look.px(6));
-    fill(box.inset(0, (box.height() - box.width()) / 2),
-         colour_of(static_cast<replay::LifeStep>(i)), look.px(3));
-    rest.cut_left(write(rest, look.small, colour::kFaded, record::kLifeStepNames.at(i)),
-                  look.px(16));
+    if (rest.width() < text_width(look.small, name)) return;
+    fill(box.inset(0, (box.height() - box.width()) / 2), colour_of(step), look.px(3));
+    rest.cut_left(write(rest, look.small, colour::kFaded, name), look.px(16));
   }
   constexpr std::string_view kHint = "← → step     Space play     wheel zoom     F fit";
   if (text_width(look.small, kHint) < rest.width())
@@ -74,20 +59,21 @@ void draw_causes(Desk& desk, const Axis& axis, const std::vector<Rect>& rows, st
   }
 }
 
+/// Objects' lanes share what height there is to spare, and close up if there is too little.
 std::vector<Rect> cut_rows(Desk& desk, Rect& rest, float height) {
   const std::vector<layout::Lane>& lanes = desk.timeline().lanes;
   float objects = 0;
   for (const layout::Lane& lane : lanes) {
-    height -= least_height(desk.look, lane);
+    height -= height_of(desk.look, lane, Room::usual);
     objects += lane.object != kNone ? 1 : 0;
   }
-  const float extra =
-      std::clamp(std::floor(height / std::max(objects, 1.F)), 0.F, desk.look.px(24));
+  const float extra = std::min(std::floor(height / std::max(objects, 1.F)), desk.look.px(24));
   std::vector<Rect> rows;
   rows.reserve(lanes.size());
   for (const layout::Lane& lane : lanes) {
-    rows.push_back(
-        rest.cut_top(least_height(desk.look, lane) + (lane.object != kNone ? extra : 0)));
+    const float share =
+        height_of(desk.look, lane, Room::usual) + (lane.object != kNone ? extra : 0);
+    rows.push_back(rest.cut_top(std::max(share, height_of(desk.look, lane, Room::tight))));
   }
   return rows;
 }

@@ -103,10 +103,11 @@ void Workbench::run_draft() {
   recipe.program.sources.front() = draft_folder_->path() / origin.filename();
   cancel();
   exporting::write_whole_file(recipe.file(), draft_->text);
-  run(recipe, [this, origin](Show show) {
+  run(recipe, [this, origin, text = draft_->text](Show show) {
     drafts_.at(origin).errors = show.errors;
     if (!show.errors.empty()) return;
-    stop_editing();
+    if (drafts_.at(origin).text == text)
+      stop_editing();  // Not under the hands of one who types on.
     present_file(std::move(show));
   });
 }
