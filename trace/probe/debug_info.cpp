@@ -171,7 +171,13 @@ class DebugInfo::Reader {
       const std::string_view name = name_of(child);
       if (name == "_Coro_actor_continue") function.is_resumption = true;
       const auto offset = frame_offset_of(child);
-      if (!offset) continue;
+      if (!offset) {
+        // In a frame that is realigned, places are given by registers.
+        const auto location = location_of(child);
+        function.has_lost_locals |= !location.empty() && location[0].atom >= DW_OP_breg0 &&
+                                    location[0].atom <= DW_OP_breg31;
+        continue;
+      }
       const Type& type = types_.type_of(child);
       Local local{.name = std::string(name),
                   .type = &type,
@@ -181,6 +187,11 @@ class DebugInfo::Reader {
                   .is_hidden = name.empty() || name.starts_with("__") ||
                                (has(child, DW_AT_artificial) && name != "this"),
                   .scope = scope};
+      if (name.empty() && !local.is_parameter) {  // The object behind a structured binding.
+        local.name = "unnamed";
+        local.is_hidden = local.is_elsewhere || type.kind == Type::Kind::reference ||
+                          type.kind == Type::Kind::pointer;
+      }
       local.refers_to_object = type.kind == Type::Kind::pointer && type.element != nullptr &&
                                is_traceable(*type.element) && !local.is_elsewhere &&
                                !local.is_hidden;
@@ -231,7 +242,7 @@ class DebugInfo::Reader {
     if (!is_plain(*function.subject) || function.subject->is_coroutine_frame) return;
     if (function.name.starts_with('~')) {
       // The deleting destructor only calls the real one and then operator delete.
-      const bool deletes = text_of(die, DW_AT_linkage_name).ends_with("D0Ev");
+      const bool deletes = function.is_virtual && symbol_of(die).ends_with("D0Ev");
       function.role = deletes ? Role::helper : Role::destructor;
     } else if (without_template_arguments(function.name) == "operator=") {
       function.role = Role::assignment;

@@ -66,7 +66,8 @@ struct Function {
   CodeRange code = {};
   bool is_implicit = false;  ///< The compiler wrote its body.
   bool is_virtual = false;
-  bool is_resumption = false;  ///< It is the body of a coroutine.
+  bool has_lost_locals = false;  ///< The probe cannot tell where some of its variables are.
+  bool is_resumption = false;    ///< It is the body of a coroutine.
 
   /// The library's: it may change a smart pointer or a vector that holds plain objects.
   bool changes_holder = false;

@@ -1,7 +1,10 @@
 #include "probe/dwarf.hpp"
 
+#include <elfutils/libdwfl.h>
+
 #include <algorithm>
 #include <array>
+#include <memory>
 
 namespace lifeline::probe::dwarf {
 namespace {
@@ -97,6 +100,21 @@ std::span<const Dwarf_Op> location_of(Dwarf_Die variable) {
     return {};
   }
   return {operations, count};
+}
+
+std::string symbol_of(Dwarf_Die function) {
+  // DWARF leaves it out for a function that only one source file can call.
+  if (dwarf_hasattr(&function, DW_AT_linkage_name) != 0) {
+    return std::string(text_of(function, DW_AT_linkage_name));
+  }
+  Dwfl_Callbacks callbacks{};
+  callbacks.find_debuginfo = [](auto... /*unused*/) { return -1; };
+  const std::unique_ptr<Dwfl, decltype(&dwfl_end)> session(dwfl_begin(&callbacks), &dwfl_end);
+  Dwfl_Module* program = dwfl_report_elf(session.get(), "", "/proc/self/exe", -1, 0, true);
+  Dwarf_Addr entry = 0;
+  if (program == nullptr || dwarf_lowpc(&function, &entry) != 0) return {};
+  const char* name = dwfl_module_addrname(program, entry);
+  return name != nullptr ? name : "";
 }
 
 bool is_class(int tag) {

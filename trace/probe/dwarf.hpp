@@ -35,6 +35,9 @@ std::vector<Dwarf_Die> parameters_of(Dwarf_Die function);
 /// The expression that says where a variable is; empty if it has none.
 std::span<const Dwarf_Op> location_of(Dwarf_Die variable);
 
+/// The name that the linker knows one of the program's functions by; empty if it has none.
+std::string symbol_of(Dwarf_Die function);
+
 bool is_class(int tag);
 
 /// Whether the file is a system header or one of Lifeline's.

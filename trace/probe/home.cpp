@@ -163,6 +163,10 @@ Home unnamed_home(Address address, const Type& wanted) {
     const Call* call = this_thread().call_around(address);
     home.call = call != nullptr ? call->serial : 0;
     home.storage = Storage::stack;
+    if (call != nullptr && call->function->has_lost_locals) {
+      home.name = home.type->name;
+      return home;
+    }
     home.origin = Origin::temporary;
     home.name = "temporary";
   } else if (block && block->kind == Block::Kind::exception) {

@@ -36,8 +36,9 @@ Cause end_of(const Resident& resident, const Call& call) {
   if (object.local != nullptr) {
     return object.local->in_scope_at(code) ? Cause::unknown : Cause::scope_exit;
   }
-  const bool has_ended =
-      call.position.where.line > resident.last_line && !may_be_extended(call, object);
+  const bool has_ended = object.origin != Origin::placed &&
+                         call.position.where.line > resident.last_line &&
+                         !may_be_extended(call, object);
   return has_ended ? Cause::statement_end : Cause::unknown;
 }
 

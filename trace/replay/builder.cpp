@@ -360,10 +360,6 @@ Index Builder::source_numbered(std::uint64_t number) {
   return entry->second;
 }
 
-Cause Builder::cause_of(const Event& event) {
-  return named<Cause>(record::kCauseNames, event.text("cause"));
-}
-
 Place Builder::place_of(const Event& event) {
   const std::uint64_t line = event.number("line").value_or(0);
   if (line == 0) return {};

@@ -5,6 +5,11 @@
 
 namespace lifeline::replay {
 
+Cause Builder::cause_of(const Event& event) {
+  return record::find_named<Cause>(record::kCauseNames, event.text("cause"))
+      .value_or(Cause::unknown);
+}
+
 void Builder::read_description(const Event& event, Index index) {
   Object& object = trace_.objects[index];
   object.type = keep(event.text("type").empty() ? "object" : event.text("type"));

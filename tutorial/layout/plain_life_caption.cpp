@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "layout/label.hpp"
 
 namespace lifeline::layout {
@@ -18,16 +20,18 @@ using replay::Span;
 // The texts below are templates, in which {object}, {type}, {level}, {step}, {source}, {owner},
 // {library} and {size} are filled in.
 
-/// The phase just before the span.
-Phase phase_before(const Object& object, const Span& span) {
-  return object.phases.at(span.first - 1);
+bool is_dead(const Object& object, const Span& span) {
+  return object.phases.at(span.first) == Phase::gone;
 }
 
-std::string_view why_declared(const Object& object, const Span& span) {
+std::string_view why_declared(const Trace& trace, const Object& object, const Span& span) {
   if (object.storage == "thread") return "because this thread needs its own copy of the variable";
   if (object.storage != "static") return "because the program has reached its declaration";
-  return span.parent == kNone ? "because a variable outside any function is made before main starts"
-                              : "because the program has reached this static for the first time";
+  const auto main = std::ranges::find_if(trace.spans, [&](const Span& other) {
+    return other.first >= span.first || (other.parent == kNone && other.name == "main");
+  });
+  return main->first < span.first ? "because the program has reached this static for the first time"
+                                  : "because this static is initialised before main starts";
 }
 
 std::string_view why_constructed(const Trace& trace, const Object& object, const Span& span) {
@@ -40,7 +44,7 @@ std::string_view why_constructed(const Trace& trace, const Object& object, const
     case Cause::create:
       return span.via.empty() ? "now that there is heap storage for it"
                               : "because {library} builds it in the storage that it has allocated";
-    case Cause::declaration: return why_declared(object, span);
+    case Cause::declaration: return why_declared(trace, object, span);
     case Cause::temporary:
       return object.origin == Origin::parameter ? "because the parameter is passed by value"
                                                 : "because the expression needs an unnamed object";
@@ -53,7 +57,8 @@ std::string_view why_constructed(const Trace& trace, const Object& object, const
     default: break;
   }
   if (object.origin == Origin::exception) return "because a throw needs an object of its own";
-  if (object.origin == Origin::placed) return "in storage that the program has provided";
+  if (object.origin == Origin::placed && object.name.ends_with(')'))
+    return "in storage that the program has provided";
   return object.owner != kNone ? "in the storage of {owner}" : "";
 }
 
@@ -77,12 +82,12 @@ std::string_view why_abandoned(const Trace& trace, const Object& object, const S
 }
 
 std::string_view why_destroyed(const Trace& trace, const Object& object, const Span& span) {
-  if (phase_before(object, span) == Phase::gone) {
+  if (is_dead(object, span)) {
     return "although it has been destroyed already: that is undefined behaviour";
   }
-  const bool is_only_base = span.name != object.type && span.cause != Cause::inherited &&
-                            span.cause != Cause::failed_construction;
-  if (is_only_base) {
+  const bool is_deleted = span.cause == Cause::free || span.cause == Cause::unique_owner ||
+                          span.cause == Cause::last_owner;
+  if (is_deleted && span.name != object.type) {
     return "and not {type}'s, because the call is through a base whose destructor is not virtual: "
            "that is undefined behaviour";
   }
@@ -154,8 +159,7 @@ std::string what_runs(const Trace& trace, const Object& object, const Span& span
   const std::string_view verb = span.form == Form::move ? ", moving from " : ", copying ";
   text += span.form == Form::value ? ", given " : verb;
   text += is_sliced ? "only the {level} part of {source}" : "{source}";
-  if (phase_before(source, span) == Phase::gone)
-    text += " (whose life is over: undefined behaviour)";
+  if (is_dead(source, span)) text += " (whose life is over: undefined behaviour)";
   return text;
 }
 

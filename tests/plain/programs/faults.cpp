@@ -1,0 +1,101 @@
+// NOLINTBEGIN(clang-analyzer-*,bugprone-*): each scene is a mistake.
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+#include "part.hpp"
+
+namespace {
+
+struct Link {
+  int value;
+  Link* next;
+};
+
+void leak() {
+  new Part;
+  int* numbers = new int[4];
+  numbers[0] = 0;
+  Link* head = new Link{1, nullptr};
+  head->next = new Link{2, nullptr};
+  delete head;
+}
+
+struct Node {
+  std::shared_ptr<Node> next;
+};
+
+void cycle() {
+  auto node = std::make_shared<Node>();
+  node->next = node;
+}
+
+void twice() {
+  Part* part = new Part;
+  delete part;
+  delete part;
+}
+
+const Part& local_of_callee() {
+  Part local;
+  return local.self();
+}
+
+void dead() {
+  Part* freed = new Part;
+  delete freed;
+  freed->self();
+  const Part& dangling = Part(1).self();
+  Part copy = dangling;
+  local_of_callee().self();
+}
+
+struct Base {
+  ~Base() {}
+};
+struct Derived : Base {
+  Derived() {}
+  Part part;
+};
+
+void through_base() {
+  Base* base = new Derived;
+  delete base;
+}
+
+void overwrite() {
+  Part part;
+  new (&part) Part(1);
+}
+
+void not_from_new() {
+  Part part;
+  operator delete(&part);
+}
+
+struct Counter {
+  Counter() {}
+};
+
+void mismatch() { delete new Counter[2]; }
+
+void quit() {
+  Part abandoned;
+  Counter harmless;
+  std::exit(3);
+}
+
+}  // namespace
+
+int main(int /*count*/, char** arguments) {
+  return play(arguments[1], {{"leak", leak},
+                             {"cycle", cycle},
+                             {"twice", twice},
+                             {"dead", dead},
+                             {"through-base", through_base},
+                             {"overwrite", overwrite},
+                             {"not-from-new", not_from_new},
+                             {"mismatch", mismatch},
+                             {"quit", quit}});
+}
+// NOLINTEND(clang-analyzer-*,bugprone-*)
