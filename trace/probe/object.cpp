@@ -81,6 +81,21 @@ void record_object(const Object& object) {
   event.write();
 }
 
+/// Ends an object whose bytes the one at `home` is about to take.
+void make_way(Object& old, const Home& home) {
+  const record::Where where = this_thread().where();
+  // A loop has come round to the same declaration or expression, past an end that made no call.
+  const bool is_same = old.type == home.type && old.call == home.call && old.call != 0 &&
+                       !needs_destructor(*old.type);
+  if (is_same && home.origin == Origin::temporary) {
+    expire(old, Cause::statement_end, {});
+  } else if (is_same && home.origin == Origin::variable && home.local->line == where.line) {
+    expire(old, Cause::scope_exit, {});
+  } else {
+    expire(old, Cause::overwritten, where);
+  }
+}
+
 Object& add_object(const Home& home, bool takes_in_parts) {
   Nest& nest = home.owner != nullptr ? home.owner->parts : objects().outermost;
   Nest parts;
@@ -90,7 +105,7 @@ Object& add_object(const Home& home, bool takes_in_parts) {
     if (takes_in_parts && other->is_live() && lies_in(*other, home)) {
       parts.emplace(other->extent.start, other);
     } else {
-      expire(*other, Cause::overwritten, this_thread().where());
+      make_way(*other, home);
     }
   }
   Object& object = objects().all.emplace_back(Object{home, record::next_object_id()});

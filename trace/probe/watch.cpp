@@ -57,7 +57,9 @@ bool refresh(Watch& watch, const Look& look) {
       value->target != nullptr
           ? value->target->type == nullptr
           : value->text != "null" && type.element != nullptr && is_plain(*type.element);
-  watch.is_settled = !is_from_library(type) && !may_find_more;
+  const bool is_short_text =
+      type.kind == Kind::string && watch.extent().contains(load(watch.address));
+  watch.is_settled = is_short_text || (!is_from_library(type) && !may_find_more);
   // A pointer that has outlived its object still leads to that one, until another takes its place.
   const bool dangles = same_bytes && target != nullptr && value->id == 0;
   if ((dangles && value->text != kDestroyedText) || *value == watch.shown) return false;
