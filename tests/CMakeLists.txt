@@ -2,6 +2,8 @@
 include(${doctest_DIR}/doctest.cmake)
 
 add_library(lifeline_test_support STATIC support/main.cpp support/process.cpp support/scratch.cpp)
+# The benchmarks have a main of their own.
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(lifeline_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(lifeline_test_support PUBLIC third_party::doctest)
 target_compile_definitions(lifeline_test_support PUBLIC LIFELINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
+#include <ranges>
 #include <string>
 #include <utility>
 
@@ -27,33 +27,20 @@ Enum named(const std::array<std::string_view, Count>& names, std::string_view na
 
 void Builder::add(const Event& event) {
   static const std::unordered_map<std::string_view, void (Builder::*)(const Event&)> kHandlers = {
-      {"source", &Builder::on_source},
-      {"language", &Builder::on_language},
-      {"unmade", &Builder::on_unmade},
-      {"gone", &Builder::on_gone},
-      {"class", &Builder::on_class},
-      {"object", &Builder::on_object},
-      {"storage", &Builder::on_storage},
-      {"begin", &Builder::on_begin},
-      {"call", &Builder::on_call},
-      {"body", &Builder::on_body},
-      {"end", &Builder::on_end},
-      {"return", &Builder::on_return},
-      {"field", &Builder::on_field},
-      {"set", &Builder::on_set},
-      {"release", &Builder::on_release},
-      {"variable", &Builder::on_variable},
-      {"forget", &Builder::on_forget},
-      {"free", &Builder::on_free},
-      {"throw", &Builder::on_throw},
-      {"catch", &Builder::on_catch},
-      {"replace", &Builder::on_replace},
-      {"terminate", &Builder::on_terminate},
-      {"output", &Builder::on_output},
-      {"describe", &Builder::on_describe},
-      {"appear", &Builder::on_appear},
-      {"expire", &Builder::on_expire},
-      {"count", &Builder::on_count},
+      {"source", &Builder::on_source},   {"language", &Builder::on_language},
+      {"unmade", &Builder::on_unmade},   {"gone", &Builder::on_gone},
+      {"class", &Builder::on_class},     {"object", &Builder::on_object},
+      {"storage", &Builder::on_storage}, {"begin", &Builder::on_begin},
+      {"call", &Builder::on_call},       {"body", &Builder::on_body},
+      {"end", &Builder::on_end},         {"return", &Builder::on_return},
+      {"field", &Builder::on_field},     {"set", &Builder::on_set},
+      {"release", &Builder::on_release}, {"variable", &Builder::on_variable},
+      {"forget", &Builder::on_forget},   {"free", &Builder::on_free},
+      {"throw", &Builder::on_throw},     {"catch", &Builder::on_catch},
+      {"replace", &Builder::on_replace}, {"terminate", &Builder::on_terminate},
+      {"output", &Builder::on_output},   {"describe", &Builder::on_describe},
+      {"appear", &Builder::on_appear},   {"expire", &Builder::on_expire},
+      {"count", &Builder::on_count},     {"note", &Builder::on_note},
       {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
@@ -172,7 +159,7 @@ void Builder::on_body(const Event& event) {
 }
 
 void Builder::on_end(const Event& event) {
-  if (std::all_of(thread_->open.rbegin(), thread_->open.rend(), std::mem_fn(&Open::is_call))) {
+  if (std::ranges::all_of(thread_->open | std::views::reverse, &Open::is_call)) {
     throw Damage(R"("end" without a "begin")");
   }
   while (thread_->open.back().is_call) close_span(false);
@@ -292,6 +279,8 @@ void Builder::on_output(const Event& event) {
   add_step(StepKind::output, place).detail = next_index(trace_.outputs);
   trace_.outputs.push_back({trace_.last(), is_error, std::string(event.text("text"))});
 }
+
+void Builder::on_note(const Event& event) { trace_.notes.push_back(keep(event.text("text"))); }
 
 void Builder::on_exit(const Event& event) {
   const auto code = [](std::uint64_t number) { return static_cast<int>(number & 0x7FFF'FFFFU); };

@@ -58,6 +58,7 @@ class Builder {
   void on_replace(const Event& event);
   void on_terminate(const Event& event);
   void on_output(const Event& event);
+  void on_note(const Event& event);
   void on_exit(const Event& event);
   void on_describe(const Event& event);
   void on_appear(const Event& event);

@@ -228,6 +228,7 @@ struct Trace {
   std::vector<Output> outputs;
   std::vector<Source> sources;
   Language language = Language::cpp;
+  std::vector<std::string_view> notes;  ///< What the recorder says that it could not see.
   Ending ending;
   std::unordered_set<std::string> texts;
 

@@ -21,7 +21,10 @@ layout::Paragraph paragraph(std::string_view text,
 Show show_of(const Recipe& recipe, runner::Recording recording) {
   const std::string name = layout::printable(recipe.file().filename().string());
   const bool is_copy = !recipe.program.original.empty();
-  return {name, is_copy ? name + ", edited" : name, {}, std::move(recording), {}, recipe};
+  Prose notes;
+  for (const std::string_view note : recording.trace.notes)
+    notes.push_back(paragraph(note, layout::Emphasis::bold));
+  return {name, is_copy ? name + ", edited" : name, notes, std::move(recording), {}, recipe};
 }
 
 bool changes_nothing(const Recipe& wishes, const Scene& scene) {

@@ -72,6 +72,8 @@ std::string_view instance_sentence(const Span& span, const Object& object) {
     case LifeStep::after_construction:
       return "After-construction runs on {object}, because the whole constructor has returned.";
     case LifeStep::before_destruction:
+      if (span.cause == Cause::count_zero)
+        return "Before-destruction runs on {object}, because its reference count has reached zero.";
       return span.cause == Cause::failed_construction
                  ? "Before-destruction runs on {object}, because that is Free Pascal's answer to a "
                    "{throw} in after-construction."

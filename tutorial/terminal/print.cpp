@@ -98,6 +98,8 @@ Lines footer(const Trace& trace) {
   Lines lines;
   if (!trace.exceptions.empty())
     lines.emplace_back("! marks unwinding: an exception is in flight", Style::faded);
+  for (const std::string_view note : trace.notes)
+    append(lines, Line(note, Style::yellow).wrapped(kPrintWidth));
   if (trace.ending.kind != replay::Ending::Kind::exit) {
     append(lines, Line(layout::caption(trace, trace.last()), Style::red).wrapped(kPrintWidth));
   }

@@ -33,6 +33,10 @@ void Desk::perform(Command command) {
   } else {
     attempt([&] { work(command); });
   }
+  const bool moves_focus = command == Command::go_on
+                               ? overlay != Overlay::none
+                               : command >= Command::close && command <= Command::save;
+  if (moves_focus && is_typing()) holding_keys_ = kFramesToSettle + 1;
 }
 
 void Desk::attempt(const std::function<void()>& action) {
@@ -173,6 +177,7 @@ void Desk::refresh() {
     schedule_step();
   }
   following_ = std::max(following_ - 1, 0);
+  holding_keys_ = std::max(holding_keys_ - 1, 0);
   is_new_show_ = std::exchange(laid_out_turn_, tour_.turn()) != tour_.turn();
   if (is_new_show_ || timeline_.last != player.horizon()) {
     timeline_ = layout::lay_out_timeline(trace(), player.horizon());

@@ -81,6 +81,9 @@ class Desk {
   /// If `action` throws std::runtime_error, the notice says what went wrong.
   void attempt(const std::function<void()>& action);
 
+  /// A text box takes a few frames to get the keyboard, and the keys must wait for it.
+  [[nodiscard]] bool holds_keys() const { return holding_keys_ > 0; }
+
   /// Whether letters are text and not commands.
   [[nodiscard]] bool is_typing();
 
@@ -143,6 +146,7 @@ class Desk {
   StepNumber laid_out_at_ = 0;
   bool is_new_show_ = true;
   int following_ = 0;
+  int holding_keys_ = 0;
   layout::Timeline timeline_;
   layout::Snapshot snapshot_;
 };

@@ -140,8 +140,11 @@ void draw_lesson_panel(Desk& desk, Rect rest) {
 
   ScrollArea area("lesson", rest);
   const Rect top = area.rest;
-  TextBlock(look, show.text.empty() ? summary_of(show) : show.text, rest.width())
-      .draw_into(area.rest, colour::kBody, look.px(10));
+  TextBlock(look, show.text, rest.width()).draw_into(area.rest, colour::kBody, look.px(10));
+  if (desk.tour().lesson() == nullptr && show.has_run()) {
+    TextBlock(look, summary_of(show), rest.width())
+        .draw_into(area.rest, colour::kBody, look.px(10));
+  }
   Rect news = player.position() == 1 ? top : area.rest;
 
   const Guidance guidance = player.guidance();

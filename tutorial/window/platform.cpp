@@ -148,7 +148,7 @@ float Platform::content_scale() const {
   return std::max(scale / density(), 1.F);
 }
 
-Input Platform::wait(std::optional<double> seconds) {
+Input Platform::wait(std::optional<double> seconds, bool holds_keys) {
   if (!key_events_.empty()) seconds = 0;
   if (!seconds) {
     glfwWaitEvents();
@@ -157,7 +157,7 @@ Input Platform::wait(std::optional<double> seconds) {
   } else {
     glfwPollEvents();
   }
-  hand_on_keys();
+  if (!holds_keys) hand_on_keys();
   input_.wants_to_close = glfwWindowShouldClose(window_) != 0;
   glfwSetWindowShouldClose(window_, GLFW_FALSE);
   return std::exchange(input_, {});

@@ -42,8 +42,8 @@ class Platform {
   [[nodiscard]] float density() const;        ///< Pixels to a window coordinate.
   [[nodiscard]] float content_scale() const;  ///< What the screen asks for on top of that.
 
-  /// Sleeps until something happens, or for at most `seconds`.
-  Input wait(std::optional<double> seconds);
+  /// Sleeps until something happens, or for at most `seconds`. Held keys come with a later call.
+  Input wait(std::optional<double> seconds, bool holds_keys);
 
   /// Ends a `wait`, from any thread.
   static void wake();

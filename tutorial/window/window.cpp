@@ -112,8 +112,8 @@ void show(course::Tour& tour, const Options& options) {
 
   // Frames are drawn only after something has happened, so an idle window takes no processor time.
   for (int frames_due = Desk::kFramesToSettle; !desk.is_quitting;) {
-    const bool is_idle = frames_due <= 0 && !desk.is_following();
-    const Input input = platform.wait(is_idle ? desk.seconds_to_next_step() : 0);
+    const bool is_idle = frames_due <= 0 && !desk.is_following() && !desk.holds_keys();
+    const Input input = platform.wait(is_idle ? desk.seconds_to_next_step() : 0, desk.holds_keys());
     for (const KeyPress key : input.keys) press(desk, key);
     if (!input.dropped.empty()) desk.attempt([&] { desk.bench().open_files(input.dropped); });
     if (input.wants_to_close) desk.perform(Command::quit);

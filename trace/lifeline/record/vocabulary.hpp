@@ -62,9 +62,10 @@ enum class Cause : std::uint8_t {
   explicit_call,  ///< The program called the destructor by name.
   storage_end,    ///< The storage that it is in has been given up.
   overwritten,    ///< Another object is being made in its place.
+  count_zero,     ///< The last interface reference to it has gone.
 };
 
-inline constexpr std::array<std::string_view, 25> kCauseNames = {
+inline constexpr std::array<std::string_view, 26> kCauseNames = {
     "unknown",       "create",
     "inherited",     "existing-instance",
     "free",          "failed-construction",
@@ -77,7 +78,7 @@ inline constexpr std::array<std::string_view, 25> kCauseNames = {
     "unique-owner",  "last-owner",
     "growth",        "library",
     "explicit-call", "storage-end",
-    "overwritten"};
+    "overwritten",   "count-zero"};
 
 /// Which of a C++ class's constructors or assignment operators runs.
 enum class Form : std::uint8_t { none, by_default, value, copy, move };
