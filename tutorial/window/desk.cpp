@@ -197,7 +197,7 @@ std::optional<double> Desk::seconds_to_next_step() const {
 int Desk::take(Command command) { return static_cast<int>(std::erase(for_panels_, command)); }
 
 float Desk::take_scroll(Focus panel) {
-  if (panel != (focus == Focus::none ? Focus::lesson : focus)) return 0;
+  if (overlay != Overlay::none || panel != (focus == Focus::none ? Focus::lesson : focus)) return 0;
   return static_cast<float>(take(Command::down) - take(Command::up));
 }
 
