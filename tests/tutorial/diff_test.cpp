@@ -54,19 +54,22 @@ TEST_CASE("a comparison has every step once and in order and keeps what an edit 
 }
 
 TEST_CASE("the order in which two objects of one name die is a difference") {
-  const auto dying = [](const std::string& first, const std::string& second) {
-    std::string text = "{\"lifeline\":1}\n";
-    for (const char* id : {"1", "2"})
-      text += std::string(R"({"event":"object","name":"dog","id":)") + id + "}\n";
-    for (const std::string& step :
-         {std::string("constructor\",\"id\":1"), std::string("constructor\",\"id\":2"),
-          "destructor\",\"id\":" + first, "destructor\",\"id\":" + second}) {
-      text += R"({"event":"begin","step":")" + step + "}\n{\"event\":\"end\"}\n";
+  const auto dying = [](int first, int second) {
+    std::string text = R"({"lifeline":1}
+{"event":"object","name":"dog","id":1}
+{"event":"object","name":"dog","id":2}
+)";
+    for (const auto& [step, id] : {std::pair{"constructor", 1},
+                                   {"constructor", 2},
+                                   {"destructor", first},
+                                   {"destructor", second}}) {
+      text += R"({"event":"begin","id":)" + std::to_string(id) + R"(,"step":")" + step +
+              "\"}\n{\"event\":\"end\"}\n";
     }
     return replay::read_trace(text, "dogs");
   };
-  CHECK(layout::compare(dying("1", "2"), dying("2", "1")).first_difference == 2);
-  CHECK_FALSE(layout::compare(dying("2", "1"), dying("2", "1")).first_difference);
+  CHECK(layout::compare(dying(1, 2), dying(2, 1)).first_difference == 2);
+  CHECK_FALSE(layout::compare(dying(2, 1), dying(2, 1)).first_difference);
 }
 
 TEST_CASE("diff marks the one step in which the dialects differ and exits with 1") {

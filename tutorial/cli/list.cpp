@@ -24,9 +24,9 @@ std::string json_text(std::string_view text) {
 void list_as_json(const course::Catalog& catalog) {
   std::vector<std::string> lessons;
   for (std::size_t lesson = 0; lesson < catalog.size(); ++lesson) {
-    std::vector<std::string> scenes;
+    std::vector<std::string> scenes(catalog[lesson].scenes.size());
     for (std::size_t scene = 0; scene < catalog[lesson].scenes.size(); ++scene) {
-      scenes.push_back(json_text(course::name_of(catalog, {lesson, scene})));
+      scenes[scene] = json_text(course::name_of(catalog, {lesson, scene}));
     }
     lessons.push_back(fmt::format(R"(  {{"id": {}, "title": {}, "scenes": [{}]}})",
                                   json_text(catalog[lesson].id), json_text(catalog[lesson].title),

@@ -41,7 +41,7 @@ std::vector<std::string> nearest_names(const Catalog& catalog, std::string_view 
       }
     }
   }
-  std::ranges::stable_sort(candidates, {}, [](const auto& entry) { return entry.first; });
+  std::ranges::sort(candidates);
   std::vector<std::string> names;
   for (const auto& [how_far, name] : candidates) {
     if (names.size() < kMost && how_far <= candidates.front().first + 1) names.push_back(name);

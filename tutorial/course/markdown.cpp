@@ -54,7 +54,7 @@ class Collector {
 
   void add_text(MD_TEXTTYPE type, std::string_view text) {
     Block& block = is_open_ ? blocks_.back() : open(Block::Kind::paragraph);
-    if (block.line == 0) block.line = line_of(text.data());
+    if (block.line == 0) block.line = line_of(text.begin());
     if (type == MD_TEXT_SOFTBR || type == MD_TEXT_BR) text = " ";
     block.text += text;
     std::vector<layout::Run>& runs = block.paragraph.runs;

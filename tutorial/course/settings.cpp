@@ -77,8 +77,8 @@ const std::string& Settings::text() const {
   return text_;
 }
 
-std::string Settings::text_or(std::string_view key, std::string fallback) const {
-  return has(key) ? (*this)[key].text() : std::move(fallback);
+std::string Settings::text_or(std::string_view key, const std::string& fallback) const {
+  return has(key) ? (*this)[key].text() : fallback;
 }
 
 std::size_t Settings::positive_number() const {

@@ -28,7 +28,7 @@ class Settings {
 
   /// A string, or an integer's digits.
   [[nodiscard]] const std::string& text() const;
-  [[nodiscard]] std::string text_or(std::string_view key, std::string fallback) const;
+  [[nodiscard]] std::string text_or(std::string_view key, const std::string& fallback) const;
   [[nodiscard]] std::size_t positive_number() const;
 
  private:

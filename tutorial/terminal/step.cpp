@@ -55,6 +55,16 @@ void press(Tour& tour, Screen& screen, Key key) {
   }
 }
 
+/// Empty for a key that asks for no page.
+Lines page_for(const Tour& tour, Action action) {
+  switch (action) {
+    case Action::help: return key_help();
+    case Action::text: return text_pane(tour.player().show(), kPrintWidth);
+    case Action::compare: return comparison_pane(tour, kPrintWidth);
+    default: return {};
+  }
+}
+
 /// Writes what has changed since it was last asked.
 class Transcript {
  public:
@@ -136,10 +146,7 @@ void step_in_lines(Tour& tour, std::optional<course::Bookmark> last, std::istrea
       const Key key = take_key(rest);
       const bool is_over = tour.player().at_end() && (tour.bookmark() == last || !tour.next());
       if (key.action == Action::quit || (key.action == Action::forward && is_over)) return;
-      if (key.action == Action::help) transcript.write(key_help());
-      if (key.action == Action::text)
-        transcript.write(text_pane(tour.player().show(), kPrintWidth));
-      if (key.action == Action::compare) transcript.write(comparison_pane(tour, kPrintWidth));
+      transcript.write(page_for(tour, key.action));
       if (goes_ahead(key.action)) tour.player().skip();
       move(tour, key);
       transcript.catch_up(tour);

@@ -44,15 +44,7 @@ void CodePanel::draw(Desk& desk, Rect rest) {
   const replay::Trace& trace = desk.trace();
   const replay::Place place = trace.last_place(desk.player().position());
   if (desk.is_new_show() || source_ != place.source) {
-    source_ = place.source;
-    lines_.clear();
-    if (!trace.sources.empty()) lines_ = layout::highlight(trace.sources[source_]);
-    widest_ = 0;
-    for (const layout::CodeLine& line : lines_) {
-      std::size_t width = 0;
-      for (const layout::Token& token : line) width += layout::width_of(token.text);
-      widest_ = std::max(widest_, width);
-    }
+    load(trace, place.source);
   }
 
   rest = rest.inset(0, look.px(8));
@@ -87,6 +79,18 @@ void CodePanel::draw(Desk& desk, Rect rest) {
   if (desk.is_following()) cursor_ = errors.empty() ? place.line : errors.front().line;
   rest.right -= ImGui::GetStyle().ScrollbarSize + look.px(3);
   draw_code(desk, rest);
+}
+
+void CodePanel::load(const replay::Trace& trace, replay::Index source) {
+  source_ = source;
+  lines_.clear();
+  if (!trace.sources.empty()) lines_ = layout::highlight(trace.sources[source_]);
+  widest_ = 0;
+  for (const layout::CodeLine& line : lines_) {
+    std::size_t width = 0;
+    for (const layout::Token& token : line) width += layout::width_of(token.text);
+    widest_ = std::max(widest_, width);
+  }
 }
 
 void CodePanel::draw_code(Desk& desk, Rect frame) {

@@ -14,6 +14,7 @@ class CodePanel {
   void draw(Desk& desk, Rect rest);
 
  private:
+  void load(const replay::Trace& trace, replay::Index source);
   void draw_code(Desk& desk, Rect frame);
   void draw_line(Desk& desk, Rect row, std::uint32_t line, float gutter) const;
   void go_to_line(Desk& desk, std::uint32_t line);

@@ -10,7 +10,7 @@ void draw_controls(Desk& desk, Rect rest) {
   const bool can_go_back = player.position() > 1;
   const bool can_go_on = player.position() < player.horizon();
   const auto add = [&](float width, const Button& spec, Command command) {
-    Rect rect = rest.cut_left(look.px(width), look.px(5));
+    const Rect rect = rest.cut_left(look.px(width), look.px(5));
     if (button(look, rect.inset(0, (rect.height() - look.px(30)) / 2), spec)) desk.perform(command);
   };
   add(52, {"Start", "First step (Home)", colour::kButton, can_go_back}, Command::first);

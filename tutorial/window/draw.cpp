@@ -20,7 +20,7 @@ std::string_view start_that_fits(Font font, std::string_view text, float width) 
   if (text.empty() || width <= 0) return {};
   const char* rest = nullptr;
   font.face->CalcTextSizeA(font.size, width, 0, text.data(), text.data() + text.size(), &rest);
-  return {text.data(), rest};
+  return {text.begin(), rest};
 }
 
 Font font_of(const Look& look, layout::Emphasis emphasis) {

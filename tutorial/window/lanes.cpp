@@ -115,8 +115,8 @@ Rect LanePainter::rect_of(const Bar& bar) const {
 void LanePainter::draw_life() const {
   const Rect line = band_.inset(0, band_.height() / 2 - look_.px(2));
   const auto label = [&](Rect stretch, std::string_view text, Colour colour) {
-    Rect rect{std::max(stretch.left, axis_.plot.left) + look_.px(6), line.top - look_.px(15),
-              stretch.right, line.top};
+    const Rect rect{std::max(stretch.left, axis_.plot.left) + look_.px(6), line.top - look_.px(15),
+                    stretch.right, line.top};
     if (text_width(look_.small, text) < rect.width()) write(rect, look_.small, colour, text);
   };
   for (const layout::Stretch steps : lane_.alive) {

@@ -257,7 +257,7 @@ void TimelinePanel::draw_backdrop(Desk& desk, Rect view) const {
   const Clip clip(view);
   float drawn_to = view.left - 1;
   for (const layout::Stretch steps : desk.timeline().unwinding) {
-    Rect rect = axis_.across(steps, view);
+    const Rect rect = axis_.across(steps, view);
     if (!axis_.shows(steps) || rect.right <= drawn_to) continue;
     drawn_to = rect.right;
     fill(rect, with_alpha(colour::kBad, 0.1F));
