@@ -125,6 +125,10 @@ TEST_CASE("an end closes the innermost step of its own thread") {
   CHECK(trace.objects.at(1).name == "car#2");
 }
 
+TEST_CASE("a source has the lines that a compiler counts") {
+  CHECK(split_lines("a\r\nb\rc\n\nd") == std::vector<std::string>{"a", "b", "c", "", "d"});
+}
+
 TEST_CASE("a trace saved with a byte-order mark or CRLF or as UTF-16 reads the same") {
   std::string crlf;
   std::string utf16 = "\xFF\xFE";

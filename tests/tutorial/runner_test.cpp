@@ -99,6 +99,7 @@ TEST_CASE("a compile error appears as the compiler wrote it") {
   check_refused({"print", scratch.write("bad.pas", "begin\n  oops\nend.")},
                 "bad.pas(2,3) Error: Identifier not found");
   check_refused({"print", scratch.path("none.cpp")}, "none.cpp: No such file");
+  check_refused({"print", scratch.write("wide.cpp", "\xFF\xFEi")}, "is UTF-16");
   check_refused({"print", file, "word"}, "go after --");
 }
 

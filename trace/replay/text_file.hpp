@@ -14,6 +14,7 @@ std::string read_text_file(const std::filesystem::path& path);
 /// Takes the first line off `text` and returns it without its LF or CRLF.
 std::string_view take_line(std::string_view& text);
 
+/// As compilers count them, for which a lone CR ends a line too.
 std::vector<std::string> split_lines(std::string_view text);
 
 }  // namespace lifeline::replay

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <fstream>
 
 #include "replay/text_file.hpp"
 #include "runner/child.hpp"
@@ -117,6 +118,10 @@ Language check_sources(const Program& program) {
           fmt::format("{}: several files must all be C++ sources, or all Pascal. "
                       "Headers need not be named, and the program's arguments go after --",
                       source.string()));
+    }
+    if (const int first = std::ifstream(source).get(); first == 0xFF || first == 0xFE) {
+      throw std::runtime_error(source.string() +
+                               " is UTF-16, which the compiler cannot read: save it as UTF-8");
     }
   }
   if (language == Language::pascal && !program.standard.empty()) {

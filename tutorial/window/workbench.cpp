@@ -86,7 +86,9 @@ void Workbench::start_editing() {
   if (!layout::is_utf8(text) || text.find('\0') != std::string::npos) {
     throw std::runtime_error("This file is not UTF-8, so editing it here would damage it.");
   }
-  const bool has_crlf = std::erase(text, '\r') > 0;
+  const bool has_crlf = text.find("\r\n") != std::string::npos;
+  if (has_crlf) std::erase(text, '\r');
+  std::ranges::replace(text, '\r', '\n');
   recipe.program.sources.front() = file;
   recipe.program.original.clear();
   draft_ = &drafts_
