@@ -173,6 +173,14 @@ TEST_CASE("an object with no destructor ends with its scope or its statement") {
         "pair.other: destructor\npair.one: destructor\n");
 }
 
+TEST_CASE(
+    "a trivial object ends with its round of a loop, and a structured binding keeps its own") {
+  const Trace trace = trace_of("lives", "rounds");
+  CHECK(object_named(trace, "counter").end == replay::Cause::scope_exit);
+  CHECK(object_named(trace, "counter#2").end == replay::Cause::scope_exit);
+  CHECK(object_named(trace, "unnamed").exists_at(step_labelled(trace, "prints \"bound 1\"")));
+}
+
 TEST_CASE("each copy of bytes at one address is an object of its own") {
   const Trace trace = trace_of("lives", "bytewise");
   CHECK(trace.objects.size() == 1 + 3 * 2);

@@ -83,9 +83,20 @@ Cause end_of_temporary(const Call& call, const Object& object) {
   return outlived ? Cause::scope_exit : Cause::statement_end;
 }
 
+/// For a part of the object that `call` is making or destroying.
+Cause end_with_owner(const Object& object, const Call* call) {
+  if (call == nullptr || call->object == nullptr) return Cause::unknown;
+  const Role role = call->function->role;
+  if (role == Role::destructor && call->object->extent.contains(object.extent.start))
+    return Cause::owner;
+  const bool has_failed =
+      role == Role::constructor && call->is_unwinding() && is_part_of(object, call->object);
+  return has_failed ? Cause::failed_construction : Cause::unknown;
+}
+
 /// For a destructor that the compiler calls for the sake of the object's storage.
 Cause natural_end(Object& object, const Call* call) {
-  Object& root = object.root();
+  const Object& root = object.root();
   if (root.origin == Origin::exception) return Cause::handled;
   const bool is_unwinding = call != nullptr && call->is_unwinding();
   if (is_in_coroutine(object)) {
@@ -152,16 +163,7 @@ Reason reason_to_destroy(Object& object) {
     }
   }
   if (library.is_in_deleting_destructor()) return {Cause::free};
-  if (call != nullptr && is_part_of(object, call->object)) {
-    if (call->function->role == Role::destructor) return {Cause::owner};
-    if (call->function->role == Role::constructor && call->is_unwinding()) {
-      return {Cause::failed_construction};
-    }
-  }
-  if (call != nullptr && call->function->role == Role::destructor && call->object != nullptr &&
-      call->object->extent.contains(object.extent.start)) {
-    return {Cause::owner};
-  }
+  if (const Cause cause = end_with_owner(object, call); cause != Cause::unknown) return {cause};
   if (object.origin == Origin::placed && !library.is_involved()) return {};
   if (library.is_involved() && object.storage == Storage::heap) {
     return {Cause::library, library.entrance()};

@@ -138,7 +138,10 @@ Index::Index(Dwarf* dwarf) {
       add_children(root);
     }
   }
-  std::ranges::stable_sort(functions_, {}, &std::pair<Dwarf_Addr, Dwarf_Die>::first);
+  // An inline function is in every unit that uses it, and the linker keeps the first.
+  std::ranges::sort(functions_, {}, [](const auto& function) {
+    return std::pair(function.first, function.second.addr);
+  });
   for (const Dwarf_Die record : records_) {
     for (const Dwarf_Die child : children_of(record)) {
       const auto value =

@@ -98,7 +98,7 @@ void announce_allocation() {
   if (frame != nullptr) complete(object);
 }
 
-Object* announce_for_factory(Home home) {
+Object* announce_for_factory(const Home& home) {
   const auto block = block_around(home.extent.start);
   if (!block || block->object != nullptr || home.owner != nullptr || home.outer != 0)
     return nullptr;

@@ -13,7 +13,7 @@ void announce_allocation();
 
 /// If `home` is what std::make_unique or std::make_shared has just allocated, records that and
 /// returns the object.
-Object* announce_for_factory(Home home);
+Object* announce_for_factory(const Home& home);
 
 /// Takes a constructor as the sign of what a block from the user's `new` is. Returns the block's
 /// object if that is the one to be constructed.

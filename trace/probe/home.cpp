@@ -141,8 +141,9 @@ Home unnamed_home(Address address, const Type& wanted) {
   for (const HiddenCall& call : this_thread().hidden_calls()) {
     const Type* type = call.function->subject;
     Address start = call.subject;
-    if (const Type* made = call.function->result;
-        block && made != nullptr && made->kind == Type::Kind::unique && !call.function->subject) {
+    if (const Type* made = call.function->result; block && made != nullptr &&
+                                                  made->kind == Type::Kind::unique &&
+                                                  call.function->subject == nullptr) {
       type = made->element;
       start = block->extent.start;
     }
@@ -192,6 +193,13 @@ record::Where line_of(const Home& home) {
   if (home.origin == Origin::temporary) return this_thread().where();
   if (call == nullptr || home.local == nullptr) return {};
   return {call->frame.where().file, home.local->line};
+}
+
+Object& make_unconstructed(const Home& home) {
+  Object* allocated = announce_for_factory(home);
+  if (allocated == nullptr) return adopt(home, line_of(home));
+  complete(*allocated);
+  return *allocated;
 }
 
 Object* dead_object_at(Address address, const Type& type) {
@@ -270,13 +278,7 @@ Object* find_object(Address address, const Type& type, Need need) {
       home.name = "new " + home.type->name;
       home.origin = Origin::allocation;
     }
-    Object* object = announce_for_factory(home);
-    if (object != nullptr) {
-      complete(*object);
-    } else {
-      object = &adopt(home, line_of(home));
-    }
-    if (object->is_a(address, type)) return object;
+    if (Object& object = make_unconstructed(home); object.is_a(address, type)) return &object;
   }
 }
 
@@ -288,14 +290,11 @@ Object& object_to_construct(Address address, const Type& type) {
   }
   while (true) {
     const Home home = next_home(address, type);
-    Object* object = announce_for_factory(home);
-    if (home.type == &type) return object != nullptr ? *object : introduce(home);
-    if (object != nullptr) {
-      complete(*object);
-    } else {
-      object = &adopt(home, line_of(home));
+    if (home.type == &type) {
+      Object* allocated = announce_for_factory(home);
+      return allocated != nullptr ? *allocated : introduce(home);
     }
-    if (object->is_a(address, type)) return *object;
+    if (Object& object = make_unconstructed(home); object.is_a(address, type)) return object;
   }
 }
 

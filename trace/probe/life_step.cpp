@@ -25,15 +25,15 @@ const Call* enclosing_step(const Call& call) {
     return nullptr;
   }
   const Type& level = *outer->function->subject;
-  const Type& type = *call.function->subject;
-  if (call.self >= outer->self && has_base_at(level, call.self - outer->self, type)) return outer;
+  const Type& inner = *call.function->subject;
+  if (call.self >= outer->self && has_base_at(level, call.self - outer->self, inner)) return outer;
   const Object& object = *outer->object;
   const bool is_virtual_base =
-      object.extent.contains(call.self) && has_virtual_base(level, type) &&
-      !part_towards(*object.type, call.self - object.extent.start, type) &&
+      object.extent.contains(call.self) && has_virtual_base(level, inner) &&
+      !part_towards(*object.type, call.self - object.extent.start, inner) &&
       std::ranges::none_of(object.virtual_bases, [&](const Member& base) {
         const Address start = object.extent.start + base.offset;
-        return call.self >= start && part_towards(*base.type, call.self - start, type);
+        return call.self >= start && part_towards(*base.type, call.self - start, inner);
       });
   return is_virtual_base ? outer : nullptr;
 }

@@ -67,8 +67,7 @@ void compare_locals(Call& call, const Look& look) {
       forget_variable(watch);
       continue;
     }
-    const bool is_first = watch.number == 0 && !watch.was_forgotten && !holds_plain(*watch.type) &&
-                          watch.type->kind == Type::Kind::reference;
+    const bool is_first = watch.number == 0 && watch.type->kind == Type::Kind::reference;
     compare_variable(watch, is_first ? Look{{running.file, local.line}, look.spared} : look);
   }
 }
@@ -87,6 +86,26 @@ void name_parameter(const Local& local, Address address) {
   object->name = local.name;
   object->origin = Origin::parameter;
   describe(*object);
+}
+
+void watch_local(Call& call, const Local& local) {
+  const Type& type = *local.type;
+  const Address slot = call.frame.slot_of(local);
+  const Address address = local.is_elsewhere ? load(slot) : slot;
+  if (local.is_elsewhere && !holds_plain(type)) {
+    if (local.is_parameter && is_plain(type)) name_parameter(local, address);
+    return;
+  }
+  const bool is_watched = is_worth_watching(type) && !local.is_hidden;
+  const bool is_marked = is_watched || is_plain(type) || type.kind == Type::Kind::reference ||
+                         (type.kind == Type::Kind::array && is_plain(*type.element));
+  if (is_marked && !local.is_parameter) {
+    mark_unset({address, std::min(type.size, kLongestMarking)});
+    if (holds_plain(type)) set_destroyed(address, type, false);
+  }
+  if (!is_watched || (local.is_parameter && is_plain(type))) return;
+  Watch& watch = call.watches.emplace_back(Watch{local.name, address, &type, &local});
+  if (is_plain(type)) watch.bytes = bytes_of(watch.extent());
 }
 
 }  // namespace
@@ -136,25 +155,8 @@ void notice_changes(const Look& look) {
 
 void watch_locals(Call& call) {
   for (const Local& local : call.function->locals) {
-    const Type& type = *local.type;
-    if (local.name == "this" || (local.is_hidden && local.name != "__for_range")) continue;
-    const Address slot = call.frame.slot_of(local);
-    const Address address = local.is_elsewhere ? load(slot) : slot;
-    if (local.is_elsewhere && is_plain(type)) {
-      if (local.is_parameter) name_parameter(local, address);
-      continue;
-    }
-    const bool is_watched = is_worth_watching(type) && !local.is_hidden;
-    const bool is_marked = is_watched || is_plain(type) || type.kind == Type::Kind::reference ||
-                           (type.kind == Type::Kind::array && is_plain(*type.element));
-    if (is_marked && !local.is_parameter && (!local.is_elsewhere || holds_plain(type))) {
-      mark_unset({address, std::min(type.size, kLongestMarking)});
-      if (holds_plain(type)) set_destroyed(address, type, false);
-    }
-    if (!is_watched || (local.is_parameter && is_plain(type))) continue;
-    if (local.is_elsewhere && !holds_plain(type)) continue;
-    Watch& watch = call.watches.emplace_back(Watch{local.name, address, &type, &local});
-    if (is_plain(type)) watch.bytes = bytes_of(watch.extent());
+    if (local.name != "this" && (!local.is_hidden || local.name == "__for_range"))
+      watch_local(call, local);
   }
 }
 

@@ -120,7 +120,8 @@ std::optional<Value> vector_at(Address address, const Type& type) {
 
 Object* target_of(Address pointer, const Type& type, const Look& look) {
   const auto block = block_around(pointer);
-  if (Object* allocated = block ? block->object : nullptr) {
+  if (block && block->object != nullptr) {
+    Object* allocated = block->object;
     if (type.element != nullptr && !block->extent.overlaps(look.spared)) {
       identify_from_pointer(*block, pointer, *type.element);
     }

@@ -114,7 +114,7 @@ std::string span_name(const Trace& trace, const replay::Span& span) {
   const replay::Object& object = trace.objects[span.object];
   const bool handed_on = span.cause == replay::Cause::inherited;
   const bool obvious = span.name == object.type || (span.name == "Object" && !handed_on);
-  const std::string step = step_name(trace, span);
+  std::string step = step_name(trace, span);
   if (object.is_cpp() && span.is(LifeStep::new_instance)) return step;
   if (object.is_cpp() && span.is(LifeStep::free_instance)) return step;
   if (span.cause == replay::Cause::delegation) return "delegates to " + step;

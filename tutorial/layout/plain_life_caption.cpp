@@ -117,7 +117,7 @@ std::string_view why_destroyed(const Trace& trace, const Object& object, const S
 }
 
 std::string_view allocation_sentence(const Object& object, const Span& span) {
-  if (!span.via.empty()) return "Operator new gives {library} {size} on the heap for a {type}.";
+  if (!span.via.empty()) return "Operator new gives {library} {size} on the heap for a new {type}.";
   if (object.type == "coroutine frame") {
     return "Operator new finds {size} on the heap for the frame of a coroutine, which may outlive "
            "the call.";

@@ -158,6 +158,14 @@ void trivial() {
   Pair pair{};
 }
 
+void rounds() {
+  for (int round = 0; round < 2; ++round) {
+    Counter counter(round);
+  }
+  auto [count] = Counter(1);
+  std::printf("bound %d\n", count);
+}
+
 struct Shallow {
   int size = 1;
   Shallow() {}
@@ -184,7 +192,7 @@ struct Values {
   std::string text = "a text that is too long to fit in the string itself";
   Part* pointer = nullptr;
   int unset;
-  Values() {}
+  Values() {}  // NOLINT(clang-analyzer-optin.cplusplus.UninitializedObject)
 };
 
 void values() {
@@ -266,5 +274,6 @@ int main(int /*count*/, char** arguments) {
                              {"lambdas", lambdas},
                              {"own-ways", own_ways},
                              {"type-names", type_names},
-                             {"jumping", jumping}});
+                             {"jumping", jumping},
+                             {"rounds", rounds}});
 }
