@@ -142,6 +142,14 @@ int main(int, char** words) {
   }
 }
 
+TEST_CASE("a program that the probe cannot follow is said to be one") {
+  const Scratch scratch;
+  const std::string file = scratch.write("own.cpp", R"(#include <cstdlib>
+void* operator new(std::size_t size) { return std::malloc(size); }
+int main() {})");
+  CHECK(contains(run_lifeline({"print", file}).out, "replaces operator new"));
+}
+
 TEST_CASE("a program's children end with it and with us") {
   const Scratch scratch;
   const std::string file = scratch.write("daemon.cpp", R"(#include <unistd.h>

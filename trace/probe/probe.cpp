@@ -197,6 +197,9 @@ class CallProbe final : public record::Probe {
         "lifeline: this program replaces operator new or delete, so its calls, variables, plain "
         "objects and output are not recorded\n",
         stderr);
+    record::append_line(
+        R"({"event":"note","text":"This program replaces operator new or delete, so its calls, )"
+        R"(variables, plain objects and output are not recorded."})");
     return;
   }
   this_thread();

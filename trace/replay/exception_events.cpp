@@ -1,0 +1,47 @@
+// The events of an exception's flight.
+#include <utility>
+
+#include "replay/builder.hpp"
+
+namespace lifeline::replay {
+
+void Builder::on_throw(const Event& event) {
+  const Index below =
+      std::exchange(thread_->exception, static_cast<Index>(trace_.exceptions.size()));
+  add_step(StepKind::thrown, place_of(event)).detail = thread_->exception;
+  trace_.exceptions.push_back({keep(event.text("type")), keep(event.text("message")),
+                               event.flag("rethrow"), below, trace_.last()});
+}
+
+void Builder::on_catch(const Event& event) {
+  if (thread_->exception == kNone) throw Damage(R"("catch" without a "throw")");
+  add_step(StepKind::caught, place_of(event)).detail = thread_->exception;
+  Exception& exception = trace_.exceptions[thread_->exception];
+  exception.ended = trace_.last();
+  thread_->exception = exception.below;
+}
+
+void Builder::on_replace(const Event& /*event*/) {
+  const Index newer = thread_->exception;
+  if (newer == kNone || trace_.exceptions[newer].below == kNone) {
+    throw Damage(R"("replace" without two exceptions in flight)");
+  }
+  const Index older = trace_.exceptions[newer].below;
+  add_step(StepKind::replaced, running_place()).detail = older;
+  trace_.exceptions[older].ended = trace_.last();
+  trace_.exceptions[newer].below = trace_.exceptions[older].below;
+}
+
+void Builder::on_terminate(const Event& event) {
+  // The runtime takes hold of an exception before it terminates. That is no handler.
+  if (const Step* last = trace_.steps.empty() ? nullptr : &trace_.steps.back();
+      last != nullptr && last->kind == StepKind::caught && !last->place &&
+      last->thread == thread_->number) {
+    thread_->exception = last->detail;
+    trace_.exceptions[last->detail].ended = kNever;
+    trace_.steps.pop_back();
+  }
+  add_step(StepKind::terminate, place_of(event));
+}
+
+}  // namespace lifeline::replay
