@@ -100,6 +100,7 @@ TEST_CASE("a compile error appears as the compiler wrote it") {
                 "bad.pas(2,3) Error: Identifier not found");
   check_refused({"print", scratch.path("none.cpp")}, "none.cpp: No such file");
   check_refused({"print", scratch.write("wide.cpp", "\xFF\xFEi")}, "is UTF-16");
+  check_refused({"print", file, "--flag=-flto"}, "cannot follow");
   check_refused({"print", file, "word"}, "go after --");
 }
 

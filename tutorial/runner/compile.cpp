@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <fstream>
 
@@ -122,6 +123,14 @@ Language check_sources(const Program& program) {
     if (const int first = std::ifstream(source).get(); first == 0xFF || first == 0xFE) {
       throw std::runtime_error(source.string() +
                                " is UTF-16, which the compiler cannot read: save it as UTF-8");
+    }
+  }
+  for (const std::string& flag : program.flags) {
+    const auto starts_it = [&flag](const char* start) { return flag.starts_with(start); };
+    if (flag == "-s" ||
+        std::ranges::any_of(std::array{"-flto", "-fsanitize", "-static", "-gsplit"}, starts_it)) {
+      throw std::runtime_error(
+          fmt::format("--flag={}: the probe cannot follow a program built that way", flag));
     }
   }
   if (language == Language::pascal && !program.standard.empty()) {
