@@ -1,0 +1,20 @@
+#include <iostream>
+
+struct Cake {
+  int slices = 8;
+
+  Cake() { std::cout << "Baked\n"; }
+  Cake(const Cake& other) : slices(other.slices) {}
+  ~Cake() { std::cout << "Eaten\n"; }
+};
+
+auto plan_party() {
+  Cake lemon;
+  return [lemon] { return lemon.slices; };
+}
+
+int main() {
+  auto serve = plan_party();
+  std::cout << "The guests arrive\n";
+  std::cout << serve() << " slices\n";
+}
