@@ -1,14 +1,14 @@
 // With second_file.cpp, a program in C++11 whose objects outlive main.
 #include "part.hpp"
 
-const Part& from_second_file();
+const Part& from_second_file();  // NOLINT(misc-use-internal-linkage)
 
 struct Counter {
   Counter() {}
 };
 
-Part global;  // declares global
-Counter counter;
+static Part global;  // declares global
+static Counter counter;
 
 int main() {
   Part copy = from_second_file();
