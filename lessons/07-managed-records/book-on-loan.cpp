@@ -14,7 +14,7 @@ struct Loan {
 
   void initialize() { book = Book::create(); }
   void finalize() { free(book); }
-  void assign(const Loan& /*source*/) {
+  void assign(const Loan&) {
     throw std::runtime_error("a loan cannot be copied");
   }
 };

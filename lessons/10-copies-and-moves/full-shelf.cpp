@@ -3,8 +3,8 @@
 
 struct Book {
   Book() { std::cout << "Printed\n"; }
-  Book(const Book& /*other*/) { std::cout << "Copied\n"; }
-  Book(Book&& /*other*/) { std::cout << "Moved\n"; }  // NOLINT
+  Book(const Book&) { std::cout << "Copied\n"; }
+  Book(Book&&) { std::cout << "Moved\n"; }  // NOLINT
   ~Book() { std::cout << "Pulped\n"; }
 };
 

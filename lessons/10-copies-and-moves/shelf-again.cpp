@@ -3,8 +3,8 @@
 
 struct Book {
   Book() { std::cout << "Printed\n"; }
-  Book(const Book& /*other*/) { std::cout << "Copied\n"; }
-  Book(Book&& /*other*/) noexcept { std::cout << "Moved\n"; }
+  Book(const Book&) { std::cout << "Copied\n"; }
+  Book(Book&&) noexcept { std::cout << "Moved\n"; }
   ~Book() { std::cout << "Pulped\n"; }
 };
 

@@ -2,7 +2,7 @@
 
 struct Animal {
   Animal() { std::cout << "Born\n"; }
-  Animal(const Animal& /*other*/) { std::cout << "Copied\n"; }
+  Animal(const Animal&) { std::cout << "Copied\n"; }
   virtual ~Animal() { std::cout << "Gone\n"; }
   virtual void speak() const { std::cout << "Grunt\n"; }
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "layout/text.hpp"
+#include "layout/words.hpp"
 #include "replay/text_file.hpp"
 
 namespace lifeline::layout {
@@ -72,7 +73,7 @@ std::vector<std::string> in_flight_at(const Trace& trace, StepNumber number) {
     if (exception.ended <= number) continue;
     std::string text = exception_name(exception);
     if (const replay::Place place = trace.step(exception.thrown).place) {
-      text += ", thrown at " + place_label(trace, place);
+      text.append(", ").append(words_of(trace).thrown).append(" at " + place_label(trace, place));
     }
     texts.insert(texts.begin(), std::move(text));
   }

@@ -19,11 +19,12 @@ struct MarkStyle {
   bool is_loud = false;
 };
 
-MarkStyle style_of(StepKind kind) {
+MarkStyle style_of(StepKind kind, replay::Language language) {
+  const bool is_pascal = language == replay::Language::pascal;
   switch (kind) {
-    case StepKind::thrown: return {"▼ throw", colour::kBad, true};
-    case StepKind::caught: return {"▲ catch", colour::kGood, true};
-    case StepKind::terminate: return {"terminate", colour::kBad, true};
+    case StepKind::thrown: return {is_pascal ? "▼ raise" : "▼ throw", colour::kBad, true};
+    case StepKind::caught: return {is_pascal ? "▲ except" : "▲ catch", colour::kGood, true};
+    case StepKind::terminate: return {is_pascal ? "halt" : "terminate", colour::kBad, true};
     case StepKind::leave: return {"leave", colour::kBad};
     case StepKind::replaced: return {"lost", colour::kBad};
     case StepKind::set: return {"set"};
@@ -181,7 +182,7 @@ void LanePainter::draw_marks() const {
   float drawn_to = -FLT_MAX;
   for (auto mark = first; mark != lane_.marks.end() && axis_.shows({mark->step, mark->step});
        ++mark) {
-    const MarkStyle style = style_of(mark->kind);
+    const MarkStyle style = style_of(mark->kind, trace_.language);
     const Rect column = axis_.across({mark->step, mark->step}, marks_);
     const Font font = style.is_loud ? look_.small_bold : look_.small_italic;
     std::string_view word = style.word;
