@@ -152,6 +152,7 @@ struct Exception {
   Index below = kNone;  ///< The one that was already in flight.
   StepNumber thrown = 0;
   StepNumber ended = kNever;  ///< Where it was caught or replaced.
+  bool is_injected = false;   ///< It was thrown at a throw point, on request.
 };
 
 enum class StepKind : std::uint8_t {
@@ -191,6 +192,13 @@ struct Skip {
   std::string_view level = {};  ///< Set if only this class's part of the step was left out.
 };
 
+/// A place at which an exception could have been injected. They are numbered from 1.
+struct ThrowPoint {
+  StepNumber step;  ///< The last one before the throw would come.
+  Place place;
+  std::string_view what;  ///< "the constructor of Car", "an allocation in std::vector::push_back"
+};
+
 struct Output {
   StepNumber step;
   bool is_error;
@@ -205,7 +213,8 @@ struct Ending {
     timeout,
     out_of_memory,
     too_many_events,
-    not_run
+    not_run,
+    escaped,  ///< An injected exception left the program, after unwinding all of it.
   };
   Kind kind = Kind::cut_off;
   int code = -1;  ///< The status or the signal; negative if it is not known.
@@ -226,6 +235,7 @@ struct Trace {
   std::vector<Exception> exceptions;
   std::vector<Skip> skips;  ///< In order.
   std::vector<Output> outputs;
+  std::vector<ThrowPoint> throw_points;
   std::vector<Source> sources;
   Language language = Language::cpp;
   std::vector<std::string_view> notes;  ///< What the recorder says that it could not see.

@@ -58,6 +58,9 @@ void add_run_options(CLI::App& command, Request& request) {
   command.add_option("--max-events", options.events, "Stop it after this many (1000000)")
       ->check(from_to(1))
       ->type_name("N");
+  command.add_option("--throw-at", options.throw_at, "Inject an exception at this throw point")
+      ->check(from_to(1))
+      ->type_name("N");
   command.footer(
       "What follows -- is passed to the program. A program or a lesson runs code; a trace never "
       "does.");

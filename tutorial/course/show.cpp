@@ -30,7 +30,7 @@ Show show_of(const Recipe& recipe, runner::Recording recording) {
 bool changes_nothing(const Recipe& wishes, const Scene& scene) {
   return wishes.options.dialect == scene.dialect && wishes.program.standard.empty() &&
          wishes.program.flags.empty() && wishes.options.arguments.empty() &&
-         wishes.options.input.empty();
+         wishes.options.input.empty() && wishes.options.throw_at == 0;
 }
 
 bool met_a_limit(const replay::Trace& trace) {

@@ -229,6 +229,8 @@ std::string exit_caption(const Trace& trace) {
       return "The program is stopped, because it used too much memory; --max-memory allows more.";
     case Ending::Kind::too_many_events:
       return "The program is stopped, because it made too many events; --max-events allows more.";
+    case Ending::Kind::escaped:
+      return "The program ends, because nothing in it catches the injected exception.";
     case Ending::Kind::not_run: return "The program has not been run.";
     case Ending::Kind::signal:
       return fmt::format("The program is killed by a signal: {}.", signal_name(trace.ending.code));

@@ -42,6 +42,7 @@ std::string ending_label(const Ending& ending) {
     case Ending::Kind::out_of_memory: return "stopped at the memory limit";
     case Ending::Kind::too_many_events: return "stopped at the limit on events";
     case Ending::Kind::not_run: return "not run";
+    case Ending::Kind::escaped: return "the injected exception leaves the program";
     case Ending::Kind::cut_off: break;
   }
   return "the trace stops here";

@@ -66,6 +66,7 @@ Recording record(const Program& program, const RunOptions& options) {
       .folder = options.folder.empty() ? fs::current_path() : options.folder,
       .environment = {"LIFELINE_TRACE=" + trace.path(), "LIFELINE_DIALECT=" + options.dialect,
                       "LIFELINE_MAX_EVENTS=" + std::to_string(options.events),
+                      "LIFELINE_THROW_AT=" + std::to_string(options.throw_at),
                       "LIFELINE_SOURCE_PATH=" + source.parent_path().string()},
       .input = input.number(),
       .trace = trace.number(),

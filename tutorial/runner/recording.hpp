@@ -26,6 +26,7 @@ struct RunOptions {
   std::vector<std::string> arguments = {};
   std::filesystem::path input = {};   ///< Empty for none, and "-" for our own.
   std::filesystem::path folder = {};  ///< To run in; empty for our own.
+  std::size_t throw_at = 0;           ///< The throw point to inject an exception at; zero for none.
   std::stop_token stop = {};
 };
 
