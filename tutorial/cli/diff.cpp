@@ -18,6 +18,7 @@ Outcome diff(const Request& request) {
     side.sources = {is_left ? request.sources.front() : request.sources.back()};
     if (!request.dialects.empty())
       side.dialects = {is_left ? request.dialects.front() : request.dialects.back()};
+    if (is_left) side.wishes.options.throw_at = 0;
     return start_tour(side);
   };
   const course::Tour left_tour = run_side(true);

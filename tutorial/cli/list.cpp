@@ -3,6 +3,7 @@
 #include <iostream>
 #include <utility>
 
+#include "cli/json.hpp"
 #include "cli/verbs.hpp"
 #include "terminal/print.hpp"
 
@@ -11,15 +12,6 @@ namespace {
 
 using terminal::Line;
 using terminal::Style;
-
-std::string json_text(std::string_view text) {
-  std::string json = "\"";
-  for (const char letter : text) {
-    const bool plain = static_cast<unsigned char>(letter) >= ' ' && letter != '"' && letter != '\\';
-    json += plain ? std::string{letter} : fmt::format("\\u{:04x}", static_cast<int>(letter));
-  }
-  return json + '"';
-}
 
 void list_as_json(const course::Catalog& catalog) {
   std::vector<std::string> lessons;

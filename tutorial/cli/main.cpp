@@ -90,6 +90,7 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
       add("view", view, "Replay a lesson, a program or a trace in a window (the default)");
   CLI::App& stepping = add("step", step, "Step forward and back in the terminal");
   CLI::App& printing = add("print", print, "Print a trace as a tree");
+  CLI::App& checking = add("check", check, "Find a program's lifetime bugs, or validate a lesson");
   CLI::App& diffing = add("diff", diff, "Put two traces side by side");
   CLI::App& listing = add("list", list, "List the lessons and their scenes");
   CLI::App& exporting = add("export", export_trace, "Save a trace to a file");
@@ -102,6 +103,9 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   }
   add_window_options(viewing, request);
   add_sources(printing, request)->required();
+  add_sources(checking, request)->required();
+  checking.add_flag("--sweep", request.sweep, "Also throw at every throw point in turn");
+  checking.add_flag("--json", request.json, "As JSON");
   add_sources(diffing, request)->required()->expected(2);
   add_sources(exporting, request)->required();
   exporting.add_option("-o,--output", request.output, "Where to save it")
@@ -109,7 +113,7 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
       ->type_name("FILE.jsonl");
   listing.add_flag("--json", request.json, "As JSON");
   add_lessons(listing, request);
-  for (CLI::App* command : {&app, &viewing, &stepping, &printing, &diffing, &exporting})
+  for (CLI::App* command : {&app, &viewing, &stepping, &printing, &checking, &diffing, &exporting})
     add_run_options(*command, request);
 }
 
@@ -135,7 +139,8 @@ Outcome run(std::span<char*> arguments) {
     return Outcome::success;
   } catch (const CLI::ParseError& error) {
     complain(error.what());
-    return complain("`lifeline --help` lists the commands: view, step, print, diff, list, export.");
+    return complain(
+        "`lifeline --help` lists the commands: view, step, print, check, diff, list, export.");
   } catch (const runner::CompileError& error) {
     pass_on(error.output);
     return complain(error.what());

@@ -1,8 +1,10 @@
 #include "cli/request.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
 #include <unistd.h>
 
+#include <fstream>
 #include <iostream>
 #include <stdexcept>
 
@@ -25,21 +27,26 @@ course::Tour open_scene(const Request& request, const course::Recipe& wishes) {
     throw std::runtime_error(
         fmt::format("give one lesson, not both {} and {}", request.sources[0], request.sources[1]));
   }
-  course::Tour tour(lessons_of(request), wishes);
+  course::Tour tour(lessons_of(request), wishes.throwing_at(0));
   tour.open(request.sources.empty() ? course::Bookmark{}
                                     : course::find_scene(tour.catalog(), request.source()));
+  if (wishes.options.throw_at != 0) {
+    tour.present(
+        std::nullopt,
+        course::stage_file(show_that_ran(tour).recipe.throwing_at(wishes.options.throw_at)));
+  }
   return tour;
 }
 
 course::Tour open_file(const Request& request, course::Recipe recipe) {
   recipe.program.sources.assign(request.sources.begin(), request.sources.end());
   const runner::RunOptions& options = recipe.options;
-  if (!recipe.is_program() &&
-      (request.sources.size() > 1 || !options.dialect.empty() || !options.arguments.empty() ||
-       !recipe.program.flags.empty() || !recipe.program.standard.empty())) {
+  if (!recipe.is_program() && (request.sources.size() > 1 || !options.dialect.empty() ||
+                               !options.arguments.empty() || options.throw_at != 0 ||
+                               !recipe.program.flags.empty() || !recipe.program.standard.empty())) {
     throw std::runtime_error(request.source() +
                              " is read as a trace, which has already been run: it takes no "
-                             "other files, dialect, flags or arguments");
+                             "other files, dialect, flags, arguments or throw point");
   }
   if (runner::language_of(recipe.file()) == replay::Language::pascal &&
       options.dialect == "delphi") {
@@ -83,10 +90,19 @@ Request with_our_input(Request request) {
   return request;
 }
 
+Request with_input_kept(Request request, const runner::WorkFolder& folder) {
+  request = with_our_input(std::move(request));
+  fs::path& input = request.wishes.options.input;
+  if (input != "-") return request;
+  input = folder.path() / "input";
+  std::ofstream file(input, std::ios::binary);
+  if (pollfd source{STDIN_FILENO, POLLIN, 0}; poll(&source, 1, 500) > 0) file << std::cin.rdbuf();
+  return request;
+}
+
 const course::Show& show_that_ran(const course::Tour& tour) {
   const course::Show& show = tour.player().show();
-  if (!show.has_run())
-    throw std::runtime_error(show.name + ": " + show.text.back().runs.front().text);
+  if (!show.has_run()) throw std::runtime_error(show.name + ": " + show.why_not_run());
   return show;
 }
 

@@ -15,6 +15,7 @@ struct Request {
   std::string lessons;                ///< A folder, in place of the built-in ones.
   replay::StepNumber at = 0;          ///< Zero if it was not given.
   bool json = false;
+  bool sweep = false;
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.
@@ -31,6 +32,10 @@ course::Tour start_tour(const Request& request);
 
 /// For the verbs that read no keys: a program gets our standard input, unless that is a terminal.
 Request with_our_input(Request request);
+
+/// The same for several runs, which have to read the same input: it is kept in `folder`. A pipe
+/// that stays silent for half a second is taken for no input.
+Request with_input_kept(Request request, const runner::WorkFolder& folder);
 
 /// Throws, saying what to install, if the scene could not be run.
 const course::Show& show_that_ran(const course::Tour& tour);

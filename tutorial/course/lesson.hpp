@@ -69,6 +69,10 @@ struct Scene {
   std::filesystem::path source = {};
   std::string dialect = "delphi";
   std::string compare = {};  ///< The id of another scene of the lesson, to put beside this one.
+  Origin origin = {};        ///< Of its scene block.
+  std::size_t throw_at = 0;
+  std::vector<std::string> findings = {};  ///< The kinds that its trace must have.
+  std::optional<std::size_t> unsafe_points = {};
   Prose text = {};
   std::vector<Note> notes = {};
   std::vector<Question> questions = {};

@@ -5,6 +5,7 @@
 #include "course/lesson.hpp"
 #include "course/markdown.hpp"
 #include "course/settings.hpp"
+#include "layout/findings.hpp"
 #include "layout/text.hpp"
 #include "replay/text_file.hpp"
 #include "runner/toolchain.hpp"
@@ -27,7 +28,7 @@ Anchor read_anchor(const Settings& settings) {
   settings.allow({"step", "object", "name", "text", "nth"});
   Pattern pattern{settings.text_or("step", ""), settings.text_or("object", ""),
                   settings.text_or("name", ""), settings.text_or("text", "")};
-  if (settings.has("nth")) pattern.nth = settings["nth"].positive_number();
+  if (settings.has("nth")) pattern.nth = settings["nth"].number_from(1);
   const std::vector<std::string_view> words = step_words();
   if (settings.has("step") && std::ranges::find(words, pattern.step) == words.end()) {
     settings.origin().fail(
@@ -80,6 +81,20 @@ Question read_question(const Settings& settings) {
     settings.origin().fail(fmt::format("a question has from 2 to {} choices", kMostChoices));
   }
   return question;
+}
+
+void read_claims(Scene& scene, const Settings& settings) {
+  scene.origin = settings.origin();
+  if (settings.has("throw_at")) scene.throw_at = settings["throw_at"].number_from(1);
+  if (settings.has("unsafe_points")) scene.unsafe_points = settings["unsafe_points"].number_from(0);
+  if (!settings.has("findings")) return;
+  for (const Settings& kind : settings["findings"].items()) {
+    if (std::ranges::count(layout::kFindingKinds, kind.text()) == 0) {
+      kind.origin().fail(fmt::format("unknown finding \"{}\"; it can be {}", kind.text(),
+                                     fmt::join(layout::kFindingKinds, ", ")));
+    }
+    scene.findings.push_back(kind.text());
+  }
 }
 
 /// "04-failing-constructor" is "failing-constructor".
@@ -143,7 +158,7 @@ class LessonReader {
   }
 
   void read_lesson_block(const Settings& settings) {
-    if (settings.has("format") && settings["format"].positive_number() > kLessonFormat) {
+    if (settings.has("format") && settings["format"].number_from(1) > kLessonFormat) {
       settings["format"].origin().fail(
           fmt::format("this lesson has format {}, and this Lifeline reads format {}",
                       settings["format"].text(), kLessonFormat));
@@ -153,7 +168,7 @@ class LessonReader {
   }
 
   void read_scene_block(Scene& scene, const Settings& settings) {
-    settings.allow({"file", "id", "dialect", "compare"});
+    settings.allow({"file", "id", "dialect", "compare", "findings", "throw_at", "unsafe_points"});
     if (!scene.source.empty())
       settings.origin().fail("a second scene needs a ## heading of its own");
     scene.source = file_.parent_path() / settings["file"].text();
@@ -167,6 +182,7 @@ class LessonReader {
     }
     if (!runner::language_of(scene.source))
       settings["file"].origin().fail("a scene is a C++ or Pascal source");
+    read_claims(scene, settings);
     scene.compare = settings.text_or("compare", "");
     if (settings.has("compare"))
       compared_.emplace_back(scene.compare, settings["compare"].origin());

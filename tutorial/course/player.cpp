@@ -79,6 +79,25 @@ Guidance Player::guidance() const {
   return {note, question, false, answers_[index]};
 }
 
+std::span<const layout::Finding> Player::findings() const {
+  return std::span(show_.findings).first(future_is_hidden() ? 0 : show_.findings.size());
+}
+
+void Player::go_to_finding() {
+  const auto all = findings();
+  const auto next = std::ranges::upper_bound(all, position_, {}, &layout::Finding::step);
+  if (!all.empty()) go_to(next != all.end() ? next->step : all.front().step);
+}
+
+std::size_t Player::next_throw_point() const {
+  const std::vector<replay::ThrowPoint>& points = trace().throw_points;
+  const auto next = std::ranges::lower_bound(points, position_, {}, &replay::ThrowPoint::step);
+  const auto number = static_cast<std::size_t>(next - points.begin()) + 1;
+  const std::size_t injected = show_.recipe.options.throw_at;
+  return number <= (injected != 0 ? injected : points.size()) && show_.recipe.is_program() ? number
+                                                                                           : 0;
+}
+
 std::string Player::progress() const {
   if (future_is_hidden()) return fmt::format("Step {}", position_);
   return fmt::format("Step {} of {}", position_, trace().last());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -54,6 +55,16 @@ class Player {
   void restart();
 
   [[nodiscard]] Guidance guidance() const;
+
+  /// None while the future is hidden, since a finding tells how things end.
+  [[nodiscard]] std::span<const layout::Finding> findings() const;
+
+  /// To the next finding, starting again from the first after the last.
+  void go_to_finding();
+
+  /// The number of the first throw point from here on; zero if there is none. After an injected
+  /// throw there is none, because the numbers are those of a run without one.
+  [[nodiscard]] std::size_t next_throw_point() const;
 
   /// "Step 7 of 23", or "Step 7" while the future is hidden.
   [[nodiscard]] std::string progress() const;

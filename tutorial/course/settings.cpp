@@ -68,7 +68,8 @@ const Settings& Settings::operator[](std::string_view key) const {
 }
 
 const std::vector<Settings>& Settings::items() const {
-  expect(Kind::list, fmt::format("a list: start each item with [[{}]]", key_));
+  expect(Kind::list,
+         fmt::format("a list: [\"a\", \"b\"], or items that each start with [[{}]]", key_));
   return children_;
 }
 
@@ -81,9 +82,9 @@ std::string Settings::text_or(std::string_view key, const std::string& fallback)
   return has(key) ? (*this)[key].text() : fallback;
 }
 
-std::size_t Settings::positive_number() const {
-  if (kind_ != Kind::number || std::stoll(text_) < 1) {
-    origin_.fail(fmt::format("\"{}\" must be a number from 1 up", key_));
+std::size_t Settings::number_from(int least) const {
+  if (kind_ != Kind::number || std::stoll(text_) < least) {
+    origin_.fail(fmt::format("\"{}\" must be a number from {} up", key_, least));
   }
   return std::stoull(text_);
 }

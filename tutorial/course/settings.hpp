@@ -29,7 +29,7 @@ class Settings {
   /// A string, or an integer's digits.
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] std::string text_or(std::string_view key, const std::string& fallback) const;
-  [[nodiscard]] std::size_t positive_number() const;
+  [[nodiscard]] std::size_t number_from(int least) const;
 
  private:
   enum class Kind : std::uint8_t { text, number, table, list, other };

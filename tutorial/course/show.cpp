@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "layout/comparison.hpp"
@@ -20,17 +21,31 @@ layout::Paragraph paragraph(std::string_view text,
 
 Show show_of(const Recipe& recipe, runner::Recording recording) {
   const std::string name = layout::printable(recipe.file().filename().string());
-  const bool is_copy = !recipe.program.original.empty();
-  Prose notes;
-  for (const std::string_view note : recording.trace.notes)
-    notes.push_back(paragraph(note, layout::Emphasis::bold));
-  return {name, is_copy ? name + ", edited" : name, notes, std::move(recording), {}, recipe};
+  Show show{name, name, {}, std::move(recording), {}, recipe};
+  const replay::Trace& trace = show.recording.trace;
+  if (!recipe.program.original.empty()) show.title += ", edited";
+  for (const std::string_view note : trace.notes)
+    show.text.push_back(paragraph(note, layout::Emphasis::bold));
+  if (!show.has_run()) return show;
+  show.findings = layout::findings_of(trace);
+  const std::size_t point = recipe.options.throw_at;
+  if (point > trace.throw_points.size()) {
+    throw std::runtime_error(fmt::format("there is no throw point {}: this run of {} reaches {}",
+                                         point, name, trace.throw_points.size()));
+  }
+  if (point != 0) {
+    show.name += fmt::format(", throwing at point {}", point);
+    show.title += fmt::format(", throwing at point {}", point);
+    show.text.push_back(paragraph(
+        fmt::format("An exception is injected in {}.", trace.throw_points[point - 1].what)));
+  }
+  return show;
 }
 
 bool changes_nothing(const Recipe& wishes, const Scene& scene) {
   return wishes.options.dialect == scene.dialect && wishes.program.standard.empty() &&
          wishes.program.flags.empty() && wishes.options.arguments.empty() &&
-         wishes.options.input.empty() && wishes.options.throw_at == 0;
+         wishes.options.input.empty();
 }
 
 bool met_a_limit(const replay::Trace& trace) {
@@ -42,6 +57,13 @@ bool met_a_limit(const replay::Trace& trace) {
 }  // namespace
 
 bool Recipe::is_program() const { return runner::language_of(file()).has_value(); }
+
+Recipe Recipe::throwing_at(std::size_t point) const {
+  Recipe recipe = *this;
+  recipe.options.throw_at = point;
+  recipe.options.stop = {};
+  return recipe;
+}
 
 Show stage_file(const Recipe& recipe) {
   return show_of(recipe, recipe.is_program() ? runner::record(recipe.program, recipe.options)
@@ -72,6 +94,7 @@ Show stage_file_or_errors(const Recipe& recipe) {
 Show stage_scene(const Scene& scene, std::string name, Recipe wishes) {
   wishes.program.sources = {scene.source};
   wishes.options.folder = scene.source.parent_path();
+  wishes.options.throw_at = scene.throw_at;
   if (wishes.options.dialect.empty()) wishes.options.dialect = scene.dialect;
   Show show{std::move(name), scene.title, scene.text, {}, {}, wishes};
   try {
@@ -83,11 +106,15 @@ Show stage_scene(const Scene& scene, std::string name, Recipe wishes) {
   }
 
   const replay::Trace& trace = show.recording.trace;
-  std::string trouble = met_a_limit(trace) ? "This scene was stopped at a limit." : "";
+  show.findings = layout::findings_of(trace);
+  const bool should_stop = std::ranges::count(scene.findings, "timeout") > 0;
+  std::string trouble =
+      met_a_limit(trace) && !should_stop ? "This scene was stopped at a limit." : "";
   if (trouble.empty() && !changes_nothing(wishes, scene)) {
-    const runner::Recording own = runner::record(
-        {{scene.source}},
-        {.dialect = scene.dialect, .folder = wishes.options.folder, .stop = wishes.options.stop});
+    const runner::Recording own = runner::record({{scene.source}}, {.dialect = scene.dialect,
+                                                                    .folder = wishes.options.folder,
+                                                                    .throw_at = scene.throw_at,
+                                                                    .stop = wishes.options.stop});
     if (layout::compare(own.trace, trace).first_difference) {
       show.title =
           fmt::format("{}, run another way", layout::printable(scene.source.filename().string()));

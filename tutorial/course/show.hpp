@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "course/script.hpp"
+#include "layout/findings.hpp"
 #include "runner/diagnostics.hpp"
 #include "runner/recording.hpp"
 
@@ -16,6 +17,9 @@ struct Recipe {
 
   [[nodiscard]] const std::filesystem::path& file() const { return program.sources.front(); }
   [[nodiscard]] bool is_program() const;
+
+  /// The same with an exception injected at that throw point; at none for zero.
+  [[nodiscard]] Recipe throwing_at(std::size_t point) const;
 };
 
 /// A recording with whatever a lesson has to say about it.
@@ -27,7 +31,9 @@ struct Show {
   Script script = {};
   Recipe recipe = {};
   std::vector<runner::Diagnostic> errors = {};  ///< Why it did not compile.
+  std::vector<layout::Finding> findings = {};
 
+  [[nodiscard]] const std::string& why_not_run() const { return text.back().runs.front().text; }
   [[nodiscard]] bool has_run() const {
     return recording.trace.ending.kind != replay::Ending::Kind::not_run;
   }

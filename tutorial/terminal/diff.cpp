@@ -55,4 +55,9 @@ Lines comparison_lines(const course::Show& left, const course::Show& right,
   return lines;
 }
 
+Lines beside(const course::Show& left, const course::Show& right, std::size_t width) {
+  return comparison_lines(left, right, layout::compare(left.recording.trace, right.recording.trace),
+                          width);
+}
+
 }  // namespace lifeline::terminal

@@ -10,4 +10,7 @@ namespace lifeline::terminal {
 Lines comparison_lines(const course::Show& left, const course::Show& right,
                        const layout::Comparison& comparison, std::size_t width);
 
+/// The same, for a caller that needs no more of the comparison.
+Lines beside(const course::Show& left, const course::Show& right, std::size_t width);
+
 }  // namespace lifeline::terminal

@@ -14,7 +14,7 @@ struct Binding {
   std::string_view effect;
 };
 
-constexpr std::array<Binding, 16> kBindings = {{
+constexpr std::array<Binding, 17> kBindings = {{
     {Action::forward, "nl \n\r", {"C"}, "→  n  Space  Enter", "next step"},
     {Action::back, "pbh\x7f\b", {"D"}, "←  p  Backspace", "step back"},
     {Action::over, "o", {}, "o", "step over what starts here"},
@@ -28,6 +28,7 @@ constexpr std::array<Binding, 16> kBindings = {{
     {Action::scroll_up, "k", {"A"}, "↑  k", "scroll the text up"},
     {Action::scroll_down, "j", {"B"}, "↓  j", "scroll the text down"},
     {Action::text, "t", {}, "t", "the scene's text and its whole program"},
+    {Action::finding, "f", {}, "f", "next finding"},
     {Action::compare, "c", {}, "c", "this scene beside the one that it is compared with"},
     {Action::help, "?", {}, "?", "these keys"},
     {Action::quit, "qQ\x04", {}, "q", "quit"},

@@ -22,6 +22,7 @@ enum class Action : std::uint8_t {
   scroll_up,
   scroll_down,
   text,
+  finding,
   compare,
   help,
   quit,

@@ -118,8 +118,29 @@ Lines guidance_pane(const Player& player, const course::Guidance& guidance, std:
   return lines;
 }
 
+Lines finding_lines(const replay::Trace& trace, const layout::Finding& finding, std::size_t width) {
+  const std::string where =
+      finding.place
+          ? fmt::format("{}:{}: ", trace.sources[finding.place.source].name, finding.place.line)
+          : "";
+  Lines lines = Line(where, Style::bold)
+                    .add(finding.kind, Style::red)
+                    .add(fmt::format(" (step {})", finding.step), Style::faded)
+                    .wrapped(width);
+  append(lines, Line(finding.message).wrapped(width, Line("  "), Line("  ")));
+  for (const std::string& part : finding.parts)
+    append(lines, Line(part).wrapped(width, Line("    "), Line("      ")));
+  return lines;
+}
+
 Lines closing_pane(const course::Tour& tour, std::size_t width) {
-  if (!tour.player().at_end() || tour.lesson() == nullptr) return {};
+  const Player& player = tour.player();
+  Lines lines;
+  for (const layout::Finding& finding : player.findings()) {
+    if (player.at_end() || finding.step == player.position())
+      append(lines, finding_lines(player.trace(), finding, width));
+  }
+  if (!player.at_end() || tour.lesson() == nullptr) return lines;
   const std::string score = tour.player().score();
   Line line(score.empty() ? "" : score + ". ", Style::green);
   if (const auto other = tour.counterpart()) {
@@ -134,7 +155,8 @@ Lines closing_pane(const course::Tour& tour, std::size_t width) {
   } else {
     line.add("That was the last scene.");
   }
-  return line.wrapped(width);
+  append(lines, line.wrapped(width));
+  return lines;
 }
 
 Lines code_pane(const replay::Trace& trace, StepNumber number, std::size_t width,
@@ -179,16 +201,17 @@ Lines text_pane(const course::Show& show, std::size_t width) {
 }
 
 Lines comparison_pane(const course::Tour& tour, std::size_t width) {
+  const course::Show& show = tour.player().show();
   const auto bookmark = tour.counterpart();
-  if (!bookmark)
+  if (!bookmark && show.recipe.options.throw_at == 0) {
     return Line("This scene has no other to compare with. `lifeline diff` compares any two.")
         .wrapped(width);
+  }
   if (tour.player().future_is_hidden())
     return Line("Answer or skip this scene's questions first.").wrapped(width);
-  const course::Show other = tour.staging(*bookmark)({});
-  if (!other.has_run()) return text_pane(other, width);
-  return comparison_lines(other, tour.player().show(),
-                          layout::compare(other.recording.trace, tour.player().trace()), width);
+  const course::Show other =
+      bookmark ? tour.staging(*bookmark)({}) : course::stage_file(show.recipe.throwing_at(0));
+  return other.has_run() ? beside(other, show, width) : text_pane(other, width);
 }
 
 Lines tree_pane(const Player& player, std::size_t width, std::size_t rows) {

@@ -16,7 +16,9 @@ Lines caption_pane(const course::Player& player, std::size_t width);
 Lines guidance_pane(const course::Player& player, const course::Guidance& guidance,
                     std::size_t width);
 
-/// At the last step: the score, and what comes next.
+Lines finding_lines(const replay::Trace& trace, const layout::Finding& finding, std::size_t width);
+
+/// The findings of this step; at the last step all of them, the score, and what comes next.
 Lines closing_pane(const course::Tour& tour, std::size_t width);
 
 /// `rows` lines of the source around the current one, which is wrapped so that all of it shows.
@@ -26,7 +28,8 @@ Lines code_pane(const replay::Trace& trace, replay::StepNumber number, std::size
 /// The scene's text and its whole program.
 Lines text_pane(const course::Show& show, std::size_t width);
 
-/// This scene beside its counterpart, which is run for it; or else why that cannot be.
+/// This scene beside its counterpart, or beside its run with no injected throw; or else why that
+/// cannot be.
 Lines comparison_pane(const course::Tour& tour, std::size_t width);
 
 /// The last `rows` rows of the tree, up to the current step.

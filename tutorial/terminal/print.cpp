@@ -8,6 +8,7 @@
 
 #include "layout/caption.hpp"
 #include "layout/text.hpp"
+#include "terminal/diff.hpp"
 #include "terminal/panes.hpp"
 
 namespace lifeline::terminal {
@@ -103,14 +104,6 @@ Lines footer(const Trace& trace) {
   if (trace.ending.kind != replay::Ending::Kind::exit) {
     append(lines, Line(layout::caption(trace, trace.last()), Style::red).wrapped(kPrintWidth));
   }
-  for (const replay::Object& object : trace.objects) {
-    if (!trace.never_freed(object)) continue;
-    append(lines, Line(fmt::format("{}: {} ({}, made at step {})",
-                                   layout::state_of(trace, object, trace.last()).name, object.name,
-                                   object.type, object.first),
-                       Style::red)
-                      .wrapped(kPrintWidth));
-  }
   if (!lines.empty()) lines.insert(lines.begin(), Line());
   return lines;
 }
@@ -141,6 +134,16 @@ void print_show(const course::Show& show, std::ostream& out, bool colour) {
     }
   }
   print_lines(footer(trace), out, colour);
+  if (show.recipe.options.throw_at != 0) {
+    print_lines({Line(), Line("Beside the run with no injected throw", Style::bold), Line()}, out,
+                colour);
+    print_lines(beside(course::stage_file(show.recipe.throwing_at(0)), show, kPrintWidth), out,
+                colour);
+  }
+  for (const layout::Finding& finding : show.findings) {
+    print_lines({Line()}, out, colour);
+    print_lines(finding_lines(trace, finding, kPrintWidth), out, colour);
+  }
 }
 
 void print_lines(const Lines& lines, std::ostream& out, bool colour) {

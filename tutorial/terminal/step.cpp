@@ -25,6 +25,7 @@ void move(Tour& tour, Key key) {
     case Action::last: player.go_to(player.horizon()); break;
     case Action::answer: player.answer(key.choice); break;
     case Action::skip: player.skip(); break;
+    case Action::finding: player.go_to_finding(); break;
     case Action::restart: player.restart(); break;
     case Action::next_scene: tour.open(tour.next()); break;
     case Action::previous_scene: tour.open(tour.previous()); break;

@@ -1,8 +1,30 @@
+#include <fmt/core.h>
+
 #include "layout/caption.hpp"
+#include "layout/text.hpp"
 #include "window/panels.hpp"
 #include "window/widgets.hpp"
 
 namespace lifeline::window {
+
+namespace {
+
+void draw_throwing(Desk& desk, Rect& rest) {
+  const Look& look = desk.look;
+  const auto add = [&](const Button& spec, Command command) {
+    const Rect rect = rest.cut_right(button_width(look, spec.label), look.px(6));
+    if (button(look, rect.inset(0, (rect.height() - look.px(30)) / 2), spec)) desk.perform(command);
+  };
+  const std::size_t point = desk.player().next_throw_point();
+  const std::string hint =
+      point == 0 ? ""
+                 : fmt::format("Run it again with an exception at point {}, in {} (T)", point,
+                               layout::printable(desk.trace().throw_points[point - 1].what));
+  add({"Sweep", "Throw at every point in turn (W)"}, Command::sweep);
+  add({"Throw here", hint, colour::kButton, point != 0}, Command::throw_here);
+}
+
+}  // namespace
 
 void draw_controls(Desk& desk, Rect rest) {
   const Look& look = desk.look;
@@ -24,6 +46,10 @@ void draw_controls(Desk& desk, Rect rest) {
       Command::over);
   add(46, {"End", "Last step, or the next question (End)", colour::kButton, can_go_on},
       Command::last);
+
+  if (player.show().recipe.is_program() && !player.trace().throw_points.empty() &&
+      !player.future_is_hidden())
+    draw_throwing(desk, rest);
 
   const std::string progress = player.progress();
   const float width = std::max(look.px(104), text_width(look.small, progress) + look.px(12));

@@ -129,9 +129,32 @@ void Desk::move(Command command) {
     case Command::next_scene: open(tour_.next()); break;
     case Command::previous_scene: open(tour_.previous()); break;
     case Command::detail: shows_detail = !shows_detail; break;
+    case Command::throw_here:
+    case Command::sweep:
+    case Command::next_point:
+    case Command::previous_point:
+    case Command::next_finding: hunt(command); break;
+    case Command::other_tab: shows_findings = !shows_findings; break;
     case Command::next_panel: focus = turned(focus, 1); break;
     case Command::previous_panel: focus = turned(focus, -1); break;
     default: for_panels_.push_back(command);
+  }
+}
+
+void Desk::hunt(Command command) {
+  next_step_.reset();
+  if (command == Command::throw_here) {
+    bench_.throw_at(player().next_throw_point(), true);
+  } else if (command == Command::next_finding) {
+    shows_findings = true;
+    player().go_to_finding();
+    follow();
+  } else if (command == Command::sweep || bench_.sweep() == nullptr) {
+    bench_.start_sweep();
+  } else if (const std::size_t points = bench_.sweep()->trials().size(); points > 0) {
+    const std::size_t shown = player().show().recipe.options.throw_at;
+    const std::size_t before = shown > 1 ? shown - 1 : points;
+    bench_.throw_at(command == Command::next_point ? shown % points + 1 : before, false);
   }
 }
 
@@ -179,6 +202,7 @@ void Desk::refresh() {
   following_ = std::max(following_ - 1, 0);
   holding_keys_ = std::max(holding_keys_ - 1, 0);
   is_new_show_ = std::exchange(laid_out_turn_, tour_.turn()) != tour_.turn();
+  if (is_new_show_) shows_findings = !tour_.bookmark() && !player.findings().empty();
   if (is_new_show_ || timeline_.last != player.horizon()) {
     timeline_ = layout::lay_out_timeline(trace(), player.horizon());
     follow();

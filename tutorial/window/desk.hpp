@@ -39,6 +39,13 @@ enum class Command : std::uint8_t {
   run,
   save,
   compare,
+  throw_here,
+  sweep,
+  next_point,
+  previous_point,
+  next_finding,
+  other_tab,
+
   detail,
   next_panel,
   previous_panel,
@@ -125,6 +132,7 @@ class Desk {
   course::Bookmark selection;  ///< In the lesson browser.
   std::string notice;          ///< Until the next command.
   bool shows_detail = false;
+  bool shows_findings = false;  ///< In place of the objects.
   bool is_quitting = false;
 
  private:
@@ -133,6 +141,7 @@ class Desk {
   void move(Command command);
   void browse(Command command);
   void work(Command command);
+  void hunt(Command command);
   void close();
   void schedule_step();
 

@@ -1,19 +1,29 @@
 #include "window/job.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "window/platform.hpp"
 
 namespace lifeline::window {
 
-Job::Job(std::string label, course::Staging staging, Use use)
-    : label_(std::move(label)), use_(std::move(use)) {
-  std::packaged_task<course::Show(std::stop_token)> task(std::move(staging));
+Job::Job(std::string label, Work work, std::size_t parts)
+    : label_(std::move(label)), parts_(parts) {
+  std::packaged_task<std::function<void()>(const std::stop_token&, const Progress&)> task(
+      std::move(work));
   result_ = task.get_future();
-  thread_ = std::jthread([task = std::move(task)](std::stop_token stop) mutable {
-    task(std::move(stop));
+  thread_ = std::jthread([this, task = std::move(task)](const std::stop_token& stop) mutable {
+    task(stop, [this](std::size_t done) {
+      done_ = done;
+      Platform::wake();
+    });
     Platform::wake();
   });
+}
+
+std::string Job::label() const {
+  return parts_ == 0 ? label_ : fmt::format("{}: {} of {}", label_, done_.load(), parts_);
 }
 
 bool Job::is_done() const {

@@ -40,6 +40,12 @@ constexpr std::array kBindings = std::to_array<Binding>({
     {named(GLFW_KEY_F5), Command::run},
     {{'e'}, Command::edit},
     {{'c'}, Command::compare},
+    {{'t'}, Command::throw_here},
+    {{'w'}, Command::sweep},
+    {{'.'}, Command::next_point},
+    {{','}, Command::previous_point},
+    {{'n'}, Command::next_finding},
+    {{'v'}, Command::other_tab},
     {{' '}, Command::play},
     {{'o'}, Command::over},
     {{'s'}, Command::skip},
@@ -77,6 +83,10 @@ constexpr std::array kLeftHelp = std::to_array<HelpRow>({
     {"L", "All lessons"},
     {"C", "Compare with another trace"},
     {"Q", "Quit"},
+    {"", "BUGS"},
+    {"N   V", "Next finding; findings or objects"},
+    {"T", "Throw at the next throw point"},
+    {"W   ,   .", "Sweep every point; go through them"},
 });
 
 constexpr std::array kRightHelp = std::to_array<HelpRow>({
@@ -131,7 +141,7 @@ void press(Desk& desk, KeyPress key) {
 
 void draw_help(Desk& desk) {
   const Look& look = desk.look;
-  const bool dismissed = overlay(look, {look.px(880), look.px(520)}, [&](Rect rest) {
+  const bool dismissed = overlay(look, {look.px(880), look.px(590)}, [&](Rect rest) {
     if (overlay_title(look, rest, "Keys")) desk.perform(Command::close);
     draw_rows(look, rest.cut_left(rest.width() / 2), kLeftHelp);
     draw_rows(look, rest, kRightHelp);

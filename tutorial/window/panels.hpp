@@ -10,6 +10,11 @@ void draw_top_bar(Desk& desk, Rect rest);
 void draw_lesson_panel(Desk& desk, Rect rest);
 void draw_state_panel(Desk& desk, Rect rest);
 
+void draw_findings(Desk& desk, Rect frame);
+
+/// A cell for each throw point, safe or unsafe, to click.
+void draw_sweep_strip(Desk& desk, const course::Sweep& sweep, Rect rest);
+
 /// The buttons that step, and the step's sentence.
 void draw_controls(Desk& desk, Rect rest);
 

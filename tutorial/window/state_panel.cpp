@@ -45,7 +45,7 @@ void draw_objects(Desk& desk, Rect frame) {
   ScrollArea area("objects", frame);
   Rect news = Rect(area.rest).cut_top(1);
   bool has_news = desk.player().position() == 1;
-  section_title(look, area.rest, "OBJECTS");
+
   if (snapshot.objects.empty())
     write(area.rest.cut_top(look.line()), look.italic, colour::kFaded, "None yet");
   for (const layout::Card& object : snapshot.objects) {
@@ -73,6 +73,23 @@ void draw_objects(Desk& desk, Rect frame) {
   ScrollArea::scroll_by(desk.take_scroll(Focus::state) * 2 * look.line());
 }
 
+void draw_tabs(Desk& desk, Rect row) {
+  const Look& look = desk.look;
+  const std::size_t count = desk.player().findings().size();
+  for (const bool is_findings : {false, true}) {
+    const bool warns = is_findings && count > 0;
+    std::string label = is_findings ? "Findings" : "Objects";
+    if (warns) label += fmt::format(" ({})", count);
+    Rect tab = row.cut_left(text_width(look.bold, label) + look.px(12), look.px(8));
+    if (touch(look, tab, 0).clicked) desk.shows_findings = is_findings;
+    const bool is_shown = desk.shows_findings == is_findings;
+    const Colour usual = is_shown ? colour::kText : colour::kFaded;
+    write(tab, is_shown ? look.bold : look.text, warns ? colour::kBad : usual, label,
+          Align::centre);
+    if (is_shown) fill(tab.cut_bottom(look.px(2)).inset(look.px(6), 0), colour::kLink);
+  }
+}
+
 /// A titled text, cut from the bottom of `rest`.
 void draw_footer(const Look& look, Rect& rest, std::string_view title, Colour colour,
                  const TextBlock& text) {
@@ -98,7 +115,12 @@ TextBlock stack_text(const Look& look, std::span<const std::string> stack, ImVec
 void draw_state_panel(Desk& desk, Rect rest) {
   const Look& look = desk.look;
   const layout::Snapshot& snapshot = desk.snapshot();
-  rest = rest.inset(look.px(14), look.px(12));
+  rest = rest.inset(look.px(14), look.px(8));
+  draw_tabs(desk, rest.cut_top(look.px(26), look.px(7)));
+  if (desk.shows_findings) {
+    draw_findings(desk, rest);
+    return;
+  }
   if (!snapshot.stack.empty()) {
     draw_footer(look, rest, "CALL STACK", colour::kFaded,
                 stack_text(look, snapshot.stack, {rest.width(), rest.height() / 4}));

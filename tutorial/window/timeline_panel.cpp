@@ -59,6 +59,25 @@ void draw_causes(Desk& desk, const Axis& axis, const std::vector<Rect>& rows, st
   }
 }
 
+/// A flag on the lane of each finding's step. A click on it goes there like any other.
+void draw_finding_marks(Desk& desk, const Axis& axis, const std::vector<Rect>& rows) {
+  const Look& look = desk.look;
+  const Clip clip(axis.plot);
+  float drawn_to = axis.plot.left - look.px(200);
+  for (const layout::Finding& finding : desk.player().findings()) {
+    if (finding.step > desk.timeline().last || !axis.shows({finding.step, finding.step})) continue;
+    const float top = rows[desk.timeline().lane_of_step[finding.step - 1]].top;
+    const std::string label = "! " + std::string(finding.kind);
+    const float width = text_width(look.small_bold, label) + look.px(10);
+    const float left = std::min(axis.x_of(finding.step - 1.0), axis.plot.right - width);
+    if (left < drawn_to + look.px(3)) continue;
+    drawn_to = left;
+    const Rect flag{left, top, left + width, top + look.px(15)};
+    fill(flag, colour::kBad, look.px(3));
+    write(flag, look.small_bold, colour::kWindow, label, Align::centre);
+  }
+}
+
 /// Objects' lanes share what height there is to spare, and close up if there is too little.
 std::vector<Rect> cut_rows(Desk& desk, Rect& rest, float height) {
   const std::vector<layout::Lane>& lanes = desk.timeline().lanes;
@@ -84,7 +103,11 @@ void TimelinePanel::draw(Desk& desk, Rect rest) {
   const Look& look = desk.look;
   rest = rest.inset(look.px(16), look.px(6));
   draw_controls(desk, rest.cut_top(look.px(42), look.px(2)));
-  draw_legend(desk, rest.cut_bottom(look.px(20)));
+  if (const course::Sweep* sweep = desk.bench().sweep()) {
+    draw_sweep_strip(desk, *sweep, rest.cut_bottom(look.px(24)));
+  } else {
+    draw_legend(desk, rest.cut_bottom(look.px(20)));
+  }
   const Rect scroll_bar = rest.cut_bottom(look.px(8));
   const Rect strip = rest.cut_top(look.px(22));
 
@@ -238,6 +261,7 @@ void TimelinePanel::draw_lanes(Desk& desk, Rect frame) {
     if (is_hovered && row.contains(mouse)) hovered = painter.step_under(mouse);
   }
   draw_future(desk, view);
+  draw_finding_marks(desk, axis_, rows);
   for (std::size_t lane = 0; lane < rows.size(); ++lane) {
     if (!area.shows(rows[lane])) continue;
     LanePainter(look, desk.trace(), axis_, timeline.lanes[lane], rows[lane]).draw_gaps(position);

@@ -77,6 +77,7 @@ std::string title_of(Desk& desk) {
   std::string state = show.has_run() ? desk.player().progress() : "not run";
   if (const Draft* draft = desk.bench().draft())
     state = draft->errors.empty() ? "editing" : "editing, with errors";
+  if (const course::Sweep* sweep = desk.bench().sweep()) state += ", " + sweep->summary();
   if (desk.overlay == Overlay::comparison) state = "side by side";
   if (!desk.bench().activity().empty()) state += ", working";
   return fmt::format("{}, {} - Lifeline", desk.tour().bookmark() ? show.name : show.title, state);
@@ -88,6 +89,10 @@ void show(course::Tour& tour, const Options& options) {
   const bool is_shown = options.screenshot.empty();
   Platform platform(options.width, options.height, is_shown);
   Desk desk(tour);
+  if (const course::Show& show = tour.player().show();
+      show.recipe.options.throw_at != 0 && !tour.bookmark() && is_shown) {
+    desk.bench().compare_with(desk.bench().rivals().front());
+  }
   Workspace workspace(desk);
   const auto draw = [&workspace] { workspace.draw(); };
 

@@ -32,6 +32,10 @@ course::Staging staging_of(Recipe recipe) {
   };
 }
 
+Rival without_throw(const Recipe& recipe) {
+  return {"The run with no injected throw", staging_of(recipe.throwing_at(0))};
+}
+
 Rival replay_of(const Show& show) {
   return {
       "The run before the last change",
@@ -46,7 +50,8 @@ void Workbench::poll() {
   if (job_ && job_->is_done()) std::exchange(job_, nullptr)->finish();
   if (std::exchange(watched_turn_, tour_.turn()) != tour_.turn()) watch_show();
   if (was_saved_.exchange(false) && !tour_.bookmark()) {
-    run(tour_.player().show().recipe, [this](Show show) { present_file(std::move(show)); });
+    run(tour_.player().show().recipe.throwing_at(0),
+        [this](Show show) { present_file(std::move(show)); });
   }
 }
 
@@ -54,6 +59,7 @@ void Workbench::open_scene(course::Bookmark bookmark) {
   cancel();
   stop_editing();
   earlier_run_.reset();
+  sweep_.reset();
   if (tour_.opens_at_once(bookmark)) {
     tour_.open(bookmark);
     return;
@@ -73,7 +79,7 @@ bool Workbench::has_unsaved_drafts() const {
 }
 
 void Workbench::start_editing() {
-  Recipe recipe = tour_.player().show().recipe;
+  Recipe recipe = tour_.player().show().recipe.throwing_at(0);
   if (!recipe.is_program())
     throw std::runtime_error("A trace cannot be edited or run. Open its program instead.");
   const fs::path file = origin_of(recipe);
@@ -139,6 +145,7 @@ std::vector<Rival> Workbench::rivals() const {
   };
   const auto counterpart = tour_.counterpart();
   if (counterpart) add_scene(*counterpart);
+  if (show.recipe.options.throw_at != 0) rivals.push_back(without_throw(show.recipe));
   if (earlier_run_) rivals.push_back(*earlier_run_);
   if (runner::language_of(show.recipe.file()) == replay::Language::cpp &&
       !layout::dialect_label(show.recording.trace).empty()) {
@@ -162,25 +169,71 @@ Rival Workbench::rival_in(const fs::path& file) const {
 
 void Workbench::compare_with(const Rival& rival) {
   start("Running the other side", rival.staging, [this](Show other) {
-    if (!other.has_run())
-      throw std::runtime_error(other.name + ": " + other.text.back().runs.front().text);
+    if (!other.has_run()) throw std::runtime_error(other.name + ": " + other.why_not_run());
     layout::Comparison comparison = layout::compare(other.recording.trace, tour_.player().trace());
     contrast = Contrast{std::move(other), std::move(comparison)};
   });
 }
 
-void Workbench::start(std::string label, course::Staging staging, Job::Use use) {
-  cancel();
-  job_ = std::make_unique<Job>(std::move(label), std::move(staging), std::move(use));
+void Workbench::throw_at(std::size_t point, bool compares) {
+  check_can_throw();
+  if (point == 0)
+    throw std::runtime_error(
+        "There is no throw point from here on. Step back, or press W to try them all.");
+  run(tour_.player().show().recipe.throwing_at(point), [this, compares](Show show) {
+    const auto injected =
+        std::ranges::find(show.recording.trace.exceptions, true, &replay::Exception::is_injected);
+    const replay::StepNumber step =
+        injected != show.recording.trace.exceptions.end() ? injected->thrown : 1;
+    tour_.present(std::nullopt, std::move(show));
+    tour_.player().go_to(step);
+    if (compares) compare_with(without_throw(tour_.player().show().recipe));
+  });
 }
 
-void Workbench::run(const Recipe& recipe, Job::Use use) {
+void Workbench::start_sweep() {
+  check_can_throw();
+  start("Finding the throw points", staging_of(tour_.player().show().recipe.throwing_at(0)),
+        [this](const Show& show) {
+          if (!show.has_run()) throw std::runtime_error(show.why_not_run());
+          const auto sweep = std::make_shared<course::Sweep>(show);
+          const auto work = [this, sweep](const std::stop_token& stop,
+                                          const Job::Progress& progress) {
+            sweep->run(stop, progress);
+            return [this, sweep] { sweep_ = sweep; };
+          };
+          job_ = std::make_unique<Job>("Throwing at every point", work, sweep->trials().size());
+        });
+}
+
+void Workbench::check_can_throw() const {
+  const course::Player& player = tour_.player();
+  if (!player.show().recipe.is_program())
+    throw std::runtime_error("A trace cannot be run again. Open its program instead.");
+  if (!player.show().has_run())
+    throw std::runtime_error("There are no throw points until the program has run.");
+  if (player.future_is_hidden())
+    throw std::runtime_error(
+        "That would show the answers: first answer or skip this scene's questions.");
+}
+
+void Workbench::start(std::string label, course::Staging staging, Use use) {
+  cancel();
+  job_ = std::make_unique<Job>(
+      std::move(label), [staging = std::move(staging), use = std::move(use)](
+                            const std::stop_token& stop, const Job::Progress& /*progress*/) {
+        return [use, show = std::make_shared<Show>(staging(stop))] { use(std::move(*show)); };
+      });
+}
+
+void Workbench::run(const Recipe& recipe, Use use) {
   start(fmt::format("{} {}", recipe.is_program() ? "Compiling and running" : "Reading",
                     layout::printable(recipe.file().filename().string())),
         staging_of(recipe), std::move(use));
 }
 
 void Workbench::present_file(Show show) {
+  sweep_.reset();
   const Show& shown = tour_.player().show();
   const bool is_rerun = origin_of(show.recipe) == origin_of(shown.recipe);
   const replay::StepNumber position = is_rerun && !tour_.bookmark() ? tour_.player().position() : 1;

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "course/sweep.hpp"
 #include "course/tour.hpp"
 #include "layout/comparison.hpp"
 #include "runner/watcher.hpp"
@@ -65,12 +66,24 @@ class Workbench {
   [[nodiscard]] Rival rival_in(const std::filesystem::path& file) const;
   void compare_with(const Rival& rival);
 
+  /// Runs the program again with an exception at that throw point, and shows that run, beside the
+  /// one without it if `compares`.
+  void throw_at(std::size_t point, bool compares);
+
+  void start_sweep();
+
+  /// Of the program on show; null if there has been none since it was put there.
+  [[nodiscard]] const course::Sweep* sweep() const { return sweep_.get(); }
+
   /// Set when a comparison is ready.
   std::optional<Contrast> contrast;
 
  private:
-  void start(std::string label, course::Staging staging, Job::Use use);
-  void run(const course::Recipe& recipe, Job::Use use);
+  using Use = std::function<void(course::Show)>;
+
+  void start(std::string label, course::Staging staging, Use use);
+  void run(const course::Recipe& recipe, Use use);
+  void check_can_throw() const;
   void present_file(course::Show show);
   void watch_show();
   [[nodiscard]] course::Recipe recipe_for(const std::vector<std::filesystem::path>& files) const;
@@ -80,6 +93,7 @@ class Workbench {
   Draft* draft_ = nullptr;
   std::optional<runner::WorkFolder> draft_folder_;
   std::optional<Rival> earlier_run_;
+  std::shared_ptr<course::Sweep> sweep_;
   int watched_turn_ = 0;
   std::vector<std::filesystem::path> watched_;
   std::atomic<bool> was_saved_ = false;

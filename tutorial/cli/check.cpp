@@ -1,0 +1,148 @@
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <iostream>
+#include <stdexcept>
+
+#include "cli/json.hpp"
+#include "cli/verbs.hpp"
+#include "course/sweep.hpp"
+#include "course/validation.hpp"
+#include "layout/text.hpp"
+
+namespace lifeline::cli {
+namespace {
+
+using course::Report;
+
+std::string shell_word(const std::string& word) {
+  constexpr std::string_view kPlain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./,";
+  if (!word.empty() && word.find_first_not_of(kPlain) == std::string::npos) return word;
+  std::string quoted = "'";
+  for (const char letter : word) quoted += letter == '\'' ? "'\\''" : std::string{letter};
+  return layout::printable(quoted + "'");
+}
+
+std::string replay_command(const Request& request, std::size_t point) {
+  const auto& [program, options] = request.wishes;
+  std::vector<std::string> words = request.sources;
+  const auto add = [&words](const std::string& name, const std::string& value) {
+    if (!value.empty()) words.push_back(name + "=" + value);
+  };
+  add("--lessons", request.lessons);
+  add("--std", program.standard);
+  for (const std::string& dialect : request.dialects) add("--dialect", dialect);
+  for (const std::string& flag : program.flags) add("--flag", flag);
+  add("--stdin", options.input);
+  words.insert(words.end(), {"--throw-at", std::to_string(point)});
+  if (!options.arguments.empty()) words.emplace_back("--");
+  words.insert(words.end(), options.arguments.begin(), options.arguments.end());
+  std::string command = "lifeline print";
+  for (const std::string& word : words) command += " " + shell_word(word);
+  return command;
+}
+
+std::string location(const std::string& file, std::uint32_t line) {
+  return line != 0 ? fmt::format("{}:{}", file, line) : file;
+}
+
+/// Gathers the findings, as a compiler would write them and as JSON.
+class Verdict {
+ public:
+  void add(const Report& report, std::size_t throw_at) {
+    const layout::Finding& finding = report.finding;
+    const std::string where = location(report.file, finding.place.line);
+    text_ += fmt::format("{}: error: {}: {}\n", where, finding.kind, finding.message);
+    std::vector<std::string> parts;
+    for (const std::string& part : finding.parts) {
+      text_ += "    " + part + "\n";
+      parts.push_back(json_text(part));
+    }
+    objects_.push_back(fmt::format(
+        R"(  {{"kind": "{}", "type": {}, "file": {}, "line": {}, "step": {}, "message": {}, "parts": [{}], "throw_at": {}}})",
+        finding.kind, json_text(finding.type), json_text(report.file), finding.place.line,
+        finding.step, json_text(finding.message), fmt::join(parts, ", "),
+        throw_at != 0 ? std::to_string(throw_at) : "null"));
+  }
+
+  void say(const std::string& line) { text_ += line + "\n"; }
+  [[nodiscard]] bool is_clean() const { return objects_.empty(); }
+
+  [[nodiscard]] Outcome deliver(bool as_json) const {
+    const char* gap = is_clean() ? "" : "\n";
+    std::cout << (as_json ? fmt::format("{{\"findings\": [{}{}{}]}}\n", gap,
+                                        fmt::join(objects_, ",\n"), gap)
+                          : text_);
+    return is_clean() ? Outcome::success : Outcome::findings;
+  }
+
+ private:
+  std::string text_;
+  std::vector<std::string> objects_;
+};
+
+void add_sweep(Verdict& verdict, const Request& request, const course::Show& show) {
+  if (!show.recipe.is_program())
+    throw std::runtime_error("--sweep runs a program again, so it cannot start from a trace");
+  course::Sweep sweep(show.recipe.options.throw_at == 0
+                          ? course::Sweep(show)
+                          : course::Sweep(course::stage_file(show.recipe.throwing_at(0))));
+  const std::size_t total = sweep.trials().size();
+  const bool is_terminal = isatty(STDERR_FILENO) != 0;
+  sweep.run({}, [&](std::size_t done) {
+    if (!is_terminal && done % 100 != 0) return;
+    std::cerr << fmt::format("{}Tried {} of {} throw points{}", is_terminal ? "\r" : "", done,
+                             total, is_terminal && done < total ? "" : "\n");
+  });
+  for (const course::Trial& trial : sweep.trials()) {
+    if (trial.reports.empty()) continue;
+    for (const Report& report : trial.reports) verdict.add(report, trial.point);
+    verdict.say(fmt::format("{}: note: that is after a throw at point {}, {}. See it with: {}",
+                            location(trial.file, trial.line), trial.point, trial.what,
+                            replay_command(request, trial.point)));
+  }
+  verdict.say(fmt::format("{}: {}.", show.name, sweep.summary()));
+}
+
+Outcome check_lesson(const Request& request, const course::Lesson& lesson) {
+  const std::vector<std::string> mistakes = course::mistakes_in(lesson);
+  for (const std::string& mistake : mistakes) std::cerr << layout::printable(mistake) << '\n';
+  if (!mistakes.empty()) return Outcome::bad_input;
+  Verdict verdict;
+  verdict.say(fmt::format(
+      "{}: all {} scenes do what the lesson says. For a scene's findings, name it: {}/{}",
+      lesson.id, lesson.scenes.size(), lesson.id, lesson.scenes.front().id));
+  for (std::size_t i = 0; request.sweep && i < lesson.scenes.size(); ++i) {
+    Request scene = request;
+    scene.sources = {lesson.id + "/" + lesson.scenes[i].id};
+    add_sweep(verdict, scene, start_tour(scene).player().show());
+  }
+  return verdict.deliver(request.json);
+}
+
+}  // namespace
+
+Outcome check(const Request& request) {
+  if (request.sweep && request.wishes.options.throw_at != 0)
+    throw std::runtime_error("--sweep tries every point, so it takes no --throw-at");
+  const course::Catalog catalog = lessons_of(request);
+  const auto lesson = std::ranges::find(catalog, request.source(), &course::Lesson::id);
+  const bool is_plain = request.wishes.options.throw_at == 0 && request.sources.size() == 1;
+  if (lesson != catalog.end() && is_plain) return check_lesson(request, *lesson);
+
+  std::optional<runner::WorkFolder> folder;
+  const course::Tour tour = start_tour(request.sweep ? with_input_kept(request, folder.emplace())
+                                                     : with_our_input(request));
+  const course::Show& show = show_that_ran(tour);
+  Verdict verdict;
+  for (const Report& report : course::reports_of(show))
+    verdict.add(report, show.recipe.options.throw_at);
+  for (const std::string_view note : show.recording.trace.notes)
+    std::cerr << "lifeline: " << layout::printable(note) << '\n';
+  if (verdict.is_clean()) verdict.say(show.name + ": no findings in this run.");
+  if (request.sweep) add_sweep(verdict, request, show);
+  return verdict.deliver(request.json);
+}
+
+}  // namespace lifeline::cli

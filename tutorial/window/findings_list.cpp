@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "window/panels.hpp"
+#include "window/widgets.hpp"
+
+namespace lifeline::window {
+namespace {
+
+constexpr std::size_t kMostListed = 200;
+constexpr std::size_t kMostParts = 12;
+
+void draw_finding(Desk& desk, Rect& rest, const layout::Finding& finding) {
+  const Look& look = desk.look;
+  Rect head = rest.cut_top(look.px(20), look.px(2));
+  head.cut_right(
+      write(head, look.small, colour::kLink, fmt::format("step {}", finding.step), Align::right));
+  write(head, look.bold, colour::kBad, finding.kind);
+  TextBlock(look.small, finding.message, rest.width()).draw_into(rest, colour::kText, look.px(2));
+  for (std::size_t i = 0; i < std::min(finding.parts.size(), kMostParts); ++i) {
+    const bool is_last = i + 1 == kMostParts && finding.parts.size() > kMostParts;
+    const std::string text =
+        is_last ? fmt::format("and {} more", finding.parts.size() - i) : finding.parts[i];
+    TextBlock(look.small, text, rest.width()).draw_into(rest, colour::kFaded);
+  }
+}
+
+}  // namespace
+
+void draw_findings(Desk& desk, Rect frame) {
+  const Look& look = desk.look;
+  const auto findings = desk.player().findings();
+  ScrollArea area("findings", frame);
+  if (findings.empty()) {
+    TextBlock(look.italic,
+              desk.player().future_is_hidden()
+                  ? "They are hidden until you have answered or skipped the questions."
+                  : "None in this run.",
+              frame.width())
+        .draw_into(area.rest, colour::kFaded);
+  }
+  bool has_revealed = false;
+  for (const layout::Finding& finding : findings.first(std::min(findings.size(), kMostListed))) {
+    const Rect whole = card(look, area.rest, colour::kCard,
+                            [&](Rect& inside) { draw_finding(desk, inside, finding); });
+    if (touch(look, whole, 0).clicked) desk.seek(finding.step);
+    if (finding.step != desk.player().position()) continue;
+    outline(whole, colour::kBad, look.px(8), look.px(1));
+    if (desk.is_following() && !std::exchange(has_revealed, true)) area.reveal(whole);
+  }
+  if (findings.size() > kMostListed) {
+    TextBlock(look.small, "N goes through the rest, and lifeline check lists them all.",
+              frame.width())
+        .draw_into(area.rest, colour::kFaded);
+  }
+  ScrollArea::scroll_by(desk.take_scroll(Focus::state) * 2 * look.line());
+}
+
+}  // namespace lifeline::window
