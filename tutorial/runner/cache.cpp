@@ -58,7 +58,7 @@ bool is_ours(const fs::path& folder) {
   std::error_code ignored;
   fs::create_directories(folder.parent_path(), ignored);
   mkdir(folder.c_str(), S_IRWXU);
-  struct stat status {};
+  struct stat status{};
   return lstat(folder.c_str(), &status) == 0 && S_ISDIR(status.st_mode) &&
          status.st_uid == geteuid() && access(folder.c_str(), W_OK) == 0;
 }
@@ -66,9 +66,11 @@ bool is_ours(const fs::path& folder) {
 }  // namespace
 
 fs::path cache_folder() {
-  for (const auto& [variable, below] : {std::pair{"XDG_CACHE_HOME", "lifeline"}, {"HOME", ".cache/lifeline"}}) {
+  for (const auto& [variable, below] :
+       {std::pair{"XDG_CACHE_HOME", "lifeline"}, {"HOME", ".cache/lifeline"}}) {
     const char* value = std::getenv(variable);
-    if (value != nullptr && *value == '/' && is_ours(fs::path(value) / below)) return fs::path(value) / below;
+    if (value != nullptr && *value == '/' && is_ours(fs::path(value) / below))
+      return fs::path(value) / below;
   }
   fs::path spare = fs::temp_directory_path() / fmt::format("lifeline-{}", geteuid());
   if (is_ours(spare)) return spare;
@@ -92,11 +94,13 @@ WorkFolder::~WorkFolder() {
 }
 
 CacheEntry::CacheEntry(const std::vector<std::string>& key)
-    : folder_(cache_folder() / "programs" / digest(fmt::to_string(fmt::join(key, std::string_view("\0", 1))))) {}
+    : folder_(cache_folder() / "programs" /
+              digest(fmt::to_string(fmt::join(key, std::string_view("\0", 1))))) {}
 
 std::optional<Built> CacheEntry::find() const {
   Built built;
-  for (const std::string& line : replay::split_lines(content_of(folder_ / "inputs"))) built.inputs.emplace_back(line);
+  for (const std::string& line : replay::split_lines(content_of(folder_ / "inputs")))
+    built.inputs.emplace_back(line);
   built.executable = folder_ / name_for(built.inputs);
   std::error_code error;
   if (!fs::exists(built.executable, error)) return std::nullopt;
@@ -113,7 +117,8 @@ Built CacheEntry::store(Built built, fs::file_time_type started) const {
     inputs += input.string() + '\n';
     std::error_code error;
     const fs::file_time_type written = fs::last_write_time(input, error);
-    if (error || (written >= started && written <= fs::file_time_type::clock::now())) name = "unsure";
+    if (error || (written >= started && written <= fs::file_time_type::clock::now()))
+      name = "unsure";
   }
   fs::create_directories(folder_);
   prune(folder_, 8);

@@ -54,11 +54,13 @@ std::vector<char*> environment_with(const std::vector<std::string>& settings) {
   setrlimit(RLIMIT_CORE, &no_core);
   const int nowhere = open("/dev/null", O_RDWR | O_CLOEXEC);
   dup2(launch.input >= 0 ? launch.input : nowhere, STDIN_FILENO);
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(launch.output >= 0 ? launch.output : nowhere, stream);
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
+    dup2(launch.output >= 0 ? launch.output : nowhere, stream);
   std::vector<char*> arguments(launch.command.size() + 1);
   std::ranges::transform(launch.command, arguments.begin(), pointer_to);
   if (chdir(launch.folder.c_str()) == 0) {
-    execve(launch.command.front().c_str(), arguments.data(), environment_with(launch.environment).data());
+    execve(launch.command.front().c_str(), arguments.data(),
+           environment_with(launch.environment).data());
   }
   report.error = errno;
   _exit(127);
@@ -67,7 +69,8 @@ std::vector<char*> environment_with(const std::vector<std::string>& settings) {
 bool is_over_memory(const Launch& launch) {
   std::uint64_t bytes = memory_of_descendants();
   for (const int file : {launch.trace, launch.output}) {
-    if (struct stat status{}; fstat(file, &status) == 0) bytes += static_cast<std::uint64_t>(status.st_size);
+    if (struct stat status{}; fstat(file, &status) == 0)
+      bytes += static_cast<std::uint64_t>(status.st_size);
   }
   return bytes > launch.memory;
 }
@@ -124,7 +127,8 @@ pid_t start_keeper(const Launch& launch, Report& report) {
 }  // namespace
 
 Ending run_child(const Launch& launch) {
-  void* shared = mmap(nullptr, sizeof(Report), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  void* shared =
+      mmap(nullptr, sizeof(Report), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (shared == MAP_FAILED) throw std::bad_alloc();
   const auto unmap = [](Report* report) { munmap(report, sizeof(Report)); };
   const std::unique_ptr<Report, decltype(unmap)> report(new (shared) Report());
@@ -134,14 +138,16 @@ Ending run_child(const Launch& launch) {
       // The keeper is reaped only afterwards, so its number cannot have become someone else's.
       const std::stop_callback cancel(launch.stop, [keeper] { kill(keeper, SIGTERM); });
       siginfo_t info{};
-      while (waitid(P_PID, static_cast<id_t>(keeper), &info, WEXITED | WNOWAIT) < 0 && errno == EINTR) {
+      while (waitid(P_PID, static_cast<id_t>(keeper), &info, WEXITED | WNOWAIT) < 0 &&
+             errno == EINTR) {
       }
     }
     waitpid(keeper, nullptr, 0);
   }
   if (launch.stop.stop_requested()) throw Cancelled();
   if (report->error != 0) {
-    throw std::runtime_error(fmt::format("cannot run {}: {}", launch.command.front(), std::strerror(report->error)));
+    throw std::runtime_error(
+        fmt::format("cannot run {}: {}", launch.command.front(), std::strerror(report->error)));
   }
   return report->ending;
 }

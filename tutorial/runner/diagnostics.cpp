@@ -25,10 +25,13 @@ std::uint32_t line_of(std::string_view text, const std::string& name) {
 }
 
 std::optional<std::string_view> error_message(std::string_view text) {
-  if (text.starts_with(' ') || text.find("errors compiling module") != kMissing) return std::nullopt;
-  if (const std::size_t at = text.find("undefined reference"); at != kMissing) return text.substr(at);
+  if (text.starts_with(' ') || text.find("errors compiling module") != kMissing)
+    return std::nullopt;
+  if (const std::size_t at = text.find("undefined reference"); at != kMissing)
+    return text.substr(at);
   for (const std::string_view mark : {": error: ", ": fatal error: ", ") Error: ", ") Fatal: "}) {
-    if (const std::size_t at = text.find(mark); at != kMissing) return text.substr(at + mark.size());
+    if (const std::size_t at = text.find(mark); at != kMissing)
+      return text.substr(at + mark.size());
   }
   return std::nullopt;
 }

@@ -19,7 +19,8 @@ std::vector<pid_t> descendants() {
   std::error_code error;
   for (std::filesystem::directory_iterator entry("/proc", error), end; !error && entry != end;
        entry.increment(error)) {
-    if (entry->path().filename().native().find_first_not_of("0123456789") != std::string::npos) continue;
+    if (entry->path().filename().native().find_first_not_of("0123456789") != std::string::npos)
+      continue;
     std::ostringstream status;  // "ID (NAME) STATE PARENT ...", where the name may hold anything.
     status << std::ifstream(entry->path() / "stat").rdbuf();
     const std::string text = status.str();

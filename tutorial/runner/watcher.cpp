@@ -15,8 +15,11 @@ Watcher::Watcher(const std::vector<std::filesystem::path>& files, std::function<
   // Many editors save by putting a new file in the old one's place, so the folder is watched.
   for (const std::filesystem::path& file : files) {
     std::error_code ignored;
-    const std::filesystem::path real = std::filesystem::weakly_canonical(std::filesystem::absolute(file), ignored);
-    names_.emplace(inotify_add_watch(changes_.number(), real.parent_path().c_str(), IN_CLOSE_WRITE | IN_MOVED_TO), real.filename());
+    const std::filesystem::path real =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(file), ignored);
+    names_.emplace(inotify_add_watch(changes_.number(), real.parent_path().c_str(),
+                                     IN_CLOSE_WRITE | IN_MOVED_TO),
+                   real.filename());
   }
   thread_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
 }
