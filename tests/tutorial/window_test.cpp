@@ -196,6 +196,27 @@ TEST_CASE(
   CHECK(window.is_titled("Step 2 of 4 - "));
 }
 
+TEST_CASE("the window goes to a finding and throws at a point and sweeps them all") {
+  const Scratch scratch;
+  Window window(scratch.write("eggs.cpp", R"(struct Egg { ~Egg() {} };
+int main() {
+  Egg* first = new Egg;
+  new Egg;
+  delete first;
+})"));
+  window.press({"End", "n"});
+  // After main, and the first egg's operator new and pointer.
+  CHECK(window.is_at(4));
+  window.press({"t"});
+  CHECK(window.is_titled("throwing at point 2, side by side"));
+  window.press({"Escape", "w"});
+  REQUIRE(window.is_titled("1 of 2 throw points is unsafe"));
+  window.press({"comma"});
+  CHECK(window.is_titled("throwing at point 1"));
+  window.click(290, 694);  // The strip's second cell.
+  CHECK(window.is_titled("throwing at point 2"));
+}
+
 TEST_CASE("an idle window does not wake up") {
   Window window("birth-and-death");
   CHECK(eventually([&window] {

@@ -1,0 +1,17 @@
+#pragma GCC diagnostic ignored "-Wdangling-pointer"
+#include <iostream>
+
+struct Candle {
+  ~Candle() { std::cout << "Blown out\n"; }
+  void shine() { std::cout << "Light\n"; }
+};
+
+int main() {
+  Candle* light = nullptr;
+  {
+    Candle stub;
+    light = &stub;
+    light->shine();
+  }
+  light->shine();
+}

@@ -1,0 +1,17 @@
+#include <iostream>
+
+struct Dog {
+  int age = 3;
+};
+
+struct Lead {
+  Dog* pet;
+  Lead() : pet(new Dog) {}
+  ~Lead() { delete pet; }
+};
+
+int main() {
+  Lead red;
+  Lead blue = red;
+  std::cout << "Age " << blue.pet->age << '\n';
+}
