@@ -1,6 +1,7 @@
 #include <iostream>
 
 struct Lamp {
+  Lamp() { std::cout << "Bought\n"; }
   ~Lamp() { std::cout << "Thrown away\n"; }
   void shine() { std::cout << "Light\n"; }
 };

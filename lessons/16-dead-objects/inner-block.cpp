@@ -2,6 +2,7 @@
 #include <iostream>
 
 struct Candle {
+  Candle() { std::cout << "Lit\n"; }
   ~Candle() { std::cout << "Blown out\n"; }
   void shine() { std::cout << "Light\n"; }
 };
@@ -11,7 +12,7 @@ int main() {
   {
     Candle stub;
     light = &stub;
-    light->shine();
+    std::cout << "Cosy\n";
   }
   light->shine();
 }

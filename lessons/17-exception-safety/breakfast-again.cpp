@@ -3,9 +3,11 @@
 #include <new>
 
 struct Pan {
+  Pan() { std::cout << "Pan out\n"; }
   ~Pan() { std::cout << "Pan washed\n"; }
 };
 struct Egg {
+  Egg() { std::cout << "Egg cracked\n"; }
   ~Egg() { std::cout << "Egg eaten\n"; }
 };
 

@@ -7,8 +7,8 @@ namespace {
 
 // Two allocations. If the second fails, nothing owns the first.
 constexpr std::string_view kCareless = R"(#include <cstdio>
-struct Pan { ~Pan() {} };
-struct Egg { ~Egg() {} };
+struct Pan { Pan() {} };
+struct Egg { Egg() {} };
 int main(int count, char**) {
   if (std::getchar() != 'y') return 0;
   if (count > 1) new Egg;
@@ -76,7 +76,7 @@ TEST_CASE("an injected exception that nothing catches is no finding") {
 
 TEST_CASE("checking a lesson names each claim that its scenes do not bear out") {
   const Scratch scratch;
-  scratch.write("eggs/lost.cpp", "struct Egg { ~Egg() {} };\nint main() { new Egg; }");
+  scratch.write("eggs/lost.cpp", "struct Egg { Egg() {} };\nint main() { new Egg; }");
   const auto check_with = [&](const std::string& claims) {
     scratch.write("eggs/lesson.md", "# Eggs\n## One\n```scene\nfile = 'lost.cpp'\n" + claims + "\n```\n");
     return run_lifeline({"check", "eggs", "--lessons", scratch.path()});

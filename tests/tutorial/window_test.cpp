@@ -198,15 +198,15 @@ TEST_CASE(
 
 TEST_CASE("the window goes to a finding and throws at a point and sweeps them all") {
   const Scratch scratch;
-  Window window(scratch.write("eggs.cpp", R"(struct Egg { ~Egg() {} };
+  Window window(scratch.write("eggs.cpp", R"(struct Egg { Egg() {} };
 int main() {
   Egg* first = new Egg;
   new Egg;
   delete first;
 })"));
   window.press({"End", "n"});
-  // After main, and the first egg's operator new and pointer.
-  CHECK(window.is_at(4));
+  // After main, and the first egg's operator new, constructor and pointer.
+  CHECK(window.is_at(5));
   window.press({"t"});
   CHECK(window.is_titled("throwing at point 2, side by side"));
   window.press({"Escape", "w"});
