@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "lifeline/record/exceptions.hpp"
 #include "probe/guard.hpp"
 #include "probe/heap.hpp"
 #include "probe/notice.hpp"
@@ -153,6 +154,21 @@ void __cxa_free_exception(void* storage) noexcept {
   using namespace lifeline::probe;
   static auto* const real = runtimes_own<void(void*)>("__cxa_free_exception");
   if (!note_free(storage, {0, Block::Kind::exception})) real(storage);
+}
+
+// The linker cannot wrap the throws inside libstdc++, but they come here. The compiler has a
+// declaration of its own for this name.
+[[noreturn]] void lifeline_probe_throw(void* exception, std::type_info* type,
+                                       void (*destroy)(void*)) asm("__cxa_throw");
+void lifeline_probe_throw(void* exception, std::type_info* type, void (*destroy)(void*)) {
+  using namespace lifeline::probe;
+  static auto* const real =
+      runtimes_own<void(void*, std::type_info*, void (*)(void*))>("__cxa_throw");
+#ifndef LIFELINE_NO_RECORDING
+  if (Busy::may_start()) lifeline::record::report_unwrapped_throw(exception, *type);
+#endif
+  real(exception, type, destroy);
+  std::abort();
 }
 
 }  // extern "C"

@@ -124,6 +124,14 @@ class DebugInfo::Reader {
     return {};
   }
 
+  Position position_after(Address code, Address end) {
+    const Position start = position_at(code);
+    while (++code < end) {
+      if (const Position other = position_at(code); !other.is_at(start)) return other;
+    }
+    return {};
+  }
+
   [[nodiscard]] const std::vector<Static>& statics() const { return statics_; }
 
   const Type& array_of(const Type& element, std::size_t count) {
@@ -268,7 +276,8 @@ class DebugInfo::Reader {
 
     read_locals(die, {}, function);
     function.result = &types_.type_of(die);
-    function.is_implicit = has(die, DW_AT_artificial) || has(die, DW_AT_defaulted);
+    function.is_defaulted = has(die, DW_AT_defaulted) && !has(die, DW_AT_artificial);
+    function.is_implicit = has(die, DW_AT_artificial) || function.is_defaulted;
     if (has(die, DW_AT_artificial) && !function.is_resumption) {
       const bool initializes =
           function.name.starts_with("__static_init") || function.name == "__tls_init";
@@ -302,6 +311,10 @@ const Function* DebugInfo::function_at(Address entry) { return reader_->function
 Position DebugInfo::position_at(Address code) { return reader_->position_at(code); }
 Position DebugInfo::position_before(Address code) { return reader_->position_before(code); }
 const std::vector<Static>& DebugInfo::statics() { return reader_->statics(); }
+
+Position DebugInfo::position_after(Address code, Address end) {
+  return reader_->position_after(code, end);
+}
 
 const Type& DebugInfo::array_of(const Type& element, std::size_t count) {
   return reader_->array_of(element, count);

@@ -64,7 +64,8 @@ struct Function {
   Role role = Role::ordinary;
   record::Form form = record::Form::none;
   CodeRange code = {};
-  bool is_implicit = false;  ///< The compiler wrote its body.
+  bool is_implicit = false;   ///< The compiler wrote its body.
+  bool is_defaulted = false;  ///< It did so for `= default`.
   bool is_virtual = false;
   bool has_lost_locals = false;  ///< The probe cannot tell where some of its variables are.
   bool is_resumption = false;    ///< It is the body of a coroutine.
@@ -84,6 +85,10 @@ struct Function {
 struct Position {
   record::Where where;
   int column = 0;
+
+  [[nodiscard]] bool is_at(const Position& other) const {
+    return where.line == other.where.line && column == other.column;
+  }
 };
 
 /// Thread-safe. What it returns lives as long as it does.
@@ -102,6 +107,9 @@ class DebugInfo {
 
   /// The same for the last instruction before `code` that belongs to another line.
   Position position_before(Address code);
+
+  /// The first other place that an instruction after `code`, and before `end`, belongs to.
+  Position position_after(Address code, Address end);
 
   /// The user's, as far as they can be, hold or point to plain objects.
   const std::vector<Static>& statics();

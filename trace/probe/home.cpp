@@ -239,6 +239,14 @@ bool is_worth_adopting(const Home& home, const Type& type) {
     const Call* call = this_thread().call_around(home.extent.start);
     return call != nullptr && home.local->in_scope_at(call->frame.code());
   }
+  if (home.origin == Origin::temporary) {
+    // The constructors of its members have shown that it is there, and its destructor will follow.
+    return needs_destructor(type) &&
+           std::ranges::any_of(objects_within(home.extent), [&](const Object* part) {
+             return part->state == Object::State::alive && part->was_constructed &&
+                    part_towards(*home.type, part->extent.start - home.extent.start, *part->type);
+           });
+  }
   return home.origin == Origin::variable || home.origin == Origin::member;
 }
 

@@ -101,6 +101,7 @@ void record_begin(LifeStep step, Call& call, const Reason& reason, const Object*
   if (!reason.via.empty()) event.text("via", reason.via);
   if (function.form != Form::none) event.text("form", name_of(function.form));
   if (function.is_implicit) event.flag("implicit");
+  if (function.is_defaulted) event.flag("defaulted");
   if (source != nullptr) event.number("source", source->id);
   if (step == LifeStep::constructor && call.is_whole && is_elided(*call.object, reason)) {
     event.flag("elided");

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <ranges>
 #include <span>
+#include <utility>
 
 #include "lifeline/record/exceptions.hpp"
 #include "probe/cause.hpp"
 #include "probe/heap.hpp"
 #include "probe/home.hpp"
+#include "probe/source_text.hpp"
 #include "probe/value.hpp"
 
 namespace lifeline::probe {
@@ -52,6 +54,25 @@ void expire_residents(Call& call) {
     if (const Cause cause = end_of(resident, call); cause != Cause::unknown) {
       expire(object, cause, {});
     }
+  }
+}
+
+/// A variable in a loop is a new object in each round, even where no call ends or makes it.
+void expire_last_round(Call& call) {
+  if (!std::exchange(call.has_gone_back, false)) return;
+  const record::Where running = call.frame.where();
+  for (Watch& watch : call.watches | std::views::reverse) {
+    const Local& local = *watch.local;
+    if (local.scope.empty() || !is_plain(*watch.type) || needs_destructor(*watch.type)) continue;
+    Object* object = live_object_at(watch.address, *watch.type);
+    if (object == nullptr || object->was_constructed ||
+        !runs_straight_from({running.file, local.line})) {
+      continue;
+    }
+    expire(*object, Cause::scope_exit, {});
+    const bool is_declared = local.in_scope_at(call.frame.code()) && running.line > local.line;
+    watch.is_settled = false;
+    watch.bytes = is_declared ? std::string_view() : bytes_of(watch.extent());
   }
 }
 
@@ -115,7 +136,17 @@ void notice_plain_changes(const Look& look) {
   const auto block = thread.unannounced != 0 ? block_around(thread.unannounced) : std::nullopt;
   if (block && !block->extent.overlaps(look.spared)) announce_allocation();
   for (Watch& watch : thread.statics) compare_variable(watch, look);
-  for (Call& call : watched_calls()) compare_locals(call, look);
+  for (Call& call : watched_calls()) {
+    expire_last_round(call);
+    compare_locals(call, look);
+  }
+
+  // A constructor or an assignment takes a value before it changes the object that it came from.
+  Call* call = thread.innermost();
+  Object* subject = call != nullptr ? call->object : nullptr;
+  if (subject != nullptr && subject->thread != thread.number) subject = nullptr;
+  const bool is_step = subject != nullptr && call->function->role != Function::Role::ordinary;
+  if (is_step && call->function->role != Function::Role::destructor) compare_object(*subject, look);
 
   const auto objects = newest_objects(kWatchedObjects);
   for (Object* object : objects) {
@@ -124,11 +155,8 @@ void notice_plain_changes(const Look& look) {
       compare_object(*object, look);
     }
   }
-  Call* call = thread.innermost();
-  if (call != nullptr && call->object != nullptr && call->object->thread == thread.number &&
-      (call->object->storage != Storage::unknown ||
-       call->function->role != Function::Role::ordinary)) {
-    compare_object(*call->object, look);
+  if (subject != nullptr && (is_step || subject->storage != Storage::unknown)) {
+    compare_object(*subject, look);
   }
   for (Object* object : objects) {
     if (object->thread == thread.number) compare_counts(*object, look);

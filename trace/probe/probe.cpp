@@ -105,6 +105,11 @@ void enter(const Function& function) {
   if (!frame) return;
   Call call{&function, Frame(function, frame->address), next_serial++, std::uncaught_exceptions()};
   call.self = subject_in(*frame, function);
+  if (Call* caller = thread.innermost(); caller != nullptr && function.role == Role::ordinary &&
+                                         thread.trail.back().address == frame->address) {
+    const Address code = caller->frame.code();
+    if (std::exchange(caller->last_call, code) == code) caller->has_gone_back = true;
+  }
   const bool constructs = function.role == Role::constructor;
   notice_changes({.spared = constructs ? Extent{call.self, function.subject->size} : Extent{}});
   watch_locals(call);
@@ -176,6 +181,12 @@ class CallProbe final : public record::Probe {
     const bool on_stack = place > address_of(__builtin_frame_address(0)) &&
                           place < thread->calls.front().frame.address();
     return {on_stack ? "stack" : "", thread->calls.back().frame.local_at(place)};
+  }
+
+  const char* message_of(const std::exception& exception) override {
+    if (!Busy::may_start()) return exception.what();
+    const Busy busy;
+    return exception.what();
   }
 
  private:

@@ -1,6 +1,7 @@
 #include "probe/source_text.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <fstream>
 #include <limits>
 #include <map>
@@ -47,7 +48,39 @@ std::string_view line_at(record::Where where) {
   return index < lines.size() ? std::string_view(lines[index]) : "";
 }
 
+bool is_word_letter(char letter) {
+  return letter == '_' || std::isalnum(static_cast<unsigned char>(letter)) != 0;
+}
+
+bool has_word(std::string_view line, std::string_view word) {
+  for (auto at = line.find(word); at != std::string_view::npos; at = line.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || !is_word_letter(line[at - 1])) &&
+        (end == line.size() || !is_word_letter(line[end]))) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
+
+bool runs_straight_from(record::Where where) {
+  const auto count = static_cast<int>(lines_of(where.file).size());
+  const int first = where.line;
+  int depth = 0;
+  for (; where.line > 0 && where.line <= count; ++where.line) {
+    const std::string_view line = line_at(where);
+    for (const std::string_view word : {"for", "while", "do", "goto", "catch", "setjmp"}) {
+      if (has_word(line, word)) return false;
+    }
+    for (const char letter : line) {
+      if (letter == '{') ++depth;
+      if (letter == '}' && --depth < 0) return where.line > first;
+    }
+  }
+  return false;
+}
 
 int last_line_of_statement(record::Where where) {
   const auto count = static_cast<int>(lines_of(where.file).size());

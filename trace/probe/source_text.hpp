@@ -9,6 +9,9 @@ namespace lifeline::probe {
 /// and is the largest int if the source cannot be read.
 int last_line_of_statement(record::Where where);
 
+/// Whether the rest of the block that has a declaration at `where` certainly runs only forwards.
+bool runs_straight_from(record::Where where);
+
 bool is_closing_brace(Position position);
 
 /// Whether the call at `position` is written like `object.~Type()`.

@@ -29,6 +29,21 @@ void end_thread(void* /*unused*/) {
   delete std::exchange(current, nullptr);
 }
 
+/// GCC gives the calls that fill an unnamed aggregate, a lambda or an initializer list the place of
+/// the function's closing brace, where only destructors belong. What uses the result comes next.
+Position position_of_call(const Function& caller, Address code, Address callee) {
+  const Position position = debug_info().position_at(code);
+  if (!position.is_at(debug_info().position_at(caller.code.end - 1))) return position;
+  const bool is_initializer = caller.role == Function::Role::initializer;
+  if (!is_initializer && !is_closing_brace(position)) return position;
+  const Function* called = debug_info().function_at(callee);
+  if (called == nullptr || called->name.starts_with('~')) return position;
+  const Position next = debug_info().position_after(code, caller.code.end);
+  const bool has_one_line =
+      debug_info().position_at(caller.code.start).where.line == position.where.line;
+  return has_one_line && !is_initializer ? position : next;
+}
+
 }  // namespace
 
 bool Call::is_unwinding() const { return std::uncaught_exceptions() > exceptions_at_entry; }
@@ -44,7 +59,12 @@ void Thread::locate() {
   const Address code = trail.back().code;
   trail.pop_back();
   call->floor = trail.back().address;
-  call->position = debug_info().position_at(code);
+  const Position position = position_of_call(*call->function, code, trail.back().entry);
+  if (code < call->frame.code() && position.where.line < call->position.where.line) {
+    call->has_gone_back = true;
+    call->last_call = 0;
+  }
+  call->position = position;
   call->frame.move_to(code, call->position.where);
 }
 

@@ -29,7 +29,9 @@ struct Call {
   Address self = 0;                     ///< where the part of it for this class is,
   bool is_whole = false;                ///< and whether it makes or destroys all of it.
   record::Cause cause = record::Cause::unknown;
-  bool is_in_holder = false;  ///< It has called a function that `changes_holder`.
+  bool is_in_holder = false;   ///< It has called a function that `changes_holder`.
+  bool has_gone_back = false;  ///< A loop has come round since its variables were compared.
+  Address last_call = 0;       ///< Where it last called one of the user's functions directly.
   Position position = {};
   Address floor = 0;  ///< The low end of its frame.
   std::vector<Watch> watches = {};

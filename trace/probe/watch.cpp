@@ -192,8 +192,13 @@ void watch_members(Object& object, const Type& part, Address address, Contents c
     if (contents != Contents::made && holds_plain(type)) set_destroyed(watch.address, type, false);
     if (has_value(type)) {
       watch.shown = {std::string(kUnsetText)};
-      refresh(watch, {});
+      // What a lambda refers to is a step of its own, as is what it copies.
+      const bool is_link = part.is_closure && contents == Contents::made &&
+                           (type.kind == Kind::reference || type.kind == Kind::pointer) &&
+                           type.element != nullptr && is_plain(*type.element);
+      if (!is_link) refresh(watch, {});
       record_field(object, watch);
+      if (is_link) compare_member(object, watch, {});
     } else if (contents == Contents::made && !type.has_constructor && !needs_destructor(type)) {
       watch.bytes.assign(type.size, kUnsetByte);
     } else {
@@ -207,6 +212,8 @@ void compare_members(Object& object, const Look& look) {
   const bool is_ending = object.state == Object::State::destroying;
   for (Watch& watch : object.watches) {
     const Type& type = *watch.type;
+    // Value-initialisation writes its zeros just ahead of the constructor that they belong to.
+    if (object.state == Object::State::building && watch.extent().overlaps(look.spared)) continue;
     if (!has_value(type)) {
       if (!is_ending) await_object(watch, look);
     } else if (!is_ending || !is_from_library(type) || holds_plain(type)) {

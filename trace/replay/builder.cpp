@@ -127,6 +127,7 @@ void Builder::on_begin(const Event& event) {
              .source = object_of(event, "source"),
              .form = named<Form>(record::kFormNames, event.text("form")),
              .is_implicit = event.flag("implicit"),
+             .is_defaulted = event.flag("defaulted"),
              .is_elided = event.flag("elided"),
              .is_mismatched = event.flag("mismatched"),
              .size = event.number("size").value_or(0),

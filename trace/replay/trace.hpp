@@ -133,6 +133,7 @@ struct Span {
   // For plain C++.
   Form form = Form::none;
   bool is_implicit = false;    ///< The compiler wrote it.
+  bool is_defaulted = false;   ///< It did so for `= default`.
   bool is_elided = false;      ///< It builds a function's result in a caller's storage.
   bool is_virtual = false;     ///< A call of a virtual function.
   bool is_resumed = false;     ///< A stretch of a coroutine's body.

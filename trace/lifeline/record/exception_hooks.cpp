@@ -9,8 +9,10 @@
 #include <memory>
 #include <string>
 #include <typeinfo>
+#include <utility>
 
 #include "lifeline/record/exceptions.hpp"
+#include "lifeline/record/probe.hpp"
 
 namespace {
 
@@ -25,11 +27,17 @@ const char* message_of([[maybe_unused]] void* exception,
 #ifdef __GLIBCXX__
   // The test that `catch (std::exception&)` makes. It moves the pointer to that base.
   if (typeid(std::exception).__do_catch(&type, &exception, 1)) {
-    return static_cast<const std::exception*>(exception)->what();
+    const auto& standard = *static_cast<const std::exception*>(exception);
+    lifeline::record::Probe* probe = lifeline::record::attached_probe;
+    const char* message = probe != nullptr ? probe->message_of(standard) : standard.what();
+    if (message != nullptr) return message;
   }
 #endif
   return "";
 }
+
+// The exception that `__wrap___cxa_throw` has reported and is handing on.
+constinit thread_local const void* wrapped_exception = nullptr;
 
 // The runtime's own calls of std::terminate pass no hook, so while recording the real terminate
 // handler is ours. The program sets and gets this one.
@@ -43,6 +51,11 @@ constinit std::terminate_handler default_handler = nullptr;
 }
 
 }  // namespace
+
+void lifeline::record::report_unwrapped_throw(void* exception, const std::type_info& type) {
+  if (std::exchange(wrapped_exception, nullptr) == exception) return;
+  report_throw(readable_name(type), message_of(exception, type));
+}
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
 extern "C" {
@@ -62,6 +75,7 @@ std::terminate_handler __real__ZSt13get_terminatev() noexcept;
                                      void (*destroy)(void*)) {
   if (lifeline::record::recording()) {
     lifeline::record::report_throw(readable_name(*type), message_of(exception, *type));
+    wrapped_exception = exception;
   }
   __real___cxa_throw(exception, type, destroy);
 }

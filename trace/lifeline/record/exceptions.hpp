@@ -6,6 +6,7 @@
 
 #include <exception>
 #include <string_view>
+#include <typeinfo>
 #include <utility>
 
 #include "lifeline/record/recorder.hpp"
@@ -20,6 +21,9 @@ void report_throw(std::string_view type, std::string_view message);
 void report_rethrow(std::string_view type);
 void report_catch();
 void report_terminate();
+
+/// For the probe, which sees every throw: reports one that has passed none of the linker's hooks.
+void report_unwrapped_throw(void* exception, const std::type_info& type);
 
 /// The stages of `on_exception`, whose own catch and rethrow are not the program's.
 void expect_own_catch();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <string_view>
 
 #include "lifeline/record/where.hpp"
@@ -26,6 +27,9 @@ class Probe {
   virtual Where where() = 0;
 
   virtual Home home_of(const void* address) = 0;
+
+  /// Calls `what`, and keeps that call, which is not the program's, out of the trace.
+  virtual const char* message_of(const std::exception& exception) = 0;
 
  protected:
   ~Probe() = default;
