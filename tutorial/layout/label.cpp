@@ -65,8 +65,12 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
     case StepKind::release: return "release " + field_name(trace, step);
     case StepKind::variable: {
       const replay::Variable& variable = trace.variables[step.detail];
-      return fmt::format("{} {} {}", variable_word(variable), variable.name,
-                         holding(trace, variable.values.at(number), variable.link, number));
+      const replay::Value value = variable.values.at(number);
+      std::string held = holding(trace, value, variable.link, number);
+      if (value.target != kNone && trace.objects[value.target].name == variable.name) {
+        held.insert(held.find(' '), " object");
+      }
+      return fmt::format("{} {} {}", variable_word(variable), variable.name, held);
     }
     case StepKind::idle_free:
       if (step.object == kNone) return fmt::format("{} does nothing", words.free_null);
@@ -89,7 +93,7 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       return fmt::format("prints \"{}\"", text);
     }
     case StepKind::appear:
-      return fmt::format("{}: made, no constructor call", trace.objects[step.object].name);
+      return fmt::format("{}: made without a call", trace.objects[step.object].name);
     case StepKind::expire: return expire_label(trace.objects[step.object]);
     case StepKind::count: {
       const replay::Object& object = trace.objects[step.object];
@@ -107,6 +111,7 @@ std::string step_name(const Trace& trace, const replay::Span& span) {
   if (span.is(LifeStep::new_instance)) return "operator new";
   if (span.is(LifeStep::free_instance)) return "operator delete";
   std::string name = span.is_implicit ? "implicit " : "";
+  if (span.is_defaulted) name = "defaulted ";
   if (span.form != replay::Form::none && span.form != replay::Form::value) {
     name += fmt::format("{} ", name_of(span.form));
   }
@@ -118,8 +123,11 @@ std::string span_name(const Trace& trace, const replay::Span& span) {
   if (span.kind != SpanKind::life_step) return printable(span.name);
   const replay::Object& object = trace.objects[span.object];
   const bool handed_on = span.cause == replay::Cause::inherited;
-  const bool obvious =
-      span.name == object.type || (span.name == words_of(trace).root_class && !handed_on);
+  // A Pascal class may declare a Destroy that lacks "override", and so is not the one that runs.
+  const bool may_surprise =
+      trace.language == replay::Language::pascal && span.is(LifeStep::destructor);
+  const bool obvious = span.name == object.type ||
+                       (span.name == words_of(trace).root_class && !handed_on && !may_surprise);
   std::string step = step_name(trace, span);
   if (object.is_cpp() && span.is(LifeStep::new_instance)) return step;
   if (object.is_cpp() && span.is(LifeStep::free_instance)) return step;

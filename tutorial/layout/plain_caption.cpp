@@ -47,8 +47,8 @@ std::string appear_caption(const Object& object) {
                        object.name);
   }
   return fmt::format(
-      "The {} {} is there with no constructor call of its own, because its members "
-      "are initialised or copied directly.",
+      "The {} {} is made without a call, because it needs no constructor, or the compiler "
+      "has done the constructor's work in place.",
       object.type, object.name);
 }
 
@@ -60,7 +60,7 @@ std::string_view why_expired(Cause cause) {
     case Cause::thread_end: return "its thread has ended";
     case Cause::handled: return "nothing needs the exception any longer";
     case Cause::last_owner: return "the last shared_ptr to it has let go";
-    case Cause::library: return "the standard library is done with it";
+    case Cause::library: return "the standard library no longer needs it";
     case Cause::overwritten: return "another object is taking its place";
     default: return "its storage has been given up";
   }

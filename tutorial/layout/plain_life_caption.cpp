@@ -18,7 +18,7 @@ using replay::Phase;
 using replay::Span;
 
 // The texts below are templates, in which {object}, {type}, {level}, {step}, {source}, {owner},
-// {library} and {size} are filled in.
+// {library}, {container} and {size} are filled in.
 
 bool is_dead(const Object& object, const Span& span) {
   return object.phases.at(span.first) == Phase::gone;
@@ -81,6 +81,15 @@ std::string_view why_abandoned(const Trace& trace, const Object& object, const S
                                : "because an exception has cut the initialisation short";
 }
 
+std::string_view why_dropped(const Span& span) {
+  if (span.via.find("::~") != std::string_view::npos) {
+    return "because the {container} that holds it is being destroyed";
+  }
+  const bool removes = span.via.ends_with("::clear") || span.via.ends_with("::reset") ||
+                       span.via.find("::pop") != std::string_view::npos;
+  return removes ? "because {library} removes it" : "because {library} no longer needs it";
+}
+
 std::string_view why_destroyed(const Trace& trace, const Object& object, const Span& span) {
   if (is_dead(object, span)) {
     return "although it has been destroyed already: that is undefined behaviour";
@@ -110,7 +119,7 @@ std::string_view why_destroyed(const Trace& trace, const Object& object, const S
     case Cause::unique_owner: return "because the unique_ptr that owned it has let go";
     case Cause::last_owner: return "because the last shared_ptr to it has let go";
     case Cause::growth: return "because the vector has its successor in the new storage";
-    case Cause::library: return "because {library} is done with it";
+    case Cause::library: return why_dropped(span);
     case Cause::explicit_call: return "because the program calls it by name";
     default: return "";
   }
@@ -142,8 +151,8 @@ std::string_view release_sentence(const Span& span) {
       return "Operator delete gives back the storage of {object}, because no smart pointer needs "
              "it any longer.";
     case Cause::library:
-      return "Operator delete gives back the storage of {object}, because {library} is done with "
-             "it.";
+      return "Operator delete gives back the storage of {object}, because {library} no longer "
+             "needs it.";
     default: return "Operator delete gives back the storage of {object}, as the program asks.";
   }
 }
@@ -176,6 +185,20 @@ std::string sentence_for(const Trace& trace, const Object& object, const Span& s
   return fmt::format("{}{}{}.", what_runs(trace, object, span), why.empty() ? "" : ", ", why);
 }
 
+/// "std::vector" for "std::vector::clear"
+std::string_view class_of(std::string_view function) {
+  return function.substr(0, function.rfind("::"));
+}
+
+std::string library_phrase(std::string_view function) {
+  if (function.empty()) return "the standard library";
+  const std::string_view type = class_of(function);
+  const std::string_view name = function.substr(type.size());
+  if (name.starts_with("::~")) return fmt::format("the destructor of {}", type);
+  if (!name.empty() && type.ends_with(name)) return fmt::format("the constructor of {}", type);
+  return std::string(function);
+}
+
 }  // namespace
 
 std::string plain_life_caption(const Trace& trace, const Span& span) {
@@ -188,7 +211,7 @@ std::string plain_life_caption(const Trace& trace, const Span& span) {
       fmt::arg("type", object.type), fmt::arg("level", span.name),
       fmt::arg("step", step_name(trace, span)), fmt::arg("source", name_at(span.source, "")),
       fmt::arg("owner", name_at(object.owner, "its owner")),
-      fmt::arg("library", span.via.empty() ? "the standard library" : span.via),
+      fmt::arg("library", library_phrase(span.via)), fmt::arg("container", class_of(span.via)),
       fmt::arg("size", fmt::format("{} byte{}", span.size, span.size == 1 ? "" : "s")));
 }
 
