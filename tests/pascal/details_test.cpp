@@ -40,6 +40,11 @@ TEST_CASE("faults, raises inside the library and idle frees point at the user's 
         recorded.outcome.out);
 }
 
+TEST_CASE("a Destroy without override is not the one that runs, and the label says whose does") {
+  const Recorded recorded = PascalProgram("steps.pas", Build::probed).record({"hidden-destructor"});
+  CHECK(contains(labels_of(recorded.trace, {StepKind::enter}), ": destructor (TObject)"));
+}
+
 TEST_CASE("a singleton is one object, and a pool's storage is a new object each time") {
   const replay::Trace trace = play("storage").trace;
   REQUIRE(trace.objects.size() == 4);

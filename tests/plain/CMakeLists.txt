@@ -17,6 +17,7 @@ endfunction()
 find_package(Threads REQUIRED)
 add_program(lives 20 programs/lives.cpp)
 add_program(holders 17 programs/holders.cpp)
+add_program(unseen 17 programs/unseen.cpp)
 add_program(faults 14 programs/faults.cpp)
 add_program(elsewhere 23 programs/elsewhere.cpp)
 add_program(statics 11 programs/statics.cpp programs/second_file.cpp)
@@ -35,7 +36,7 @@ endforeach()
 
 lifeline_add_suite(plain
   SOURCES elsewhere_test.cpp faults_test.cpp generated_test.cpp holders_test.cpp lives_test.cpp
-          traced.cpp
+          traced.cpp unseen_test.cpp
   LINK lifeline_course lifeline_layout lifeline_replay)
 target_compile_definitions(plain_test PRIVATE PROGRAMS="${CMAKE_CURRENT_BINARY_DIR}")
 add_dependencies(plain_test ${programs})

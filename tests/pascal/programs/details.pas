@@ -107,7 +107,7 @@ var
   Dog: TDog;
   Box: specialize TBox<Integer>;
 begin
-  Dog := TDog.Create; Shows('variable Dog → Dog', {$I %LINENUM%});
+  Dog := TDog.Create; Shows('variable Dog → object Dog', {$I %LINENUM%});
   Dog.Legs := -4; Shows('Dog.Legs = -4', {$I %LINENUM%});
   Dog.Name := 'Zoë''s'; Shows('Dog.Name = ''Zoë''''s''', {$I %LINENUM%});
   Dog.Name[1] := 'J'; Shows('Dog.Name = ''Joë''''s''', {$I %LINENUM%});
@@ -121,8 +121,8 @@ begin
   Shows('variable Dog = nil', {$I %LINENUM%}); FreeAndNil(Dog);
   Shows('release Dog.Wide', {$I %LINENUM%} - 1);
   Shows('release Dog.Name', {$I %LINENUM%} - 2);
-  Stray := TPet.Create; Shows('variable Stray → Stray', {$I %LINENUM%});
-  Box := specialize TBox<Integer>.Create(5); Shows('variable Box → Box', {$I %LINENUM%});
+  Stray := TPet.Create; Shows('variable Stray → object Stray', {$I %LINENUM%});
+  Box := specialize TBox<Integer>.Create(5); Shows('variable Box → object Box', {$I %LINENUM%});
   Box.Free;
 end;
 
