@@ -20,6 +20,11 @@ TEST_CASE("an unnamed lambda is there before it is moved from") {
         step_labelled(trace, "function(lambda): implicit move constructor from temporary#3"));
 }
 
+TEST_CASE("an object from new has its type although nothing writes to it") {
+  CHECK(labels(trace_of("unseen", "unwritten"), "new Lamp: ") ==
+        "new Lamp: operator new\nnew Lamp: destructor\nnew Lamp: operator delete\n");
+}
+
 TEST_CASE("an element ends because its container does") {
   CHECK(contains(caption_of(trace_of("unseen", "braces"), "row[0]: destructor"),
                  "the std::vector that holds it is being destroyed"));

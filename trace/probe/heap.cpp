@@ -7,6 +7,7 @@
 #include "lifeline/record/event.hpp"
 #include "probe/cause.hpp"
 #include "probe/notice.hpp"
+#include "probe/source_text.hpp"
 #include "probe/thread.hpp"
 
 namespace lifeline::probe {
@@ -25,6 +26,7 @@ Event begin(LifeStep step, const Object& object, Cause cause) {
 
 Object& announce(Block block, const Home& home, record::Where where, std::string_view via = {}) {
   Object& object = introduce(home);
+  object.allocated_at = where;
   block.object = &object;
   block.is_watched = true;
   put_block(block);
@@ -154,7 +156,9 @@ Object* identify_from_constructor(Address address, const Type& type) {
 void identify_from_pointer(const Block& block, Address pointer, const Type& type) {
   Object& object = *block.object;
   if (object.type != nullptr || block.is_freed || !can_appear_unseen(type)) return;
-  if (type.kind == Type::Kind::structure && (!is_plain(type) || is_unset(block.extent))) return;
+  // Bytes that nothing has written may be raw storage, still waiting for its object.
+  const bool is_made = !is_unset(block.extent) || says_new(object.allocated_at, type.name);
+  if (type.kind == Type::Kind::structure && (!is_plain(type) || !is_made)) return;
   const auto is_member = [&](const Object* part) {
     return type.size > 0 && part->extent.start >= pointer &&
            part_towards(type, (part->extent.start - pointer) % type.size, *part->type);

@@ -41,6 +41,8 @@ struct Object : Home {
   record::Cause end = record::Cause::unknown;
   std::uint64_t thread = 0;  ///< The last one to work on it, which alone reads it.
 
+  record::Where allocated_at = {};
+
   Nest parts = {};
   std::vector<Member> virtual_bases = {};
   std::vector<Watch> watches = {};

@@ -97,6 +97,11 @@ int last_line_of_statement(record::Where where) {
   return std::numeric_limits<int>::max();
 }
 
+bool says_new(record::Where where, std::string_view type) {
+  const std::string_view line = line_at(where);
+  return !has_word(line, "operator") && has_word(line, "new " + std::string(type));
+}
+
 bool is_closing_brace(Position position) {
   const std::string_view line = line_at(position.where);
   const auto index = static_cast<std::size_t>(position.column) - 1;

@@ -12,6 +12,9 @@ int last_line_of_statement(record::Where where);
 /// Whether the rest of the block that has a declaration at `where` certainly runs only forwards.
 bool runs_straight_from(record::Where where);
 
+/// Whether the line has a new-expression that names `type`, and no call of `operator new`.
+bool says_new(record::Where where, std::string_view type);
+
 bool is_closing_brace(Position position);
 
 /// Whether the call at `position` is written like `object.~Type()`.

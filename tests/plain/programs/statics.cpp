@@ -7,8 +7,8 @@ struct Counter {
   Counter() {}
 };
 
-static Part global;  // declares global
-static Counter counter;
+static Part global;      // NOLINT(misc-use-anonymous-namespace) // declares global
+static Counter counter;  // NOLINT(misc-use-anonymous-namespace)
 
 int main() {
   Part copy = from_second_file();

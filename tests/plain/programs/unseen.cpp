@@ -80,6 +80,15 @@ void loops() {
   }
 }
 
+struct Lamp {
+  ~Lamp() {}
+};
+
+void unwritten() {
+  Lamp* lamp = new Lamp;
+  delete lamp;
+}
+
 void borrowing() {
   Purse purse(1);
   auto spend = [&purse] { --purse.coins; };
@@ -94,5 +103,6 @@ int main(int /*count*/, char** arguments) {
                              {"moving", moving},
                              {"defaulted", defaulted},
                              {"loops", loops},
+                             {"unwritten", unwritten},
                              {"borrowing", borrowing}});
 }
