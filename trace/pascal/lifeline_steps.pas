@@ -229,6 +229,14 @@ begin
   end;
 end;
 
+{ Storage that is held back is nobody else's, so a call on it is a call on the dead object. }
+function FreedAt(Instance: Pointer): PLife;
+begin
+  Result := LifeAt(Instance);
+  if (Result <> nil) and not Result^.HeldBack then
+    Result := nil;
+end;
+
 procedure Enter(Frame: PFrame; Step: TStep; Instance: Pointer; Mode: PtrInt);
 var
   OnClass: Boolean;
@@ -247,7 +255,9 @@ begin
   else if Frame^.Life <> nil then
     EnterOnInstance(Frame, Mode)
   else if Frame^.Step = stConstructor then
-    Frame^.Cause := caCreate;
+    Frame^.Cause := caCreate
+  else if not OnClass and (Frame^.Routine <> nil) and (Frame^.Routine^.SelfOffset <> 0) then
+    Frame^.Life := FreedAt(Instance);
   if (Frame^.Step <> stNone) and (Frame^.Cause = caUnknown) and IsHandedOn(Frame) then
     Frame^.Cause := caInherited;
   if not (Frame^.Step in [stConstructor, stDestructor]) or (Mode <> 1) then

@@ -23,7 +23,8 @@ procedure TraceCount(Instance: TObject; RanOut: Boolean = False);
 implementation
 
 uses {$ifdef LIFELINE_PROBE}lifeline_probe,{$endif} lifeline_code, lifeline_events, lifeline_frames,
-  lifeline_managed, lifeline_objects, lifeline_output, lifeline_plain, lifeline_steps;
+  lifeline_held, lifeline_managed, lifeline_objects, lifeline_output, lifeline_plain,
+  lifeline_steps;
 
 var
   Probing: Boolean = False;
@@ -61,6 +62,8 @@ begin
   if not Acquire then
     Exit;
   NoticeChanges;
+  if Probing then
+    WriteHeldObjects;
   Life := Held;
   Held := nil;
   WriteExit(ExitCode);
@@ -220,6 +223,14 @@ begin
   if Probing and Acquire then
   begin
     Life := LifeAt(Instance);
+    if (Life <> nil) and (ForeignStorage(Instance) <> '') then
+    begin
+      OpenEvent('storage');
+      AddNumber('id', Life^.Id);
+      AddText('storage', ForeignStorage(Instance));
+      WriteEvent;
+      Life := nil;
+    end;
     if (Life <> nil) and not Life^.HeldBack then
     begin
       Life^.HeldBack := True;

@@ -1,6 +1,6 @@
 add_library(lifeline_probe STATIC
   allocation_hooks.cpp blocks.cpp cause.cpp debug_info.cpp dwarf.cpp frame.cpp heap.cpp home.cpp
-  life_step.cpp notice.cpp object.cpp output.cpp probe.cpp source_text.cpp stack_walk.cpp
+  held.cpp life_step.cpp notice.cpp object.cpp output.cpp probe.cpp source_text.cpp stack_walk.cpp
   thread.cpp type.cpp type_name.cpp type_reader.cpp value.cpp watch.cpp)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 

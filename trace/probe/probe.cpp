@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <utility>
 
@@ -12,6 +13,7 @@
 #include "lifeline/record/span.hpp"
 #include "probe/allocation_hooks.hpp"
 #include "probe/guard.hpp"
+#include "probe/held.hpp"
 #include "probe/home.hpp"
 #include "probe/life_step.hpp"
 #include "probe/notice.hpp"
@@ -178,6 +180,10 @@ class CallProbe final : public record::Probe {
     return {on_stack ? "stack" : "", thread->calls.back().frame.local_at(place)};
   }
 
+  std::string_view foreign_storage(const void* address) override {
+    return probe::foreign_storage(address_of(address));
+  }
+
  private:
   static void look(bool assigned_here) {
     if (!Busy::may_start() || known_thread() == nullptr) return;
@@ -205,6 +211,7 @@ class CallProbe final : public record::Probe {
   this_thread();
   record::attached_probe = &record::immortal<CallProbe>();
   record_output();
+  std::atexit(record_held_objects);  // Ahead of the statics, so it runs after their destructors.
 }
 
 }  // namespace

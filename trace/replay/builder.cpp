@@ -29,6 +29,7 @@ void Builder::add(const Event& event) {
   static const std::unordered_map<std::string_view, void (Builder::*)(const Event&)> kHandlers = {
       {"source", &Builder::on_source},   {"language", &Builder::on_language},
       {"unmade", &Builder::on_unmade},   {"gone", &Builder::on_gone},
+      {"held", &Builder::on_held},       {"searched", &Builder::on_searched},
       {"class", &Builder::on_class},     {"object", &Builder::on_object},
       {"storage", &Builder::on_storage}, {"begin", &Builder::on_begin},
       {"call", &Builder::on_call},       {"body", &Builder::on_body},

@@ -64,6 +64,8 @@ class Builder {
   void on_appear(const Event& event);
   void on_expire(const Event& event);
   void on_count(const Event& event);
+  void on_held(const Event& event);
+  void on_searched(const Event& event);
 
   /// Until `name_objects`, an object has only its own part of its name.
   void read_description(const Event& event, Index index);

@@ -93,6 +93,7 @@ struct Object {
   StepNumber first = kNever;
   History<Phase> phases = {};
   std::vector<Field> fields = {};
+  bool is_held = false;  ///< As the program ends, a static or a running call leads to it.
 
   // For plain C++, in which the life of an object and that of its storage are two things.
   Origin origin = Origin::unknown;
@@ -240,6 +241,8 @@ struct Trace {
   Language language = Language::cpp;
   std::vector<std::string_view> notes;  ///< What the recorder says that it could not see.
   Ending ending;
+  bool has_searched = false;  ///< `Object::is_held` is known, for the statics and for this thread:
+  std::uint32_t exiting_thread = 0;
   std::unordered_set<std::string> texts;
 
   [[nodiscard]] StepNumber last() const { return static_cast<StepNumber>(steps.size()); }

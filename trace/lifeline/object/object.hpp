@@ -92,6 +92,7 @@ inline void Object::free_instance() {
   const ClassInfo& type = class_info();
   void* storage = cleanup_instance();
   if (record::recording()) {
+    detail::trace_foreign_storage(storage);
     record::hold_back(storage, type.instance_size, type.alignment);
   } else {
     record::deallocate(storage, type.alignment);

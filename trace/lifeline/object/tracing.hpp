@@ -43,6 +43,9 @@ class Expected {
 /// Records that the default new-instance took its storage from the heap.
 void trace_heap_storage();
 
+/// For storage that is about to be given to the heap: records where it lies, if that is elsewhere.
+void trace_foreign_storage(const void* storage);
+
 /// Records a `free` that has nothing to do: of null (zero), or of an object that is already dead.
 void trace_idle_free(record::ObjectId id, record::Where where);
 

@@ -27,6 +27,9 @@ class Probe {
 
   virtual Home home_of(const void* address) = 0;
 
+  /// What kind of storage is at `address`, if it is certainly not for operator delete.
+  virtual std::string_view foreign_storage(const void* address) = 0;
+
  protected:
   ~Probe() = default;
 };

@@ -1,0 +1,134 @@
+#include "probe/held.hpp"
+
+#include <link.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <span>
+#include <unordered_set>
+#include <vector>
+
+#include "lifeline/record/event.hpp"
+#include "lifeline/record/registry.hpp"
+#include "probe/blocks.hpp"
+#include "probe/guard.hpp"
+#include "probe/thread.hpp"
+
+extern "C" char end;  // The linker's: malloc's heap lies above it.
+
+namespace lifeline::probe {
+namespace {
+
+/// Which words of some storage are taken for pointers.
+enum class Reading : std::uint8_t {
+  with_malloc,  ///< Those into a block, and those to storage from malloc.
+  blocks,       ///< Those into a block. What a destructor has left may lead to anyone's storage.
+  library,      ///< Those to the start of a block, unless it is one that the recorder lists.
+};
+
+/// The storage that glibc's malloc returned as `address`, if it may have.
+Extent malloc_chunk_at(Address address) {
+  const Address top = address_of(sbrk(0));
+  const bool is_mapped = address % 4096 == 16 && msync(pointer_to(address - 16), 1, MS_ASYNC) == 0;
+  if (!is_mapped && (address % 16 != 0 || address >= top || address < address_of(&end))) return {};
+  const Address page = (address - sizeof address) / 4096 * 4096;
+  if (msync(pointer_to(page), 1, MS_ASYNC) != 0) return {};
+  const std::size_t header = load(address - sizeof address);
+  const std::size_t size = header & ~std::size_t{7};
+  const bool has_own_mapping = (header & 7U) == 2;
+  if (size < 32 || (has_own_mapping ? msync(pointer_to(page), size, MS_ASYNC) != 0
+                                    : address >= top || size > top - address)) {
+    return {};
+  }
+  return {address, size - (has_own_mapping ? 16 : 8)};
+}
+
+class HeldSearch {
+ public:
+  void search(Extent root, Reading reading) {
+    todo_ = {{root, reading}};
+    while (!todo_.empty()) {
+      const auto [extent, how] = todo_.back();
+      todo_.pop_back();
+      for (Address at = extent.start; at + sizeof at <= extent.end(); at += sizeof at) {
+        if (const Address word = load(at); word > address_of(&end)) follow(word, how);
+      }
+    }
+  }
+
+ private:
+  void follow(Address word, Reading reading) {
+    const auto block = block_around(word);
+    if (!block) {
+      const Extent chunk = reading == Reading::with_malloc ? malloc_chunk_at(word) : Extent{};
+      if (chunk.size != 0 && seen_.insert(word).second) todo_.emplace_back(chunk, reading);
+      return;
+    }
+    const Extent extent = block->extent;
+    if (block->is_freed || seen_.contains(extent.start)) return;
+    const record::Resident instance = record::resident_at(pointer_to(extent.start));
+    if (reading == Reading::library && (word != extent.start || instance.id != 0)) return;
+    seen_.insert(extent.start);
+    if (instance.dead && record::resident_at(pointer_to(extent.end() - 1)).id == instance.id)
+      return;
+    for (const auto id : {instance.id, block->object != nullptr ? block->object->id : 0}) {
+      if (id != 0) record::Event::late("held").number("id", id).write();
+    }
+    todo_.emplace_back(extent, reading == Reading::library ? reading : Reading::with_malloc);
+  }
+
+  std::vector<std::pair<Extent, Reading>> todo_;
+  std::unordered_set<Address> seen_;
+};
+
+std::vector<Extent> writable_segments() {
+  std::vector<Extent> segments;
+  dl_iterate_phdr(
+      [](dl_phdr_info* module, std::size_t /*size*/, void* found) {
+        for (const auto& header : std::span(module->dlpi_phdr, module->dlpi_phnum)) {
+          if (header.p_type != PT_LOAD || (header.p_flags & PF_W) == 0) continue;
+          static_cast<std::vector<Extent>*>(found)->push_back(
+              {module->dlpi_addr + header.p_vaddr, header.p_memsz});
+        }
+        return 0;
+      },
+      &segments);
+  return segments;
+}
+
+}  // namespace
+
+std::string_view foreign_storage(Address address) {
+  if (!Busy::may_start()) return {};
+  const Busy busy;
+  if (const auto block = block_around(address)) return block->extent.start != address ? "pool" : "";
+  if (known_thread() != nullptr && known_thread()->stack.contains(address) &&
+      address > address_of(__builtin_frame_address(0))) {
+    return "stack";
+  }
+  return address < address_of(&end) ? "static" : "";
+}
+
+void record_held_objects() {
+  if (!Busy::may_start()) return;
+  const Busy busy;
+  const auto lock = lock_objects();
+  HeldSearch held;
+  for (const Static& variable : debug_info().statics()) {
+    const Type& type = *variable.type;
+    const bool was_destroyed = type.kind != Type::Kind::pointer && needs_destructor(type);
+    held.search({variable.address(), type.size},
+                was_destroyed ? Reading::blocks : Reading::with_malloc);
+  }
+  if (const Thread* thread = known_thread(); thread != nullptr && !thread->calls.empty()) {
+    const Address top = address_of(__builtin_frame_address(0));
+    const Address bottom = thread->calls.front().frame.address();
+    if (!thread->stack.contains(top) || bottom < top) return;
+    held.search({top, bottom - top}, Reading::with_malloc);
+  }
+  // The standard library keeps some of the program's objects, such as a locale's facets.
+  for (const Extent segment : writable_segments()) held.search(segment, Reading::library);
+  record::Event::late("searched").write();
+}
+
+}  // namespace lifeline::probe

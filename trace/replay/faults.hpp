@@ -1,0 +1,52 @@
+// What went wrong in a trace. A fault is named only where the trace proves it, and what merely
+// follows from one fault is not another. docs/findings.md has the rules.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "replay/trace.hpp"
+
+namespace lifeline::replay {
+
+struct Fault {
+  enum class Kind : std::uint8_t {
+    lost,                ///< Nothing leads to it at the end, and it was not freed.
+    stranded,            ///< The same, although its end had begun.
+    ring,                ///< It and `ring` own each other.
+    destroyed_twice,     ///< `step` enters the second destructor.
+    freed_twice,         ///< `step` is the second free.
+    used_dead,           ///< `step` enters a call on it, or an assignment to it.
+    copied_dead,         ///< `step` enters the copy.
+    not_from_heap,       ///< The heap is given storage that is not its own.
+    wrong_delete,        ///< Storage from the heap goes back by another address or operator.
+    only_base_ended,     ///< It is deleted with no destructor but that of the base `level`.
+    destructor_missed,   ///< Its storage ends with no destructor at all.
+    inherited_missed,    ///< `step` enters a destructor that does not hand on to `level`'s.
+    overwritten,         ///< Another object is built in its place.
+    terminated,          ///< `step` is std::terminate, or Pascal's unhandled exception.
+    killed,              ///< By a signal.
+    stopped_at_a_limit,  ///< Of time, memory or events.
+  };
+
+  /// An object that is lost with another.
+  struct Part {
+    Index object;
+    Index holder;  ///< The object whose field leads to it.
+    Index field;
+  };
+
+  Kind kind;
+  StepNumber step;
+  Index object = kNone;
+  StepNumber died = kNever;  ///< Where the object's end began, if that was before `step`.
+  std::string_view level = {};
+  std::vector<Part> ring = {};  ///< Each member once, `object` last.
+  std::vector<Part> held = {};  ///< Each after its holder.
+};
+
+/// In the order of their steps.
+std::vector<Fault> faults_of(const Trace& trace);
+
+}  // namespace lifeline::replay

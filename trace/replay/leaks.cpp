@@ -1,0 +1,217 @@
+#include "replay/leaks.hpp"
+
+#include <algorithm>
+#include <ranges>
+#include <utility>
+
+namespace lifeline::replay {
+namespace {
+
+/// One whole leads to another. A whole is an object with its members and their elements.
+struct Hold {
+  Fault::Part part;
+  bool owns;
+};
+using Holds = std::vector<std::vector<Hold>>;
+
+/// The nodes in the order in which a depth-first search is done with them.
+std::vector<Index> finishing_order(const Holds& holds, bool owners_only) {
+  std::vector<Index> order;
+  std::vector<bool> seen(holds.size());
+  std::vector<std::pair<Index, std::size_t>> path;  // A list may be too long for recursion.
+  for (Index start = 0; start < holds.size(); ++start) {
+    if (!seen[start]) path.emplace_back(start, 0);
+    while (!path.empty()) {
+      auto& [node, next] = path.back();
+      seen[node] = true;
+      if (next == holds[node].size()) {
+        order.push_back(node);
+        path.pop_back();
+      } else if (const Hold& hold = holds[node][next++];
+                 !seen[hold.part.object] && (hold.owns || !owners_only)) {
+        path.emplace_back(hold.part.object, 0);
+      }
+    }
+  }
+  return order;
+}
+
+/// Gives the same number to the nodes that own each other, by Kosaraju's algorithm.
+std::vector<Index> rings_in(const Holds& holds) {
+  std::vector<std::vector<Index>> owners(holds.size());
+  for (Index node = 0; node < holds.size(); ++node) {
+    for (const Hold& hold : holds[node]) {
+      if (hold.owns) owners[hold.part.object].push_back(node);
+    }
+  }
+  std::vector<Index> rings(holds.size(), kNone);
+  const std::vector<Index> order = finishing_order(holds, true);
+  for (const Index start : order | std::views::reverse) {
+    for (std::vector<Index> todo = {start}; !todo.empty();) {
+      const Index node = todo.back();
+      todo.pop_back();
+      if (rings[node] != kNone) continue;
+      rings[node] = start;
+      todo.insert(todo.end(), owners[node].begin(), owners[node].end());
+    }
+  }
+  return rings;
+}
+
+/// Whether the recorder saw all that can still hold an object at the end.
+bool shows_what_is_held(const Trace& trace) {
+  const auto is_out_of_sight = [&](const Span& span) {
+    if (span.finished) return false;
+    if (trace.language == Language::pascal) return span.name != "main";
+    return trace.step(span.first).thread != trace.exiting_thread;
+  };
+  return trace.has_searched && std::ranges::none_of(trace.spans, is_out_of_sight);
+}
+
+class LeakSearch {
+ public:
+  explicit LeakSearch(const Trace& trace)
+      : trace_(trace), wholes_(trace.objects.size()), holds_(trace.objects.size()) {
+    find_the_lost();
+    find_holds();
+  }
+
+  std::vector<Fault> run(std::span<const Fault> earlier) && {
+    pass_over_what_follows_from(earlier);
+    std::vector<Fault> faults = take_rings();
+    for (Fault& fault : faults) {
+      for (const Fault::Part& member : fault.ring) take_held(member.object, fault.held);
+    }
+    // Whatever holds an object comes before it.
+    const std::vector<Index> order = finishing_order(holds_, false);
+    for (const Index root : order | std::views::reverse) {
+      if (!is_lost_[root]) continue;
+      is_lost_[root] = false;
+      const Object& object = trace_.objects[root];
+      const bool is_stranded = object.phases.at(kNever) == Phase::stranded;
+      Fault& fault = faults.emplace_back(
+          Fault{is_stranded ? Fault::Kind::stranded : Fault::Kind::lost, object.first, root});
+      if (is_stranded) fault.died = cut_short_at_[root];
+      take_held(root, fault.held);
+    }
+    return faults;
+  }
+
+ private:
+  void find_the_lost() {
+    is_lost_.resize(trace_.objects.size());
+    cut_short_at_.resize(trace_.objects.size(), kNever);
+    for (const Span& span : trace_.spans) {
+      if (span.kind != SpanKind::life_step) continue;
+      const Object& object = trace_.objects[span.object];
+      if (span.unwound) cut_short_at_[span.object] = span.last;
+      // New-instance gives the storage back if init throws.
+      if (span.is(LifeStep::init) && span.unwound) is_lost_[span.object] = false;
+      if (!span.is(LifeStep::new_instance) || object.is_held || !trace_.never_freed(object)) {
+        continue;
+      }
+      // The storage from std::make_shared outlasts its object for as long as there is a weak_ptr.
+      is_lost_[span.object] = object.is_cpp() ? span.via.empty() || object.exists_at(trace_.last())
+                                              : span.name == "Object" || span.name == "TObject";
+    }
+  }
+
+  void find_holds() {
+    for (Index index = 0; index < trace_.objects.size(); ++index) {
+      const Object& object = trace_.objects[index];
+      const Index outer = object.owner != kNone ? object.owner : object.holder;
+      wholes_[index] = outer != kNone && !is_lost_[index] ? wholes_[outer] : index;
+    }
+    for (Index index = 0; index < trace_.objects.size(); ++index) {
+      const Object& object = trace_.objects[index];
+      const bool has_let_go = object.is_cpp() && !object.exists_at(trace_.last()) &&
+                              !object.skipped_destructor && object.end != Cause::owner;
+      for (Index number = 0; !has_let_go && number < object.fields.size(); ++number) {
+        const Field& field = object.fields[number];
+        const Index target = field.values.at(kNever).target;
+        if (target == kNone || field.link == Link::weak || !is_lost_[wholes_[target]]) continue;
+        const bool owns = field.link == Link::shared || field.link == Link::unique ||
+                          (field.managed && trace_.language == Language::pascal);
+        holds_[wholes_[index]].push_back({{wholes_[target], index, number}, owns});
+      }
+    }
+  }
+
+  /// A destructor that did not run has not freed what the object held, or made for itself.
+  void pass_over_what_follows_from(std::span<const Fault> earlier) {
+    std::vector<bool> is_faulty(trace_.objects.size());
+    for (const Fault& fault : earlier) {
+      if (fault.kind != Fault::Kind::used_dead && fault.kind != Fault::Kind::copied_dead) {
+        is_faulty[wholes_[fault.object]] = true;
+      }
+    }
+    std::vector<bool> works_for_faulty(trace_.spans.size());
+    std::vector<Index> explained;
+    for (Index index = 0; index < trace_.spans.size(); ++index) {
+      const Span& span = trace_.spans[index];
+      works_for_faulty[index] = (span.parent != kNone && works_for_faulty[span.parent]) ||
+                                (span.object != kNone && is_faulty[wholes_[span.object]]);
+      if (works_for_faulty[index] && span.is(LifeStep::new_instance)) {
+        explained.push_back(span.object);
+      }
+    }
+    for (const Fault& fault : earlier) {
+      if (is_faulty[wholes_[fault.object]]) explained.push_back(wholes_[fault.object]);
+    }
+    std::vector<Fault::Part> unreported;
+    for (const Index object : explained) {
+      is_lost_[object] = false;
+      take_held(object, unreported);
+    }
+  }
+
+  std::vector<Fault> take_rings() {
+    const std::vector<Index> rings = rings_in(holds_);
+    std::vector<Fault> faults;
+    for (Index first = 0; first < rings.size(); ++first) {
+      if (!is_lost_[first]) continue;
+      std::vector<Fault::Part> ring;
+      take(first, ring,
+           [&](const Hold& hold) { return hold.owns && rings[hold.part.object] == rings[first]; });
+      if (ring.empty()) continue;
+      std::ranges::stable_partition(ring, [&](const auto& part) { return part.object != first; });
+      faults.push_back({.kind = Fault::Kind::ring,
+                        .step = trace_.objects[first].first,
+                        .object = first,
+                        .ring = std::move(ring)});
+    }
+    return faults;
+  }
+
+  void take_held(Index root, std::vector<Fault::Part>& parts) {
+    take(root, parts, [](const Hold& /*hold*/) { return true; });
+  }
+
+  /// Moves the lost objects that `root` leads to into `parts`, so that each is reported once.
+  void take(Index root, std::vector<Fault::Part>& parts, const auto& is_followed) {
+    std::size_t next = parts.size();
+    for (Index node = root;; node = parts[next++].object) {
+      for (const Hold& hold : holds_[node]) {
+        if (!is_lost_[hold.part.object] || !is_followed(hold)) continue;
+        is_lost_[hold.part.object] = false;
+        parts.push_back(hold.part);
+      }
+      if (next == parts.size()) return;
+    }
+  }
+
+  const Trace& trace_;
+  std::vector<Index> wholes_;
+  Holds holds_;
+  std::vector<bool> is_lost_;  // And not yet accounted for.
+  std::vector<StepNumber> cut_short_at_;
+};
+
+}  // namespace
+
+std::vector<Fault> leaks_of(const Trace& trace, std::span<const Fault> earlier) {
+  if (!shows_what_is_held(trace)) return {};
+  return LeakSearch(trace).run(earlier);
+}
+
+}  // namespace lifeline::replay

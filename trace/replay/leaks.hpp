@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "replay/faults.hpp"
+
+namespace lifeline::replay {
+
+/// The leaks and rings of a program that came to its end, but for those that `earlier` explain.
+std::vector<Fault> leaks_of(const Trace& trace, std::span<const Fault> earlier);
+
+}  // namespace lifeline::replay

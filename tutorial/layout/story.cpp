@@ -1,0 +1,325 @@
+#include "layout/story.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <csignal>
+
+#include "layout/label.hpp"
+#include "layout/text.hpp"
+
+namespace lifeline::layout {
+namespace {
+
+using replay::Fault;
+
+/// The same advice for plain C++, for the base class in C++, and for Pascal.
+struct ByLanguage {
+  std::string_view plain;
+  std::string_view base_class;
+  std::string_view pascal;
+};
+
+/// " at line 9", or nothing if the line is not known.
+std::string at_line(const Trace& trace, replay::Place place) {
+  return place ? " at " + place_label(trace, place) : "";
+}
+
+/// Tells of a fault that has an object. Its sentences are templates, which `tell` fills in.
+class Storyteller {
+ public:
+  Storyteller(const Trace& trace, const Fault& fault)
+      : trace_(trace), fault_(fault), object_(trace.objects[fault.object]) {}
+
+  [[nodiscard]] std::string tell() const {
+    const replay::Step& step = trace_.step(fault_.step);
+    const replay::Span* span = step.span != kNone ? &trace_.spans[step.span] : nullptr;
+    return fmt::format(
+        fmt::runtime(sentences()), fmt::arg("object", object_.name), fmt::arg("type", object_.type),
+        fmt::arg("born", at_step(object_.first)), fmt::arg("died", at_step(fault_.died)),
+        fmt::arg("here", at_step(fault_.step)), fmt::arg("ended", ended()),
+        fmt::arg("level", fault_.level), fmt::arg("running", span != nullptr ? span->name : ""),
+        fmt::arg("held", fault_.held.size()), fmt::arg("others", fault_.ring.size() - 1),
+        fmt::arg("ub", "which is undefined behaviour, whatever this run did"));
+  }
+
+ private:
+  [[nodiscard]] std::string sentences() const {
+    using enum Fault::Kind;
+    switch (fault_.kind) {
+      case lost: return leak();
+      case stranded: return cut_short();
+      case ring: return cycle();
+      case destroyed_twice: return dead("Its destructor runs again{here}", second_end_fix());
+      case freed_twice:
+        return dead(object_.is_cpp() ? "It is deleted again{here}" : "It is freed again{here}",
+                    second_end_fix());
+      case used_dead:
+        return dead(trace_.spans[trace_.step(fault_.step).span].is(replay::LifeStep::assign)
+                        ? "It is assigned to{here}"
+                        : "Then {running} is called on it{here}",
+                    use_fix());
+      case copied_dead: return dead("It is copied or moved from{here}", use_fix());
+      case not_from_heap: return foreign_storage();
+      case wrong_delete:
+        return "{object} was made{born}. The delete{here} does not match that new, {ub}. Give "
+               "delete the very pointer that new returned, and use delete[] for new[] and for "
+               "nothing else; std::vector and std::unique_ptr do both.";
+      case only_base_ended:
+        return "{object} was made{born}, and is deleted{here} through a pointer to {level}, whose "
+               "destructor is not virtual. That is undefined behaviour, and in this run the "
+               "destructor of {type} was skipped. Declare ~{level} virtual.";
+      case destructor_missed: return no_destructor();
+      case inherited_missed:
+        return std::string(
+                   "{object} was made{born}, and its destructor starts{here}. That of {running} "
+                   "returns without handing on, so the destructor of {level} never runs. ")
+            .append(choose({"", "End do_destroy with inherited().destroy().",
+                            "End the destructor with inherited Destroy."}));
+      default:
+        return "{object} was made{born}, and is still alive when another object is built in its "
+               "place{here}. Its destructor never runs, so whatever it holds is lost. Call the "
+               "destructor before the placement new, or assign to the object instead.";
+    }
+  }
+
+  [[nodiscard]] std::string leak() const {
+    std::string text = object_.is_cpp() ? "{object} was made{born} and is never deleted. "
+                                        : "{object} was made{born} and is never freed. ";
+    text += "When the program ends, no global leads to it";
+    if (!fault_.held.empty()) {
+      text += fault_.held.size() == 1 ? ", and the object that it holds is lost with it"
+                                      : ", and the {held} objects under it are lost with it";
+    }
+    if (object_.counts.at(trace_.last()).strong > 0) {
+      return text +
+             ". Look for a shared_ptr to it that is never destroyed, as in a ring that runs "
+             "through a container or a lambda.";
+    }
+    return text.append(". ").append(
+        choose({"Give it an owner, such as std::unique_ptr, which deletes it on every way out.",
+                "Free it in a finally block, or in the destructor of the object that owns it.",
+                "Call Free in a finally block, or in the destructor of the object that owns it."}));
+  }
+
+  [[nodiscard]] std::string cut_short() const {
+    if (fault_.died == replay::kNever) {
+      return std::string(
+                 "{object} was made{born} and destroyed, but its storage never goes back to the "
+                 "heap. ")
+          .append(choose({"", "An override of free_instance has to hand on with inherited().",
+                          "An override of FreeInstance has to hand on with inherited."}));
+    }
+    return std::string(
+               "{object} was made{born}, and an exception cut its life cycle short{died}. The "
+               "steps after that never run, so its storage is not given back. ")
+        .append(choose({"", "Let no exception leave a destructor or before_destruction.",
+                        "Let no exception leave a destructor or BeforeDestruction."}));
+  }
+
+  [[nodiscard]] std::string cycle() const {
+    std::string text = "{object} was made{born}, and ";
+    if (fault_.ring.size() == 1) {
+      text += "owns itself. Its count never reaches zero, so it is never destroyed. ";
+    } else {
+      text += fault_.ring.size() == 2 ? "it and one other object own each other. "
+                                      : "it and {others} other objects own each other in a ring. ";
+      text += "Each keeps the next alive when nothing else leads to them, so none is destroyed. ";
+    }
+    constexpr std::string_view kWeak = "Make one link a std::weak_ptr, or a plain pointer.";
+    return text.append(choose({kWeak, kWeak,
+                               "Make one link a plain object reference, which is not counted, or "
+                               "set it to nil before letting go."}));
+  }
+
+  [[nodiscard]] static std::string dead(std::string_view misuse, std::string_view fix) {
+    return std::string("{object} was made{born} and {ended}{died}. ")
+        .append(misuse)
+        .append(", {ub}. ")
+        .append(fix);
+  }
+
+  [[nodiscard]] std::string_view second_end_fix() const {
+    if (object_.is_cpp() && object_.storage != "heap") {
+      return "Its life ends by itself, so neither delete it nor call its destructor by name.";
+    }
+    return choose(
+        {"Give it one owner, such as std::unique_ptr, and let no copy of the pointer delete it.",
+         "Let one owner free it, with free_and_nil, and let no other reference do so.",
+         "Let one owner free it, with FreeAndNil, and let no other reference do so."});
+  }
+
+  [[nodiscard]] std::string_view use_fix() const {
+    const replay::Object* whole = &object_;
+    while (whole->owner != kNone) whole = &trace_.objects[whole->owner];
+    if (whole->origin == replay::Origin::temporary) {
+      return "A temporary lasts only to the end of its full expression, so keep it in a variable.";
+    }
+    if (whole->origin == replay::Origin::element) {
+      return "A container may move or destroy its elements when it changes, so look the element up "
+             "again afterwards.";
+    }
+    if (whole->is_cpp() && whole->storage == "static") {
+      return "Statics are destroyed in the reverse order of their construction, so make it before "
+             "the static that uses it.";
+    }
+    if (whole->is_cpp() && whole->storage == "stack") {
+      return "Let no pointer or reference outlive the variable: declare it further out, or pass on "
+             "a copy.";
+    }
+    return choose({"Let its owner keep it until the last use, and keep no pointer beyond that.",
+                   "Free it after its last use, and clear the references to it with free_and_nil.",
+                   "Free it after its last use, and clear the references to it with FreeAndNil."});
+  }
+
+  [[nodiscard]] std::string foreign_storage() const {
+    std::string text = "{object} was made{born}, ";
+    if (object_.storage == "stack") {
+      text += "on the stack. ";
+    } else {
+      text += object_.storage == "static" ? "in static storage. "
+                                          : "in storage that is not an allocation of its own. ";
+    }
+    return text.append("That storage is given to the heap{here}, {ub}. ")
+        .append(choose({"Delete only what new has returned.",
+                        "A class that overrides new_instance has to override free_instance too.",
+                        "A class that overrides NewInstance has to override FreeInstance too."}));
+  }
+
+  [[nodiscard]] std::string no_destructor() const {
+    std::string text =
+        "{object} was made{born}, and its storage is given up{here} although the destructor of "
+        "{type} has not run. ";
+    if (object_.origin == replay::Origin::allocation) {
+      return text +
+             "A delete through void*, or through a base with no virtual destructor, does that and "
+             "is undefined behaviour. Delete it as a {type}, or give the base a virtual "
+             "destructor.";
+    }
+    return text +
+           "Whatever it holds is lost. An object from placement new, or in a union, needs its "
+           "destructor called by name, and longjmp calls none.";
+  }
+
+  [[nodiscard]] std::string_view ended() const {
+    if (!object_.is_cpp()) return "freed";
+    if (object_.freed < fault_.step) return "deleted";
+    return object_.is_trivial ? "its life ended" : "destroyed";
+  }
+
+  [[nodiscard]] std::string_view choose(ByLanguage advice) const {
+    if (trace_.language == replay::Language::pascal) return advice.pascal;
+    return object_.is_cpp() ? advice.plain : advice.base_class;
+  }
+
+  [[nodiscard]] std::string at_step(StepNumber number) const {
+    return at_line(trace_, site_of(trace_, number));
+  }
+
+  const Trace& trace_;
+  const Fault& fault_;
+  const replay::Object& object_;
+};
+
+std::string terminate_story(const Trace& trace, const replay::Step& step) {
+  if (step.exception == kNone) {
+    return "std::terminate ends the program with no exception in flight, and no destructor runs. "
+           "Unless the program calls it, look for a std::thread that was not joined, a call of a "
+           "pure virtual function, or a bare throw outside a catch.";
+  }
+  const replay::Exception& exception = trace.exceptions[step.exception];
+  const replay::Step& thrown = trace.step(exception.thrown);
+  const bool is_pascal = trace.language == replay::Language::pascal;
+  std::string text(exception.type);
+  if (text.empty()) text = is_pascal ? "A run-time error" : "An exception";
+  if (!exception.message.empty()) {
+    text += fmt::format(" (\"{}\")", shortened(exception.message, kLongestQuote));
+  }
+  text += (is_pascal ? " is raised" : " is thrown") + at_line(trace, thrown.place);
+  if (is_pascal) {
+    return text +
+           ", and no except block takes it, so the program halts. Remove its cause, or handle it "
+           "with try and except.";
+  }
+  for (Index outer = thrown.span; outer != kNone; outer = trace.spans[outer].parent) {
+    const replay::Span& span = trace.spans[outer];
+    if (!span.is(replay::LifeStep::destructor) || !trace.objects[span.object].is_cpp()) continue;
+    return fmt::format(
+        "{}, inside the destructor of {}{}. No handler can take it, so std::terminate ends the "
+        "program. Let no exception leave a destructor.",
+        text, trace.objects[span.object].name,
+        exception.below != kNone ? ", while another exception is in flight" : "");
+  }
+  return text +
+         ", and no handler can take it: either nothing catches it, or it would have to leave a "
+         "noexcept function. So std::terminate ends the program, and need not unwind the stack. "
+         "Catch it before it gets that far.";
+}
+
+std::string_view signal_hint(int signal) {
+  switch (signal) {
+    case SIGSEGV:
+    case SIGBUS:
+      return "The usual cause is undefined behaviour: look for a null, dangling or uninitialised "
+             "pointer, or for a recursion with no end.";
+    case SIGABRT:
+      return "That comes from abort, from a failed assert, or from a heap that has found itself "
+             "damaged: see what the program printed last.";
+    case SIGFPE: return "The usual cause is an integer division by zero: undefined behaviour.";
+    default: return "No destructor runs after that.";
+  }
+}
+
+std::string stop_story(const Trace& trace, const Fault& fault) {
+  const std::string line = place_label(trace, place_of(trace, fault));
+  const std::string last_seen = line.empty() ? "" : ", and was last seen at " + line;
+  switch (trace.ending.kind) {
+    case replay::Ending::Kind::signal:
+      return fmt::format("The program is killed by a signal ({}){}. {}",
+                         signal_name(trace.ending.code), last_seen, signal_hint(trace.ending.code));
+    case replay::Ending::Kind::out_of_memory:
+      return fmt::format(
+          "The program is stopped at the memory limit{}. Look for a loop that keeps allocating; if "
+          "it does need more, --max-memory allows it.",
+          last_seen);
+    case replay::Ending::Kind::too_many_events:
+      return fmt::format(
+          "The program is stopped at the limit on events{}. Look for a loop or a recursion with no "
+          "end; if it is only long, --max-events allows more.",
+          last_seen);
+    default:
+      return fmt::format(
+          "The program is stopped at the time limit{}. Look for a loop with no end, or a wait for "
+          "something that never comes; if it is only slow, --timeout gives it more.",
+          last_seen);
+  }
+}
+
+}  // namespace
+
+std::string story_of(const Trace& trace, const Fault& fault) {
+  if (fault.object != kNone) return Storyteller(trace, fault).tell();
+  if (fault.kind == Fault::Kind::terminated) return terminate_story(trace, trace.step(fault.step));
+  return stop_story(trace, fault);
+}
+
+replay::Place site_of(const Trace& trace, StepNumber number) {
+  if (number > trace.last()) return {};
+  const replay::Step& step = trace.step(number);
+  if (step.kind != replay::StepKind::enter) return step.place;
+  const replay::Span& span = trace.spans[step.span];
+  if (span.site || span.kind == replay::SpanKind::life_step) return span.site;
+  return span.body;
+}
+
+replay::Place place_of(const Trace& trace, const Fault& fault) {
+  const replay::Step& step = trace.step(fault.step);
+  if (fault.kind == Fault::Kind::inherited_missed) return trace.spans[step.span].body;
+  if (fault.kind == Fault::Kind::terminated && step.exception != kNone) {
+    return trace.last_place(trace.exceptions[step.exception].thrown);
+  }
+  const replay::Place site = site_of(trace, fault.step);
+  return site ? site : trace.last_place(fault.step);
+}
+
+}  // namespace lifeline::layout
