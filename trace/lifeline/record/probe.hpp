@@ -31,6 +31,9 @@ class Probe {
   /// Calls `what`, and keeps that call, which is not the program's, out of the trace.
   virtual const char* message_of(const std::exception& exception) = 0;
 
+  /// What kind of storage is at `address`, if it is certainly not for operator delete.
+  virtual std::string_view foreign_storage(const void* address) = 0;
+
  protected:
   ~Probe() = default;
 };
