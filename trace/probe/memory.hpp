@@ -32,7 +32,7 @@ inline std::string_view bytes_of(Extent extent) { return {pointer_to(extent.star
 template <class T = Address>
 T load(Address address) {
   T value{};
-  std::memcpy(&value, pointer_to(address), sizeof value);
+  std::memcpy(static_cast<void*>(&value), pointer_to(address), sizeof value);
   return value;
 }
 

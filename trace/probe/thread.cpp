@@ -69,12 +69,11 @@ void Thread::locate() {
 }
 
 std::vector<HiddenCall> Thread::hidden_calls() const {
-  using Role = Function::Role;
   std::vector<HiddenCall> hidden;
   for (const StackFrame& frame : trail) {
     const Function* function = debug_info().function_at(frame.entry);
     if (function == nullptr ||
-        (function->role != Role::library && function->role != Role::helper)) {
+        (function->role != Function::Role::library && function->role != Function::Role::helper)) {
       continue;
     }
     const Address slot = frame.address + static_cast<Address>(function->subject_offset);
