@@ -2,6 +2,7 @@ add_library(lifeline_probe STATIC
   allocation_hooks.cpp blocks.cpp cause.cpp debug_info.cpp dwarf.cpp frame.cpp heap.cpp home.cpp
   life_step.cpp notice.cpp object.cpp output.cpp probe.cpp source_text.cpp stack_walk.cpp
   thread.cpp type.cpp type_name.cpp type_reader.cpp value.cpp watch.cpp)
+target_sources(lifeline_probe PRIVATE handlers.cpp throw_path.cpp throw_points.cpp)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
 # A program may have its own operator new, and then must not get this one.
@@ -24,6 +25,7 @@ get_target_property(link_flags lifeline_library INTERFACE_LINK_OPTIONS)
 list(FILTER link_flags INCLUDE REGEX "^LINKER:")
 list(TRANSFORM link_flags REPLACE "^LINKER:" "-Wl,")
 set(LIFELINE_PROBE_LINK_FLAGS -pthread -Wl,--undefined=__cyg_profile_func_enter ${link_flags}
+  -Wl,--wrap=main
   CACHE INTERNAL "How to link a program with the probe")
 
 # A program built so that the probe can follow it. It finds its sources by their bare names, so it

@@ -10,6 +10,7 @@
 #include "probe/guard.hpp"
 #include "probe/heap.hpp"
 #include "probe/notice.hpp"
+#include "probe/throw_points.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -20,13 +21,14 @@ using Kind = Block::Kind;
 struct Request {
   Address caller = 0;
   Kind kind = Kind::single;
+  bool may_throw = true;
 };
 constinit thread_local Request forwarded;
 
 class Forwarding {
  public:
-  Forwarding(void* caller, Kind kind) {
-    if (forwarded.caller == 0) forwarded = {address_of(caller), kind};
+  Forwarding(void* caller, Kind kind, bool may_throw = true) {
+    if (forwarded.caller == 0) forwarded = {address_of(caller), kind, may_throw};
   }
   Forwarding(const Forwarding&) = delete;
   Forwarding& operator=(const Forwarding&) = delete;
@@ -96,6 +98,7 @@ bool note_free(void* storage, Request request) {
 }
 
 void* allocate(std::size_t size, std::size_t alignment, Request request) {
+  if (request.may_throw) pass_allocation_point(request.caller);
   const std::size_t least = size > 0 ? size : 1;
   while (true) {
     void* storage = nullptr;
@@ -203,14 +206,14 @@ void __cxa_free_exception(void* storage) noexcept {
 
 // The runtime's own nothrow forms would hide the caller.
 [[gnu::weak]] void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept try {
-  const Forwarding forwarding(__builtin_return_address(0), Kind::single);
+  const Forwarding forwarding(__builtin_return_address(0), Kind::single, /*may_throw=*/false);
   return ::operator new(size);
 } catch (const std::bad_alloc&) {
   return nullptr;
 }
 
 [[gnu::weak]] void* operator new[](std::size_t size, const std::nothrow_t& /*tag*/) noexcept try {
-  const Forwarding forwarding(__builtin_return_address(0), Kind::array);
+  const Forwarding forwarding(__builtin_return_address(0), Kind::array, /*may_throw=*/false);
   return ::operator new[](size);
 } catch (const std::bad_alloc&) {
   return nullptr;

@@ -16,6 +16,7 @@
 #include "probe/life_step.hpp"
 #include "probe/notice.hpp"
 #include "probe/output.hpp"
+#include "probe/throw_points.hpp"
 #include "probe/value.hpp"
 
 namespace lifeline::probe {
@@ -124,6 +125,9 @@ void leave(const Function& function) {
   if (thread.calls.empty() || thread.calls.back().function != &function) return;
   thread.locate();
   notice_changes({});
+  if (thread.calls.back().closing_event.empty() && !function.is_implicit) {
+    thread.end_of_body = thread.where();
+  }
   close_call(thread);
 }
 
@@ -163,6 +167,10 @@ class CallProbe final : public record::Probe {
  public:
   void catch_up() override { look(false); }
   void variable_assigned() override { look(true); }
+
+  void pass_point(record::LifeStep step, std::string_view type, bool has_body) override {
+    pass_step_point(address_of(__builtin_return_address(0)), step, type, has_body);
+  }
 
   record::Where where() override {
     const Thread* thread = known_thread();

@@ -41,6 +41,7 @@ void Builder::add(const Event& event) {
       {"output", &Builder::on_output},   {"describe", &Builder::on_describe},
       {"appear", &Builder::on_appear},   {"expire", &Builder::on_expire},
       {"count", &Builder::on_count},     {"note", &Builder::on_note},
+      {"point", &Builder::on_point},     {"escape", &Builder::on_escape},
       {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
@@ -255,7 +256,8 @@ void Builder::on_exit(const Event& event) {
     trace_.ending = {Ending::Kind::signal, code(*signal)};
   } else {
     const auto status = event.number("status");
-    trace_.ending = {Ending::Kind::exit, status ? code(*status) : -1};
+    trace_.ending = {has_escaped_ ? Ending::Kind::escaped : Ending::Kind::exit,
+                     status ? code(*status) : -1};
   }
 }
 

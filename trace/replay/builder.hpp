@@ -32,6 +32,7 @@ class Builder {
     std::uint32_t number = 0;
     std::vector<Open> open = {};
     Index exception = kNone;
+    Index point = kNone;      // The last throw point that it passed.
     Index just_made = kNone;  // The last step of making an object, if it has just ended.
   };
 
@@ -57,6 +58,8 @@ class Builder {
   void on_catch(const Event& event);
   void on_replace(const Event& event);
   void on_terminate(const Event& event);
+  void on_point(const Event& event);
+  void on_escape(const Event& event);
   void on_output(const Event& event);
   void on_note(const Event& event);
   void on_exit(const Event& event);
@@ -87,6 +90,7 @@ class Builder {
   [[nodiscard]] Index required_object(const Event& event) const;
 
   Trace trace_;
+  bool has_escaped_ = false;
   Lives lives_{trace_};
   std::map<std::uint64_t, Thread> threads_;
   Thread* thread_ = nullptr;  // Of the event being added.

@@ -11,6 +11,28 @@ void Builder::on_throw(const Event& event) {
   add_step(StepKind::thrown, place_of(event)).detail = thread_->exception;
   trace_.exceptions.push_back({keep(event.text("type")), keep(event.text("message")),
                                event.flag("rethrow"), below, trace_.last()});
+  trace_.exceptions.back().is_injected = event.flag("injected");
+  if (event.flag("injected") && !event.flag("rethrow")) trace_.injected_point = thread_->point;
+}
+
+void Builder::on_point(const Event& event) {
+  if (event.flag("more")) {
+    trace_.has_more_throw_points = true;
+  } else {
+    thread_->point = static_cast<Index>(trace_.throw_points.size());
+    trace_.throw_points.push_back({trace_.last(), place_of(event), keep(event.text("what"))});
+  }
+}
+
+void Builder::on_escape(const Event& /*event*/) {
+  if (thread_->exception == kNone) throw Damage(R"("escape" without a "throw")");
+  Exception& exception = trace_.exceptions[thread_->exception];
+  // std::rethrow_exception does not say what it throws.
+  exception.rethrown = exception.rethrown || !exception.is_injected;
+  exception.is_injected = true;
+  exception.ended = trace_.last();
+  thread_->exception = exception.below;
+  has_escaped_ = true;
 }
 
 void Builder::on_catch(const Event& event) {

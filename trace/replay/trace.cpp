@@ -23,8 +23,12 @@ std::string_view Trace::code_at(Place place) const {
   return sources[place.source].lines[place.line - 1];
 }
 
+const ThrowPoint* Trace::injected_at() const {
+  return injected_point != kNone ? &throw_points.at(injected_point) : nullptr;
+}
+
 bool Trace::never_freed(const Object& object) const {
-  if (ending.kind != Ending::Kind::exit) return false;
+  if (ending.kind != Ending::Kind::exit && ending.kind != Ending::Kind::escaped) return false;
   if (object.allocated != kNever) return object.freed == kNever;
   // A member goes without saying.
   const bool goes_with_owner = object.is_cpp() && object.owner != kNone &&

@@ -151,7 +151,7 @@ struct Exception {
   bool rethrown = false;
   Index below = kNone;  ///< The one that was already in flight.
   StepNumber thrown = 0;
-  StepNumber ended = kNever;  ///< Where it was caught or replaced.
+  StepNumber ended = kNever;  ///< Where it was caught or replaced, or left the program.
   bool is_injected = false;   ///< It was thrown at a throw point, on request.
 };
 
@@ -236,6 +236,8 @@ struct Trace {
   std::vector<Skip> skips;  ///< In order.
   std::vector<Output> outputs;
   std::vector<ThrowPoint> throw_points;
+  Index injected_point = kNone;        ///< The one of them at which an exception was injected.
+  bool has_more_throw_points = false;  ///< The recorder stopped listing them.
   std::vector<Source> sources;
   Language language = Language::cpp;
   std::vector<std::string_view> notes;  ///< What the recorder says that it could not see.
@@ -251,6 +253,9 @@ struct Trace {
 
   /// The text of a line; empty if the trace does not have it.
   [[nodiscard]] std::string_view code_at(Place place) const;
+
+  /// The throw point at which an exception was injected, or null.
+  [[nodiscard]] const ThrowPoint* injected_at() const;
 
   /// Whether the program came to its end and left `object` behind.
   [[nodiscard]] bool never_freed(const Object& object) const;

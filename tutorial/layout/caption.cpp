@@ -206,6 +206,14 @@ std::string variable_caption(const Trace& trace, const Step& step, StepNumber nu
 
 std::string throw_caption(const Trace& trace, const Step& step) {
   const replay::Exception& exception = trace.exceptions[step.detail];
+  if (const replay::ThrowPoint* point = trace.injected_at(); exception.is_injected && point) {
+    return fmt::format("{}{} injected in {}{}, so the search for {} begins.",
+                       exception.type.empty() ? "The exception" : exception.type,
+                       exception.rethrown ? ", which was" : " is", point->what,
+                       exception.rethrown ? fmt::format(", is {} again", words_of(trace).thrown)
+                                          : " as if that had failed",
+                       words_of(trace).a_catch);
+  }
   const std::string message =
       exception.message.empty()
           ? ""

@@ -48,6 +48,13 @@ std::string ending_label(const Ending& ending) {
   return "the trace stops here";
 }
 
+std::string injection_note(const Trace& trace, const replay::Exception& exception) {
+  if (!exception.is_injected) return "";
+  const replay::ThrowPoint* point = trace.injected_at();
+  if (point == nullptr || exception.rethrown) return ", injected";
+  return fmt::format(", injected in {}", point->what);
+}
+
 std::string raw_step_label(const Trace& trace, StepNumber number) {
   const replay::Step& step = trace.step(number);
   const Words& words = words_of(trace);
@@ -78,8 +85,9 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       return fmt::format("{} is freed a second time", trace.objects[step.object].name);
     case StepKind::thrown: {
       const replay::Exception& exception = trace.exceptions[step.detail];
-      return fmt::format("{}{}{}", exception.rethrown ? words.rethrow_word : words.throw_word,
-                         exception.type.empty() ? "" : " ", exception.type);
+      return fmt::format("{}{}{}{}", exception.rethrown ? words.rethrow_word : words.throw_word,
+                         exception.type.empty() ? "" : " ", exception.type,
+                         injection_note(trace, exception));
     }
     case StepKind::caught: return std::string(words.catch_word);
     case StepKind::replaced: return "the older exception is dropped";

@@ -9,6 +9,7 @@
 #include "lifeline/object/instance.hpp"
 #include "lifeline/record/exceptions.hpp"
 #include "lifeline/record/span.hpp"
+#include "lifeline/record/throw_point.hpp"
 
 namespace lifeline::detail {
 
@@ -36,6 +37,7 @@ Object* run_new_instance(const ClassInfo& type, Cause cause, Where where) {
     span.begin({LifeStep::new_instance, Expected::innermost(), class_of<T>().levels.new_instance,
                 cause, where});
   }
+  if (cause != Cause::inherited) record::pass_throw_point(LifeStep::new_instance, type.name, false);
   Object* object = T::new_instance(type);
   if (object == nullptr) throw std::bad_alloc();
   return object;
@@ -52,13 +54,26 @@ void run_constructor(T& object, Cause cause, Where where, Args&&... args) {
     if (std::is_same_v<Level, Object> && cause == Cause::inherited) return;
     const StepSpan span(LifeStep::constructor, object, kTypeName<Level>, cause, where);
     static_cast<Level&>(object).Level::do_create(std::forward<Args>(args)...);
+    constexpr bool kHasBody = !std::is_same_v<Level, Object>;
+    record::pass_throw_point(LifeStep::constructor, kHasBody ? kTypeName<Level> : kTypeName<T>,
+                             kHasBody);
   }
 }
 
+/// The throw point at the end of after-construction or before-destruction.
+inline void pass_hook_point(LifeStep hook, const ClassInfo& type) {
+  const std::string_view level = hook == LifeStep::after_construction
+                                     ? type.levels.after_construction
+                                     : type.levels.before_destruction;
+  record::pass_throw_point(hook, type.name, level != kTypeName<Object>);
+}
+
 inline void run_before_destruction(Object& object, Cause cause, Where where) {
-  const StepSpan span(LifeStep::before_destruction, object,
-                      object.class_info().levels.before_destruction, cause, where);
+  const ClassInfo& type = object.class_info();
+  const StepSpan span(LifeStep::before_destruction, object, type.levels.before_destruction, cause,
+                      where);
   object.before_destruction();
+  if (record::recording()) pass_hook_point(LifeStep::before_destruction, type);
 }
 
 /// The destructor, then free-instance. A throw in either leaves the rest undone.
@@ -81,9 +96,11 @@ void construct(T& object, Cause cause, Where where, Args&&... args) {
         // NOLINTNEXTLINE(modernize-avoid-c-arrays): an argument may be a string literal.
         run_constructor(object, cause, where, std::forward<Args>(args)...);
         constructed = true;
-        const StepSpan span(LifeStep::after_construction, object,
-                            object.class_info().levels.after_construction, cause, where);
+        const ClassInfo& type = object.class_info();
+        const StepSpan span(LifeStep::after_construction, object, type.levels.after_construction,
+                            cause, where);
         object.after_construction();
+        if (record::recording()) pass_hook_point(LifeStep::after_construction, type);
       },
       [&] {
         const bool fpc = dialect() == Dialect::fpc;

@@ -1,5 +1,7 @@
 #include "lifeline/record/exceptions.hpp"
 
+#include <atomic>
+
 #include "lifeline/record/event.hpp"
 
 namespace lifeline::record {
@@ -14,6 +16,9 @@ struct Flight {
 };
 
 constinit thread_local Flight flight;
+
+// Never freed, so that no later exception can be taken for it.
+constinit std::atomic<const std::exception_ptr*> injection = nullptr;
 
 }  // namespace
 
@@ -35,7 +40,10 @@ void report_throw(std::string_view type, std::string_view message) {
 
 void report_rethrow(std::string_view type) {
   if (flight.own_rethrow || flight.terminating) return;
-  Event("throw").text("type", type).flag("rethrow").here().write();
+  Event event("throw");
+  event.text("type", type).flag("rethrow");
+  if (is_handling_injection()) event.flag("injected");
+  event.here().write();
   ++flight.recorded;
 }
 
@@ -48,6 +56,24 @@ void report_catch() {
 
 void report_terminate() {
   if (!std::exchange(flight.terminating, true)) Event("terminate").write();
+}
+
+void report_injection(const std::exception_ptr& exception, std::string_view type,
+                      std::string_view message, Where where) {
+  injection = new std::exception_ptr(exception);
+  Event("throw").text("type", type).text("message", message).flag("injected").at(where).write();
+  ++flight.recorded;
+}
+
+bool is_handling_injection() {
+  const std::exception_ptr* injected = injection;
+  return injected != nullptr && *injected == std::current_exception();
+}
+
+void report_escape() {
+  Event::late("escape").write();
+  flight.own_catch = false;
+  --flight.recorded;
 }
 
 void expect_own_catch() {

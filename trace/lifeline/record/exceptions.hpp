@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "lifeline/record/recorder.hpp"
+#include "lifeline/record/where.hpp"
 
 namespace lifeline::record {
 
@@ -26,6 +27,16 @@ void expect_own_catch();
 void hold_exception();
 void expect_own_rethrow();
 void let_go_of_exception();
+
+/// For the probe, just before it throws `exception` at a throw point. That happens once in a run.
+void report_injection(const std::exception_ptr& exception, std::string_view type,
+                      std::string_view message, Where where);
+
+/// Whether the thread's innermost handler has caught that exception.
+bool is_handling_injection();
+
+/// It has left `main`. Call this in the handler that `expect_own_catch` has announced.
+void report_escape();
 
 /// Runs `body`. If it throws, runs `handler` and lets the exception travel on; if `handler` throws
 /// too, the new exception replaces the first. The trace shows one exception passing through.

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "lifeline/record/vocabulary.hpp"
 #include "lifeline/record/where.hpp"
 
 namespace lifeline::record {
@@ -21,6 +22,9 @@ class Probe {
 
   /// Like `catch_up`, for a caller that has itself just changed a variable on the running line.
   virtual void variable_assigned() = 0;
+
+  /// See `pass_throw_point`.
+  virtual void pass_point(LifeStep step, std::string_view type, bool has_body) = 0;
 
   /// The user's line that was running at the last `catch_up`.
   virtual Where where() = 0;

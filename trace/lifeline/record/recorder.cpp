@@ -123,9 +123,10 @@ void append_line(std::string_view line) noexcept {
   auto& recorder = immortal<Recorder>();
   std::unique_lock lock(recorder.mutex);
   if (recorder.error) return;  // A shorter line might fit, and would hide the gap before it.
-  // A program that ends by itself has not run into the limit.
-  if (!line.starts_with(R"({"event":"exit")") && recorder.events_left-- == 0)
-    stop_at_limit(recorder);
+  // A program that ends by itself has not run into the limit, and throw points have their own.
+  const bool counts =
+      !line.starts_with(R"({"event":"exit")") && !line.starts_with(R"({"event":"point")");
+  if (counts && recorder.events_left-- == 0) stop_at_limit(recorder);
   recorder.error = recorder.file->append(line);
   if (!recorder.error) return;
   lock.unlock();  // A thread that has locked stderr may be waiting to record its output.
