@@ -3,7 +3,7 @@
   would. It knows a block by the header that Free Pascal 3.2's own heap gives it. }
 unit lifeline_held;
 
-{$I lifeline.inc}{$D-}
+{$I lifeline.inc}{$D-}{$Q-}{$R-}
 
 interface
 
@@ -49,6 +49,7 @@ function EndOfBlock(Start: PPtrUInt): PPtrUInt;
 const
   IsSmall = 1;
   IsUsed = 2;
+  FirstLargeBlock = 80;
 var
   Header, Size: PtrUInt;
 begin
@@ -62,7 +63,7 @@ begin
       Result := Start - 1 + Size div SizeOf(PtrUInt);
   end
   else if (Header and IsUsed <> 0) and (Header shr 40 = 0) and (Header > 512) and
-    (Start[-3] > 0) and ((PtrUInt(Start - 3) - Start[-3]) mod PageSize = 0) then
+    ((PtrUInt(Start) - Start[-3]) mod PageSize = FirstLargeBlock) then
     Result := Start - 3 + (Header and not PtrUInt(15)) div SizeOf(PtrUInt);
 end;
 
@@ -104,9 +105,9 @@ begin
   if Readable(PByte(Lowest) - PageSize, 1) then
     Dec(PByte(Lowest), PageSize);
   Start := Target;
-  while (Start >= Lowest + 3) and (EndOfBlock(Start) = nil) do
+  while (Start >= Lowest + 3) and (EndOfBlock(Start) <= Target) do
     Dec(Start);
-  if (Start >= Lowest + 3) and (Target < EndOfBlock(Start)) then
+  if Start >= Lowest + 3 then
     Reach(Start, EndOfBlock(Start));
 end;
 

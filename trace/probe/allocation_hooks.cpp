@@ -9,6 +9,7 @@
 
 #include "probe/guard.hpp"
 #include "probe/heap.hpp"
+#include "probe/held.hpp"
 #include "probe/notice.hpp"
 
 namespace lifeline::probe {
@@ -72,7 +73,9 @@ bool note_free(void* storage, Request request) {
   // The recorder frees what it allocated before the probe started, and may hold its own locks.
   const Call* call = known_thread() != nullptr ? known_thread()->innermost() : nullptr;
   const bool on_stack = call != nullptr && known_thread()->stack.contains(address);
-  if (!block && !on_stack && (call == nullptr || !call->function->code.contains(request.caller))) {
+  const bool is_static = call != nullptr && is_in_static_storage(address);
+  if (!block && !on_stack && !is_static &&
+      (call == nullptr || !call->function->code.contains(request.caller))) {
     return false;
   }
   const auto lock = lock_objects();

@@ -12,9 +12,12 @@
 #include "lifeline/record/registry.hpp"
 #include "probe/blocks.hpp"
 #include "probe/guard.hpp"
+#include "probe/heap.hpp"
 #include "probe/thread.hpp"
 
-extern "C" char end;  // The linker's: malloc's heap lies above it.
+// The linker's marks on either side of the program's data. Malloc's heap lies above them.
+extern "C" char etext;
+extern "C" char end;
 
 namespace lifeline::probe {
 namespace {
@@ -98,15 +101,28 @@ std::vector<Extent> writable_segments() {
 
 }  // namespace
 
-std::string_view foreign_storage(Address address) {
+bool is_in_static_storage(Address address) {
+  return address >= address_of(&etext) && address < address_of(&end);
+}
+
+std::string_view give_back(Address address) {
   if (!Busy::may_start()) return {};
   const Busy busy;
-  if (const auto block = block_around(address)) return block->extent.start != address ? "pool" : "";
+  if (const auto block = block_around(address)) {
+    if (block->extent.start != address) return "pool";
+    // The trace shows it as an allocation of its own if the user's code called operator new.
+    if (block->object != nullptr && !block->is_freed) {
+      const auto lock = lock_objects();
+      this_thread().locate();
+      record_free(*block, block->kind);
+    }
+    return {};
+  }
   if (known_thread() != nullptr && known_thread()->stack.contains(address) &&
       address > address_of(__builtin_frame_address(0))) {
     return "stack";
   }
-  return address < address_of(&end) ? "static" : "";
+  return is_in_static_storage(address) ? "static" : "";
 }
 
 void record_held_objects() {

@@ -12,7 +12,9 @@ namespace lifeline::probe {
 /// "searched". A number that looks like an address counts, so it errs towards held.
 void record_held_objects();
 
-/// "stack", "static" or "pool" for storage that operator delete certainly cannot take back.
-std::string_view foreign_storage(Address address);
+bool is_in_static_storage(Address address);
+
+/// See `record::Probe::give_back`.
+std::string_view give_back(Address address);
 
 }  // namespace lifeline::probe

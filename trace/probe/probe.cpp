@@ -180,8 +180,8 @@ class CallProbe final : public record::Probe {
     return {on_stack ? "stack" : "", thread->calls.back().frame.local_at(place)};
   }
 
-  std::string_view foreign_storage(const void* address) override {
-    return probe::foreign_storage(address_of(address));
+  std::string_view give_back(const void* address) override {
+    return probe::give_back(address_of(address));
   }
 
  private:

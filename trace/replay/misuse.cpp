@@ -139,9 +139,20 @@ class MisuseSearch {
       if (is_built_over_by_the_user()) report(fault(Kind::overwritten, index));
     } else if (!ends_[index].only_base.empty()) {
       report_only_base(index);
-    } else if (object.owner == kNone || !trace_.objects[object.owner].skipped_destructor) {
+    } else if (is_the_users_to_destroy(object)) {
       report(fault(Kind::destructor_missed, index));
     }
+  }
+
+  /// What the compiler or the library destroys has had its destructor, although the probe may have
+  /// taken it for another object's: it cannot tell what an unnamed aggregate's parts belong to.
+  [[nodiscard]] bool is_the_users_to_destroy(const Object& object) const {
+    if (object.owner != kNone) {
+      const Object& owner = trace_.objects[object.owner];
+      return !owner.skipped_destructor && is_the_users_to_destroy(owner);
+    }
+    return object.origin == Origin::variable || object.origin == Origin::allocation ||
+           object.origin == Origin::placed;
   }
 
   /// The library does not build over the living. Where it seems to, the probe has lost its way.
@@ -171,8 +182,10 @@ class MisuseSearch {
 
   [[nodiscard]] Fault fault(Kind kind, Index object) const {
     Index ended = object;
-    while (ends_[ended].began == kNever && trace_.objects[ended].owner != kNone) {
-      ended = trace_.objects[ended].owner;
+    // A member ends at the line that ends its owner.
+    for (Index outer = object; outer != kNone && is_dead(outer);
+         outer = trace_.objects[outer].owner) {
+      if (ends_[outer].began != kNever) ended = outer;
     }
     return {kind, now_, object, ends_[ended].began < now_ ? ends_[ended].began : kNever};
   }

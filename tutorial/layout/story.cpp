@@ -36,7 +36,7 @@ class Storyteller {
     const replay::Span* span = step.span != kNone ? &trace_.spans[step.span] : nullptr;
     return fmt::format(
         fmt::runtime(sentences()), fmt::arg("object", object_.name), fmt::arg("type", object_.type),
-        fmt::arg("born", at_step(object_.first)), fmt::arg("died", at_step(fault_.died)),
+        fmt::arg("born", at_step(birth())), fmt::arg("died", at_step(fault_.died)),
         fmt::arg("here", at_step(fault_.step)), fmt::arg("ended", ended()),
         fmt::arg("level", fault_.level), fmt::arg("running", span != nullptr ? span->name : ""),
         fmt::arg("held", fault_.held.size()), fmt::arg("others", fault_.ring.size() - 1),
@@ -199,6 +199,15 @@ class Storyteller {
     return text +
            "Whatever it holds is lost. An object from placement new, or in a union, needs its "
            "destructor called by name, and longjmp calls none.";
+  }
+
+  /// A member is made at the line that makes its owner.
+  [[nodiscard]] StepNumber birth() const {
+    const replay::Object* whole = &object_;
+    while (whole->origin == replay::Origin::member && whole->owner != kNone) {
+      whole = &trace_.objects[whole->owner];
+    }
+    return whole->first;
   }
 
   [[nodiscard]] std::string_view ended() const {

@@ -115,7 +115,7 @@ void trace_heap_storage() {
 
 void trace_foreign_storage(const void* storage) {
   if (record::attached_probe == nullptr) return;
-  const std::string_view kind = record::attached_probe->foreign_storage(storage);
+  const std::string_view kind = record::attached_probe->give_back(storage);
   if (const ObjectId id = kind.empty() ? 0 : record::resident_at(storage).id; id != 0) {
     Event("storage").number("id", id).text("storage", kind).write();
   }

@@ -27,8 +27,9 @@ class Probe {
 
   virtual Home home_of(const void* address) = 0;
 
-  /// What kind of storage is at `address`, if it is certainly not for operator delete.
-  virtual std::string_view foreign_storage(const void* address) = 0;
+  /// Called in place of operator delete, for storage that the recorder holds back. Returns "stack",
+  /// "static" or "pool" if the heap certainly could not take it.
+  virtual std::string_view give_back(const void* address) = 0;
 
  protected:
   ~Probe() = default;

@@ -1,0 +1,232 @@
+{ Usage: cases NAME. With no name it lists them. See ../cases.hpp for the comments that say what
+  each should be found to do. }
+program cases;
+
+uses {$ifndef TWIN}Lifeline,{$endif} SysUtils, Classes;
+
+type
+  {$ifdef TWIN}
+  TTraceable = TObject;
+  TTraceableInterfaced = TInterfacedObject;
+  {$endif}
+
+  TWheel = class(TTraceable)
+    Turns: Integer;
+    procedure Turn;
+    procedure Spin; virtual;
+  end;
+
+  TWheels = array of TWheel;
+
+  TCart = class(TTraceable)
+    Wheel: TWheel;
+    constructor Create(Fails: Boolean = False);
+    destructor Destroy; override;
+    procedure Release;
+  end;
+
+  TWagon = class(TCart)
+    destructor Destroy; override;
+  end;
+
+  TForgetful = class(TCart)
+    destructor Destroy; override;
+  end;
+
+  TStubborn = class(TCart)
+    destructor Destroy; override;
+  end;
+
+  THalfPooled = class(TWheel)
+    class function NewInstance: TObject; override;
+  end;
+
+  TPooled = class(THalfPooled)
+    procedure FreeInstance; override;
+  end;
+
+  TNode = class(TTraceableInterfaced)
+    class var Only: IUnknown;
+  public
+    Next: IUnknown;
+  end;
+
+var
+  Slot: array[0..31] of Pointer;
+  Global: TCart;
+  List: TList;
+  Wheels: ^TWheels;
+
+procedure TWheel.Turn;
+begin
+  Inc(Turns);
+end;
+
+procedure TWheel.Spin;
+begin
+end;
+
+constructor TCart.Create(Fails: Boolean);
+begin
+  Wheel := TWheel.Create;
+  if Fails then
+    Abort;
+end;
+
+destructor TCart.Destroy;
+begin
+  Wheel.Free;
+  inherited;
+end;
+
+procedure TCart.Release;
+begin
+  Free;
+end;
+
+destructor TWagon.Destroy;
+begin
+  inherited Destroy;
+end;
+
+destructor TForgetful.Destroy;
+begin // no-inherited: skipped-destructor
+end;
+
+destructor TStubborn.Destroy;
+begin
+  Abort;
+end;
+
+class function THalfPooled.NewInstance: TObject;
+begin
+  Result := InitInstance(@Slot[8]);
+end;
+
+procedure TPooled.FreeInstance;
+begin
+  CleanupInstance;
+end;
+
+function Chosen(const Name: string): Boolean;
+begin
+  if ParamCount = 0 then
+    WriteLn(Name);
+  Result := ParamStr(1) = Name;
+end;
+
+procedure Correct;
+var
+  Cart: TCart;
+  Wheel: TWheel;
+  Counted: IUnknown;
+  I: Integer;
+begin
+  if Chosen('freed') then
+  begin
+    Cart := TWagon.Create;
+    FreeAndNil(Cart);
+    Cart.Free;
+    TCart.Create.Release;
+    try
+      TWagon.Create(True);
+    except
+    end;
+  end;
+  if Chosen('counted') then
+  begin
+    Counted := TNode.Create;
+    (Counted as TNode).Next := TNode.Create;
+  end;
+  if Chosen('pooled') then
+    for I := 1 to 2 do
+    begin
+      Wheel := TPooled.Create;
+      Wheel.Turn;
+      Wheel.Free;
+    end;
+  if Chosen('held') then
+  begin
+    Global := TCart.Create;
+    TNode.Only := TNode.Create;
+    List := TList.Create;
+    for I := 1 to 200 do
+      List.Add(TWheel.Create);
+    New(Wheels);
+    SetLength(Wheels^, 100000);
+    Wheels^[99999] := TWheel.Create;
+  end;
+  if Chosen('halt') then
+  begin
+    Cart := TCart.Create;
+    Halt(0);
+  end;
+end;
+
+procedure Leaking;
+var
+  First, Second: TNode;
+begin
+  if Chosen('lost') then
+    TCart.Create; // lost: leak
+  if Chosen('lost-from-a-list') then
+  begin
+    List := TList.Create;
+    List.Add(TWheel.Create); // lost-from-a-list: leak
+    List.Free;
+  end;
+  if Chosen('stranded') then
+    try
+      TStubborn.Create.Free; // stranded: leak
+    except
+    end;
+  if Chosen('ring') then
+  begin
+    First := TNode.Create; // ring: cycle
+    Second := TNode.Create;
+    First.Next := Second;
+    Second.Next := First;
+  end;
+  if Chosen('no-inherited') then
+    TForgetful.Create.Free;
+end;
+
+procedure Misusing;
+var
+  Wheel: TWheel;
+begin
+  if Chosen('free-twice') then
+  begin
+    Wheel := TWheel.Create;
+    Wheel.Free;
+    Wheel.Free; // free-twice: double-free
+  end;
+  if Chosen('use-freed') then
+  begin
+    Wheel := TWheel.Create;
+    Wheel.Free;
+    Wheel.Turn; // use-freed: use-after-free
+  end;
+  if Chosen('virtual-on-freed') then
+  begin
+    Wheel := TWheel.Create;
+    Wheel.Free;
+    Wheel.Spin; // virtual-on-freed: crash
+  end;
+  if Chosen('free-pooled') then
+  begin
+    Wheel := THalfPooled.Create;
+    Wheel.Free; // free-pooled: invalid-free
+  end;
+  if Chosen('unhandled') then
+  begin
+    Wheel := TWheel.Create;
+    raise Exception.Create('nobody listens'); // unhandled: crash
+  end;
+end;
+
+begin
+  Correct;
+  Leaking;
+  Misusing;
+end.
