@@ -96,9 +96,8 @@ class MisuseSearch {
     }
     // An exception is reason enough not to hand on.
     if (!span.is(LifeStep::destructor) || span.unwound || !span.finished) return;
-    if (hands_on(span)) return;
     for (const Skip& skip : trace_.skips_at(span.last)) {
-      if (skip.object != span.object || skip.level.empty()) continue;
+      if (skip.object != span.object || skip.level.empty() || hands_on(span)) continue;
       Fault missed = fault(Kind::inherited_missed, span.object);
       missed.level = skip.level;
       report(missed);
