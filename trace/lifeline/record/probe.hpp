@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <string_view>
 
 #include "lifeline/record/where.hpp"
@@ -30,6 +31,9 @@ class Probe {
   /// Called in place of operator delete, for storage that the recorder holds back. Returns "stack",
   /// "static" or "pool" if the heap certainly could not take it.
   virtual std::string_view give_back(const void* address) = 0;
+
+  /// Calls `what`, and keeps that call, which is not the program's, out of the trace.
+  virtual const char* message_of(const std::exception& exception) = 0;
 
  protected:
   ~Probe() = default;
