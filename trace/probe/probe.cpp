@@ -193,14 +193,14 @@ class CallProbe final : public record::Probe {
     return {on_stack ? "stack" : "", thread->calls.back().frame.local_at(place)};
   }
 
+  std::string_view give_back(const void* address) override {
+    return probe::give_back(address_of(address));
+  }
+
   const char* message_of(const std::exception& exception) override {
     if (!Busy::may_start()) return exception.what();
     const Busy busy;
     return exception.what();
-  }
-
-  std::string_view foreign_storage(const void* address) override {
-    return probe::foreign_storage(address_of(address));
   }
 
  private:
