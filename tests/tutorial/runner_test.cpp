@@ -139,7 +139,8 @@ int main(int, char** words) {
     const Outcome outcome = run_lifeline(arguments);
     CHECK(outcome.status == 0);
     CHECK(in_order(outcome.out, {"rex: ", "constructor", reason}));
-    CHECK_FALSE(contains(outcome.out, "never"));
+    CHECK_FALSE(contains(outcome.out, "leak"));
+    CHECK_FALSE(contains(outcome.out, "never destroyed"));
   }
 }
 

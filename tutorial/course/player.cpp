@@ -91,7 +91,13 @@ void Player::go_to_finding() {
 
 std::size_t Player::next_throw_point() const {
   const std::vector<replay::ThrowPoint>& points = trace().throw_points;
-  const auto next = std::ranges::lower_bound(points, position_, {}, &replay::ThrowPoint::step);
+  auto next = std::ranges::lower_bound(points, position_, {}, &replay::ThrowPoint::step);
+  // In plain C++ the throw comes in place of the allocation's step, and so just before it.
+  const replay::Step& step = trace().step(position_);
+  const bool allocates = step.kind == replay::StepKind::enter &&
+                         trace().spans[step.span].is(replay::LifeStep::new_instance) &&
+                         trace().objects[step.object].is_cpp();
+  if (allocates && next != points.begin() && std::prev(next)->step + 1 == position_) --next;
   const auto number = static_cast<std::size_t>(next - points.begin()) + 1;
   const std::size_t injected = show_.recipe.options.throw_at;
   return number <= (injected != 0 ? injected : points.size()) && show_.recipe.is_program() ? number

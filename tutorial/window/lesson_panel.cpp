@@ -113,7 +113,7 @@ layout::Prose summary_of(const course::Show& show) {
   layout::Prose prose{{{{fmt::format(
       "A trace of {}, with {} and {}.", counted(trace.steps.size(), "step"),
       counted(trace.objects.size(), "object"), counted(trace.exceptions.size(), "exception"))}}}};
-  if (!show.recipe.is_program()) return prose;
+  if (!show.recipe.is_program() || show.recipe.options.throw_at != 0) return prose;
   prose.push_back({{{show.recipe.program.original.empty()
                          ? "It runs again whenever you save it. C compares it with the run before."
                          : "This is your edited copy. E edits it again, C compares it with the run "
