@@ -38,6 +38,8 @@ procedure AddNumber(const Key: ShortString; Number: Int64);
 procedure AddFlag(const Key: ShortString; Flag: Boolean);
 procedure AddPlace(const Place: TPlace);
 procedure WriteEvent;
+{ The same for an event that does not count towards LIFELINE_MAX_EVENTS. }
+procedure WriteUncounted;
 
 procedure WriteExit(Status: Integer);
 
@@ -297,6 +299,11 @@ begin
     SendLine;
     Quit(StatusAtLimit);
   end;
+end;
+
+procedure WriteUncounted;
+begin
+  SendLine;
 end;
 
 procedure WriteExit(Status: Integer);

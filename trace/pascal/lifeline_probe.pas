@@ -13,7 +13,8 @@ function StartProbe: Boolean;
 implementation
 
 uses BaseUnix, lifeline_code, lifeline_dwarf, lifeline_events, lifeline_frames, lifeline_objects,
-  lifeline_output, lifeline_raises, lifeline_sources, lifeline_steps, lifeline_traps;
+  lifeline_output, lifeline_points, lifeline_raises, lifeline_sources, lifeline_steps,
+  lifeline_traps;
 
 // Only their addresses are used.
 procedure RtlRaise; external name 'FPC_RAISEEXCEPTION';
@@ -50,7 +51,7 @@ begin
   WriteEvent;
 end;
 
-procedure Dispatch(Trap: PTrap; const Registers: TSigContext);
+procedure Dispatch(Trap: PTrap; var Registers: TSigContext);
 var
   Routine: PRoutine;
   IsRunning: Boolean;
@@ -60,20 +61,24 @@ begin
   if (Routine = MainRoutine) and not MainHasStarted then
   begin
     MainHasStarted := True;
+    MainIsRunning := True;
     Enter(PushFrame(Routine, PByte(Registers.rbp)), stNone, nil, 0);
   end;
-  if NoticeChanges and FollowsLines(Routine) then
+  // A look at Halt would add to the steps.
+  if (Trap^.Kind <> tkHalt) and NoticeChanges and FollowsLines(Routine) then
     Dec(Routine^.QuietLines, LinesForAChange);
   IsRunning := (Top <> nil) and (Top^.Routine = Routine) and (Top^.Base = PByte(Registers.rbp));
   case Trap^.Kind of
     tkEntry:
+      if not PassCall(Routine, Registers) then
       begin
         CaptureOutput;
         Enter(PushFrame(Routine, PByte(Registers.rsp) - SizeOf(Pointer)), Routine^.Step,
           Pointer(Registers.rdi), PtrInt(Registers.rsi));
+        PassEntry(Registers);
       end;
     tkExit, tkMainEnd:
-      if IsRunning then
+      if IsRunning and not PassExit(Trap^.Address, Registers) then
         Leave(Pointer(Registers.rax));
     tkLine:
       if IsRunning then
@@ -88,10 +93,11 @@ begin
     tkDone: NoteDone;
     tkOlderDone: NoteOlderDone;
     tkJump: NoteJump(PJmp_buf(Registers.rdi)^);
+    tkHalt: MainIsRunning := False;
   end;
 end;
 
-function HandleTrap(Trap: PTrap; const Registers: TSigContext): Boolean;
+function HandleTrap(Trap: PTrap; var Registers: TSigContext): Boolean;
 begin
   Result := Acquire;
   if not Result then
@@ -237,7 +243,7 @@ begin
   Result := Result and (MainRoutine <> nil) and PlanLibrary(tkRaise, @RtlRaise) and
     PlanLibrary(tkReraise, @RtlReraise) and PlanLibrary(tkDone, @RtlPopObject) and
     PlanLibrary(tkOlderDone, @RtlPopSecondObject) and
-    PlanLibrary(tkJump, @RtlLongJump, FirstLoad);
+    PlanLibrary(tkJump, @RtlLongJump, FirstLoad) and PlanLibrary(tkHalt, @RtlExit);
 end;
 
 function StartProbe: Boolean;

@@ -25,7 +25,7 @@ procedure NoteJump(const Target: jmp_buf);
 
 implementation
 
-uses lifeline_arena, lifeline_code, lifeline_frames, lifeline_steps;
+uses lifeline_arena, lifeline_code, lifeline_frames, lifeline_injected, lifeline_steps;
 
 type
   PRaise = ^TRaise;
@@ -96,14 +96,36 @@ begin
     AddMessage(Newest^.Raised);
   end;
   AddFlag('rethrow', Again);
+  AddFlag('injected', IsInjected(Newest^.Raised));
   AddPlace(Place);
   WriteEvent;
+end;
+
+procedure ReportNothing(Raised: TObject; Address: CodePointer; Count: LongInt;
+  Frames: PCodePointer);
+begin
+end;
+
+{ Every finally block has run by now, so the routines that are left have nothing more to do. }
+procedure Escape;
+begin
+  while Top <> nil do
+    Unwind;
+  Newest^.InFlight := False;
+  OpenEvent('escape');
+  WriteEvent;
+  ExceptProc := @ReportNothing;
 end;
 
 procedure NoteIfUnhandled;
 begin
   if InnermostHandler <> nil then
     Exit;
+  if IsInjected(Newest^.Raised) then
+  begin
+    Escape;
+    Exit;
+  end;
   OpenEvent('terminate');
   WriteEvent;
 end;
@@ -127,7 +149,10 @@ begin
   if (Top <> nil) and (Top^.Routine <> nil) and (Top^.Routine^.RowCount > 0) and
     Holds(Top^.Routine, Address) and (Address <> ReturnAddress(Top)) then
     Place := PlaceAt(Top^.Routine, Address);
-  Launch(Place, False);
+  if IsInjected(Raised) and not WasInjected then
+    Place := InjectedAt;
+  Launch(Place, IsInjected(Raised) and WasInjected);
+  WasInjected := WasInjected or IsInjected(Raised);
   NoteIfUnhandled;
 end;
 

@@ -13,7 +13,7 @@ uses BaseUnix, lifeline_code, lifeline_events;
 
 type
   TTrapKind = (tkLine, tkEntry, tkExit, tkMainEnd, tkCatch, tkFree, tkRaise, tkReraise, tkDone,
-    tkOlderDone, tkJump);
+    tkOlderDone, tkJump, tkHalt);
 
   PTrap = ^TTrap;
   TTrap = record
@@ -25,8 +25,8 @@ type
     Place: TPlace;
   end;
 
-  { Returns whether a line's trap is still wanted. }
-  TTrapHandler = function(Trap: PTrap; const Registers: TSigContext): Boolean;
+  { Returns whether a line's trap is still wanted. It may send the program elsewhere. }
+  TTrapHandler = function(Trap: PTrap; var Registers: TSigContext): Boolean;
 
 { Plans a trap, unless Address has one. False if the instruction there cannot be covered. }
 function AddTrap(Kind: TTrapKind; Address: PByte; Routine: PRoutine; const Place: TPlace): Boolean;
@@ -189,7 +189,7 @@ begin
     Exit;
   end;
   IsWanted := OnTrap(Trap, Registers^);
-  if Perform(Trap, Registers) then
+  if (PByte(Registers^.rip - 1) <> Trap^.Address) or Perform(Trap, Registers) then
     Exit;
   Trap^.Address^ := Trap^.Covered[0];
   Dec(Registers^.rip);

@@ -76,6 +76,7 @@ template <class Exception>
 
 std::string allocation_phrase(const Client& client) {
   if (client.is_direct) return "an allocation by new";
+  if (client.via.ends_with("::basic_string")) return "an allocation for a new string";
   return "an allocation in " +
          std::string(client.via.empty() ? "the standard library" : client.via);
 }
