@@ -66,7 +66,8 @@ TEST_CASE("a trace survives SIGKILL, ends at the limit on events, and leaves out
     CHECK(output_of(killed) == "ready\n");
 
     const Recorded limited = program.record({"forever"}, {"LIFELINE_MAX_EVENTS=500"});
-    CHECK(std::ranges::count(limited.text, '\n') == 1 + 500 + 1);
+    CHECK(std::ranges::count(limited.text, '\n') ==
+          1 + 500 + std::ssize(limited.trace.throw_points) + 1);
     CHECK(limited.text.ends_with("\n{\"event\":\"exit\",\"limit\":\"events\"}\n"));
 
     CHECK(program.record({"forks"}).trace.objects.size() == 1);

@@ -236,7 +236,8 @@ TEST_CASE("the calls that longjmp leaves are closed") {
 
 TEST_CASE("a program is ended at the event limit, and its trace says so") {
   const Traced traced = run_traced("lives", "members", {"LIFELINE_MAX_EVENTS=20"});
-  CHECK(std::ranges::count(traced.text, '\n') == 1 + 20 + 1);
+  CHECK(std::ranges::count(traced.text, '\n') ==
+        1 + 20 + std::ssize(traced.trace.throw_points) + 1);
   CHECK(traced.text.ends_with("{\"event\":\"exit\",\"limit\":\"events\"}\n"));
   CHECK(traced.outcome.status != 0);
 }

@@ -131,7 +131,7 @@ void leave(const Function& function) {
   thread.locate();
   notice_changes({});
   if (thread.calls.back().closing_event.empty() && !function.is_implicit) {
-    thread.end_of_body = thread.where();
+    thread.end_of_body = debug_info().position_at(function.code.end - 1).where;
   }
   close_call(thread);
 }

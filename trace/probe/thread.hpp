@@ -55,7 +55,7 @@ struct Thread {
   std::vector<Object*> residents;  ///< Those that end with the thread.
   Address unannounced = 0;         ///< A block from operator new that the trace has yet to show,
   record::Where allocated_at;      ///< and the line that asked for it.
-  record::Where end_of_body;       ///< Where the user's code for a step last returned.
+  record::Where end_of_body;       ///< The closing brace of the last step's code to return.
 
   [[nodiscard]] Call* innermost() { return calls.empty() ? nullptr : &calls.back(); }
   [[nodiscard]] record::Where where() const;
