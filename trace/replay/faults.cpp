@@ -4,6 +4,7 @@
 #include <csignal>
 #include <iterator>
 #include <optional>
+#include <utility>
 
 #include "replay/leaks.hpp"
 #include "replay/misuse.hpp"
@@ -57,7 +58,8 @@ std::vector<Fault> faults_of(const Trace& trace) {
   } else {
     std::ranges::move(leaks_of(trace, faults), std::back_inserter(faults));
   }
-  std::ranges::stable_sort(faults, {}, &Fault::step);
+  std::ranges::sort(faults, {},
+                    [](const Fault& fault) { return std::pair(fault.step, fault.object); });
   return faults;
 }
 

@@ -174,7 +174,8 @@ class LeakSearch {
       take(first, ring,
            [&](const Hold& hold) { return hold.owns && rings[hold.part.object] == rings[first]; });
       if (ring.empty()) continue;
-      std::ranges::stable_partition(ring, [&](const auto& part) { return part.object != first; });
+      const auto closing = std::ranges::find(ring, first, &Fault::Part::object);
+      if (closing != ring.end()) std::rotate(closing, closing + 1, ring.end());
       faults.push_back({.kind = Fault::Kind::ring,
                         .step = trace_.objects[first].first,
                         .object = first,

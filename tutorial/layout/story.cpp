@@ -187,7 +187,7 @@ class Storyteller {
   }
 
   [[nodiscard]] std::string no_destructor() const {
-    std::string text =
+    const std::string text =
         "{object} was made{born}, and its storage is given up{here} although the destructor of "
         "{type} has not run. ";
     if (object_.origin == replay::Origin::allocation) {

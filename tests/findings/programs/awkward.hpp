@@ -132,7 +132,7 @@ inline const Case kLibrary("more-of-the-library", [] {
   std::pmr::monotonic_buffer_resource arena(bytes.data(), bytes.size());
   std::pmr::vector<Part> parts(&arena);
   for (int i = 0; i < 3; ++i) parts.emplace_back().use();
-  std::ranges::stable_sort(parts, {}, &Part::uses);
+  std::ranges::sort(parts, {}, &Part::uses);
 });
 
 struct Ordered {
@@ -148,8 +148,7 @@ inline const Case kTrivialInLibrary("trivial-in-the-library", [] {
     all.clear();
     all.assign(set.rbegin(), set.rend());
     all.push_back(std::min(Ordered{i}, Ordered{1}));
-    std::stable_sort(all.begin(), all.end(),
-                     [](Ordered one, Ordered other) { return other < one; });
+    std::sort(all.begin(), all.end(), [](Ordered one, Ordered other) { return other < one; });
   }
 });
 
