@@ -38,7 +38,10 @@ std::vector<Report> reports_of(const Show& show) {
   return reports;
 }
 
-Sweep::Sweep(const Show& show) : recipe_(show.recipe), usual_(show.findings) {
+Sweep::Sweep(const Show& show)
+    : recipe_(show.recipe),
+      usual_(show.findings),
+      has_more_points_(show.recording.trace.has_more_throw_points) {
   for (const replay::ThrowPoint& point : show.recording.trace.throw_points) {
     trials_.push_back({trials_.size() + 1, layout::printable(point.what),
                        path_of(show, point.place), point.place.line});
@@ -91,6 +94,9 @@ std::size_t Sweep::unsafe_points() const {
 
 std::string Sweep::summary() const {
   if (trials_.empty()) return "There are no throw points";
+  if (has_more_points_)
+    return fmt::format("{} unsafe among the first {} throw points; later ones were not tried",
+                       unsafe_points(), trials_.size());
   if (trials_.size() == 1)
     return fmt::format("The only throw point is {}", unsafe_points() == 0 ? "safe" : "unsafe");
   if (unsafe_points() == 0) return fmt::format("All {} throw points are safe", trials_.size());

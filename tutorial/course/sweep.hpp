@@ -49,6 +49,7 @@ class Sweep {
   Recipe recipe_;
   std::vector<layout::Finding> usual_;
   std::vector<Trial> trials_;
+  bool has_more_points_;
 };
 
 }  // namespace lifeline::course
