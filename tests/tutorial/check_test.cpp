@@ -25,8 +25,10 @@ std::vector<std::string> findings_in(const std::string& json) {
   for (const simdjson::dom::element finding : parser.parse(json)["findings"].get_array()) {
     CHECK(finding["step"].get_uint64().value() > 0);
     CHECK_FALSE(finding["message"].get_string().value().empty());
-    findings.push_back(std::string(finding["kind"].get_string().value()) + " " + std::string(finding["type"].get_string().value()) + " " +
-                       simdjson::minify(finding["line"].value()) + " " + simdjson::minify(finding["throw_at"].value()));
+    findings.push_back(std::string(finding["kind"].get_string().value()) + " " +
+                       std::string(finding["type"].get_string().value()) + " " +
+                       simdjson::minify(finding["line"].value()) + " " +
+                       simdjson::minify(finding["throw_at"].value()));
   }
   return findings;
 }
@@ -43,7 +45,8 @@ TEST_CASE("check exits with 1 for findings and writes them as a compiler would")
   const Outcome leak = run_lifeline({"check", file, "--", "more"}, "y");
   CHECK(leak.status == 1);
   CHECK(leak.out.starts_with(file + ":6: error: leak: "));
-  CHECK(findings_in(run_lifeline({"check", file, "--json", "--", "more"}, "y").out) == Texts{"leak Egg 6 null"});
+  CHECK(findings_in(run_lifeline({"check", file, "--json", "--", "more"}, "y").out) ==
+        Texts{"leak Egg 6 null"});
   const Outcome printed = run_lifeline({"print", file, "--", "more"}, "y");
   CHECK(printed.status == 0);
   CHECK(in_order(printed.out, {"exit 0", "\".cpp:6: leak"}));
@@ -56,21 +59,26 @@ TEST_CASE("a sweep finds the one point that leaks and says how to see it") {
   CHECK(outcome.status == 1);
   CHECK(findings_in(outcome.out) == Texts{"leak Pan 7 2"});
   // The program's own leak is reported once, and makes no point unsafe.
-  CHECK(findings_in(run_lifeline({"check", file, "--sweep", "--json", "--", "more"}, "y").out) == Texts{"leak Egg 6 null", "leak Pan 7 3"});
+  CHECK(findings_in(run_lifeline({"check", file, "--sweep", "--json", "--", "more"}, "y").out) ==
+        Texts{"leak Egg 6 null", "leak Pan 7 3"});
 
   const std::string text = run_lifeline({"check", file, "--sweep"}, "y").out;
   CHECK(contains(text, "1 of 2 throw points is unsafe"));
   const std::size_t start = text.find("lifeline print ") + std::string("lifeline").size();
   Command replay = lifeline_command({}, "y");
-  replay.arguments = {"sh", "-c", "\"$0\"" + text.substr(start, text.find('\n', start) - start), LIFELINE_COMMAND};
-  CHECK(in_order(run(replay).out, {"bad_alloc", "no injected throw", "first difference", ":7: leak"}));
+  replay.arguments = {"sh", "-c", "\"$0\"" + text.substr(start, text.find('\n', start) - start),
+                      LIFELINE_COMMAND};
+  CHECK(in_order(run(replay).out,
+                 {"bad_alloc", "no injected throw", "first difference", ":7: leak"}));
 }
 
 TEST_CASE("an injected exception that nothing catches is no finding") {
-  const Outcome outcome = run_lifeline({"check", "birth-and-death/one-dog", "--throw-at", "2", "--json"});
+  const Outcome outcome =
+      run_lifeline({"check", "birth-and-death/one-dog", "--throw-at", "2", "--json"});
   CHECK(outcome.status == 0);
   CHECK(findings_in(outcome.out).empty());
-  CHECK(run_lifeline({"diff", "birth-and-death", "birth-and-death", "--throw-at", "2"}).status == 1);
+  CHECK(run_lifeline({"diff", "birth-and-death", "birth-and-death", "--throw-at", "2"}).status ==
+        1);
   check_refused({"print", "birth-and-death", "--throw-at", "99"}, "no throw point 99");
 }
 
@@ -78,13 +86,15 @@ TEST_CASE("checking a lesson names each claim that its scenes do not bear out") 
   const Scratch scratch;
   scratch.write("eggs/lost.cpp", "struct Egg { Egg() {} };\nint main() { new Egg; }");
   const auto check_with = [&](const std::string& claims) {
-    scratch.write("eggs/lesson.md", "# Eggs\n## One\n```scene\nfile = 'lost.cpp'\n" + claims + "\n```\n");
+    scratch.write("eggs/lesson.md",
+                  "# Eggs\n## One\n```scene\nfile = 'lost.cpp'\n" + claims + "\n```\n");
     return run_lifeline({"check", "eggs", "--lessons", scratch.path()});
   };
   CHECK(check_with("findings = ['leak']\nunsafe_points = 0").status == 0);
   const Outcome undeclared = check_with("");
   CHECK(undeclared.status == 2);
-  CHECK(contains(undeclared.err, "lesson.md:4: the scene declares the findings [], and its trace has [leak]"));
+  CHECK(contains(undeclared.err,
+                 "lesson.md:4: the scene declares the findings [], and its trace has [leak]"));
   CHECK(contains(check_with("findings = ['leak']\nunsafe_points = 1").err, "a sweep finds 0"));
   CHECK(contains(check_with("findings = ['leek']").err, "lesson.md:5: unknown finding"));
 }

@@ -8,7 +8,8 @@ TEST_CASE("every scene runs to its end with notes and questions that its trace b
   for_each_scene([](const course::Tour& tour) {
     const course::Show& show = tour.player().show();
     const replay::Ending ending = show.recording.trace.ending;
-    CHECK((ending.kind == replay::Ending::Kind::escaped || (ending.kind == replay::Ending::Kind::exit && ending.code == 0)));
+    CHECK((ending.kind == replay::Ending::Kind::escaped ||
+           (ending.kind == replay::Ending::Kind::exit && ending.code == 0)));
     CHECK_FALSE(show.text.empty());
     CHECK_FALSE(show.script.notes.empty());
     CHECK_FALSE(show.script.questions.empty());
@@ -28,7 +29,9 @@ TEST_CASE("every scene prints untraced what its trace says it prints") {
   for_each_scene([](const course::Tour& tour) {
     const course::Scene& scene = tour.lesson()->scenes[tour.bookmark()->scene];
     // What undefined behaviour or an injected throw prints is not the program's own.
-    const auto is_harmless = [](const std::string& kind) { return kind == "leak" || kind == "cycle" || kind == "skipped-destructor"; };
+    const auto is_harmless = [](const std::string& kind) {
+      return kind == "leak" || kind == "cycle" || kind == "skipped-destructor";
+    };
     if (scene.throw_at != 0 || !std::ranges::all_of(scene.findings, is_harmless)) return;
     const Outcome untraced = run({{scene.source.string() + ".scene"},
                                   {"LIFELINE_TRACE", "LIFELINE_DIALECT=" + scene.dialect}});
