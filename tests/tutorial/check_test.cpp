@@ -72,6 +72,23 @@ TEST_CASE("a sweep finds the one point that leaks and says how to see it") {
                  {"bad_alloc", "no injected throw", "first difference", ":7: leak"}));
 }
 
+TEST_CASE(
+    "an object left in a Pascal program's variable leaks and one that a unit or class keeps does "
+    "not") {
+  const Scratch scratch;
+  scratch.write("kennel.pas", "unit Kennel; interface var Kept: TObject; implementation end.");
+  const std::string file = scratch.write("pets.pas", R"(uses Lifeline, Kennel;
+type TDog = class(TTraceable) class var Only: TDog; end;
+var Rex, Bo: TDog;
+begin
+  Rex := TDog.Create;
+  Bo := TDog.Create;
+  Kept := Bo;
+  TDog.Only := TDog.Create;
+end.)");
+  CHECK(findings_in(run_lifeline({"check", file, "--json"}).out) == Texts{"leak TDog 5 null"});
+}
+
 TEST_CASE("an injected exception that nothing catches is no finding") {
   const Outcome outcome =
       run_lifeline({"check", "birth-and-death/one-dog", "--throw-at", "2", "--json"});

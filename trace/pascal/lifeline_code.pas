@@ -31,6 +31,7 @@ type
     Size: Integer;
     Kind: TValueKind;
     IsParameter: Boolean;
+    IsOfProgram: Boolean; // Declared for the main block, and not in a unit, class or routine.
     Enumerators: PEnumerator;
   end;
 

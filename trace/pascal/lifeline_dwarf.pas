@@ -256,7 +256,17 @@ begin
   Layouts := Result;
 end;
 
-procedure ReadChildren(const Parent: TDie; Owner: PLayout);
+procedure MainBlock; external name 'PASCALMAIN';
+
+function HasCode(const Die: TDie; Address: PByte): Boolean;
+var
+  Start, Stop: PByte;
+begin
+  Result := (dwarf_lowpc(Die, Start) = 0) and (dwarf_highpc(Die, Stop) = 0) and
+    (Start <= Address) and (Address < Stop);
+end;
+
+procedure ReadChildren(const Parent: TDie; Owner: PLayout; OfProgram: Boolean = False);
 var
   Die: TDie;
   Offset: PtrInt;
@@ -278,7 +288,12 @@ begin
         DW_TAG_variable:
           if (RowCount > 0) and Locate(Die, DW_AT_location, DW_OP_addr, Offset) and
             (Offset <> 0) then
+          begin
             AddVariable(Globals, Die, Offset);
+            if OfProgram and (Pos('_STATIC_', UpCase(NameOf(Die))) = 0) and
+              (SlotAt(Globals, Offset) <> nil) then
+              SlotAt(Globals, Offset)^.IsOfProgram := True;
+          end;
       end;
     until dwarf_siblingof(Die, Die) <> 0;
 end;
@@ -318,14 +333,10 @@ begin
 end;
 
 procedure ReadUnit(const Die: TDie);
-var
-  Start, Stop, Marker: PByte;
 begin
-  Marker := PVmt(RootClass)^.vNewInstance;
-  InLifeline := (dwarf_lowpc(Die, Start) = 0) and (dwarf_highpc(Die, Stop) = 0) and
-    (Start <= Marker) and (Marker < Stop);
+  InLifeline := HasCode(Die, PVmt(RootClass)^.vNewInstance);
   ReadRows(Die);
-  ReadChildren(Die, nil);
+  ReadChildren(Die, nil, HasCode(Die, Pointer(@MainBlock)));
 end;
 
 procedure ReadDebugInformation;

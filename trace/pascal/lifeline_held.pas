@@ -16,7 +16,7 @@ function ForeignStorage(Address: Pointer): ShortString;
 
 implementation
 
-uses lifeline_arena, lifeline_events, lifeline_objects;
+uses lifeline_arena, lifeline_code, lifeline_events, lifeline_objects;
 
 const
   PageSize = 4096;
@@ -111,11 +111,23 @@ begin
     Reach(Start, EndOfBlock(Start));
 end;
 
+{ The main block's variables are its locals in all but their storage, so they keep nothing. }
+function IsProgramVariable(Place: PPtrUInt): Boolean;
+var
+  Slot: PSlot;
+begin
+  Slot := nil;
+  if (Pointer(Place) < @DataEnd) and (Place^ <> 0) then
+    Slot := SlotAt(Globals, PtrInt(Place));
+  Result := (Slot <> nil) and Slot^.IsOfProgram;
+end;
+
 procedure Search(Start, Stop: PPtrUInt);
 begin
   while Start < Stop do
   begin
-    Follow(PPtrUInt(Start^));
+    if not IsProgramVariable(Start) then
+      Follow(PPtrUInt(Start^));
     Inc(Start);
   end;
 end;

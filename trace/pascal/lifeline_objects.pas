@@ -95,7 +95,8 @@ var
   SpareWatches: PWatch = nil;
   KnownClasses: PKnownClass = nil;
   CountSlot: TSlot = (Next: nil; Name: @CountName; Offset: 0; Size: SizeOf(LongInt);
-    Kind: vkSigned; IsParameter: False; Enumerators: nil);
+    Kind: vkSigned; IsParameter: False; IsOfProgram: False;
+    Enumerators: nil);
 
 function Introduce(Level: TClass): PKnownClass;
 begin

@@ -86,7 +86,9 @@ class Storyteller {
   [[nodiscard]] std::string leak() const {
     std::string text = object_.is_cpp() ? "{object} was made{born} and is never deleted. "
                                         : "{object} was made{born} and is never freed. ";
-    text += "When the program ends, no global leads to it";
+    text += trace_.language == replay::Language::pascal
+                ? "When the program ends, no unit or class keeps it"
+                : "When the program ends, no global leads to it";
     if (!fault_.held.empty()) {
       text += fault_.held.size() == 1 ? ", and the object that it holds is lost with it"
                                       : ", and the {held} objects under it are lost with it";

@@ -53,8 +53,11 @@ type
 
 var
   Slot: array[0..31] of Pointer;
-  Global: TCart;
   List: TList;
+  Kept: record
+    Cart: TCart;
+    List: TList;
+  end;
   Wheels: ^TWheels;
 
 procedure TWheel.Turn;
@@ -147,11 +150,11 @@ begin
     end;
   if Chosen('held') then
   begin
-    Global := TCart.Create;
+    Kept.Cart := TCart.Create;
     TNode.Only := TNode.Create;
-    List := TList.Create;
+    Kept.List := TList.Create;
     for I := 1 to 200 do
-      List.Add(TWheel.Create);
+      Kept.List.Add(TWheel.Create);
     New(Wheels);
     SetLength(Wheels^, 100000);
     Wheels^[99999] := TWheel.Create;
