@@ -1,4 +1,4 @@
-#pragma GCC diagnostic ignored "-Wdangling-pointer"
+#pragma GCC diagnostic ignored "-Wdangling-pointer"  // NOLINT
 #include <iostream>
 
 struct Candle {

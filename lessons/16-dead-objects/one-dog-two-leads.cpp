@@ -12,6 +12,6 @@ struct Lead {
 
 int main() {
   Lead red;
-  Lead blue = red;
+  Lead blue = red;  // NOLINT
   std::cout << "Age " << blue.pet->age << '\n';
 }

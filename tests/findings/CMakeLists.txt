@@ -1,6 +1,7 @@
 # The C++ cases are one program, built with the probe, and again under AddressSanitizer.
 lifeline_add_probed_program(findings-cases programs/cases.cpp)
 add_executable(findings-cases-sanitized programs/cases.cpp)
+set_target_properties(findings-cases-sanitized PROPERTIES UNITY_BUILD OFF)
 find_package(Threads REQUIRED)
 target_link_libraries(findings-cases-sanitized PRIVATE lifeline::lifeline Threads::Threads)
 target_compile_options(findings-cases-sanitized PRIVATE -fsanitize=address)

@@ -153,6 +153,10 @@ TEST_CASE("highlighting and wrapping lose no letter of random text") {
   }
 }
 
+TEST_CASE("a line that is exactly full is not too wide") {
+  CHECK(terminal::Line("abc def ghi").wrapped(7).at(0).width() == 7);
+}
+
 TEST_CASE("wide letters take two columns and are never split") {
   CHECK(width_of("a汉é") == 4);
   CHECK(shortened("汉汉汉", 4) == "汉…");

@@ -132,6 +132,7 @@ void pass_step_point(Address caller, record::LifeStep step, std::string_view typ
 }  // namespace lifeline
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
+// NOLINTNEXTLINE(readability-redundant-declaration): only when the files are compiled together.
 extern "C" int __real_main(int count, char** arguments, char** environment);
 
 /// Without a handler the runtime would terminate and unwind nothing, so this is the injected

@@ -69,7 +69,7 @@ const Settings& Settings::operator[](std::string_view key) const {
 
 const std::vector<Settings>& Settings::items() const {
   expect(Kind::list,
-         fmt::format("a list: [\"a\", \"b\"], or items that each start with [[{}]]", key_));
+         fmt::format(R"(a list: ["a", "b"], or items that each start with [[{}]])", key_));
   return children_;
 }
 

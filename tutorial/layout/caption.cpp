@@ -206,7 +206,8 @@ std::string variable_caption(const Trace& trace, const Step& step, StepNumber nu
 
 std::string throw_caption(const Trace& trace, const Step& step) {
   const replay::Exception& exception = trace.exceptions[step.detail];
-  if (const replay::ThrowPoint* point = trace.injected_at(); exception.is_injected && point) {
+  if (const replay::ThrowPoint* point = trace.injected_at();
+      exception.is_injected && point != nullptr) {
     return fmt::format("{}{} injected in {}{}, so the search for {} begins.",
                        exception.type.empty() ? "The exception" : exception.type,
                        exception.rethrown ? ", which was" : " is", point->what,

@@ -105,6 +105,12 @@ Lines Line::wrapped(std::size_t width, const Line& first, const Line& rest) cons
       lines.back().add(text, piece.style);
     }
   }
+  for (Line& line : lines) {
+    // The space after a full line's last word must not count as running over.
+    if (line.width() <= width) continue;
+    std::string& last = line.pieces_.back().text;
+    last.erase(last.find_last_not_of(' ') + 1);
+  }
   return lines;
 }
 

@@ -9,6 +9,16 @@
 namespace lifeline::window {
 namespace {
 
+void label_cell(const Look& look, Rect cell, const course::Trial& trial) {
+  const bool is_safe = trial.reports.empty();
+  const std::string mark = is_safe ? "✓" : "✗";
+  for (const std::string& label : {fmt::format("{} {}", trial.point, mark), mark}) {
+    if (text_width(look.small_bold, label) + 2 > cell.width()) continue;
+    write(cell, look.small_bold, is_safe ? colour::kGood : colour::kWindow, label, Align::centre);
+    return;
+  }
+}
+
 void describe_trial(const Look& look, Rect cell, const course::Trial& trial) {
   std::vector<std::string> facts;
   facts.reserve(trial.reports.size() + 1);
@@ -50,12 +60,7 @@ void draw_sweep_strip(Desk& desk, const course::Sweep& sweep, Rect rest) {
     const Rect cell = rest.cut_left(width).inset(look.px(1), is_safe ? look.px(3) : 0);
     const Touch state =
         touch(look, cell, is_safe ? with_alpha(colour::kGood, 0.25F) : colour::kBad);
-    const std::string mark = is_safe ? "✓" : "✗";
-    for (const std::string& label : {fmt::format("{} {}", trial.point, mark), mark}) {
-      if (text_width(look.small_bold, label) + 2 > cell.width()) continue;
-      write(cell, look.small_bold, is_safe ? colour::kGood : colour::kWindow, label, Align::centre);
-      break;
-    }
+    label_cell(look, cell, trial);
     if (shown > first && shown <= first + each)
       outline(cell, colour::kText, look.px(5), look.px(2));
     if (state.hovered) describe_trial(look, cell, trial);
