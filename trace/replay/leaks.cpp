@@ -130,8 +130,8 @@ class LeakSearch {
         const Field& field = object.fields[number];
         const Index target = field.values.at(kNever).target;
         if (target == kNone || field.link == Link::weak || !is_lost_[wholes_[target]]) continue;
-        const bool owns = field.link == Link::shared || field.link == Link::unique ||
-                          (field.managed && trace_.language == Language::pascal);
+        const bool owns =
+            record::owns(field.link) || (field.managed && trace_.language == Language::pascal);
         holds_[wholes_[index]].push_back({{wholes_[target], index, number}, owns});
       }
     }

@@ -30,6 +30,13 @@ struct ClassInfo {
     std::string_view free_instance;
   } levels;
 
+  /// Object's `new_instance` adds the hidden field. `instance_size` does not count it, so storage
+  /// of `sizeof` the class always holds an instance.
+  struct WithHiddenField {
+    std::size_t size = 0;
+    Object* (*init_instance)(void* storage) = nullptr;
+  } with_hidden_field = {};
+
   /// Also true for the class itself.
   [[nodiscard]] constexpr bool inherits_from(const ClassInfo& ancestor) const {
     return this == &ancestor || (parent != nullptr && parent->inherits_from(ancestor));

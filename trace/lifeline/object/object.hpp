@@ -1,6 +1,8 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 #include "lifeline/object/class_info.hpp"
@@ -17,6 +19,16 @@
 #endif
 
 namespace lifeline {
+
+/// The word that Delphi keeps after an object's last field. It starts as zero.
+using HiddenField = std::atomic<std::uintptr_t>;
+
+namespace detail {
+
+/// Keeps a function of Object apart from any of the same name that a derived class has.
+struct Internal {};
+
+}  // namespace detail
 
 /// The root of the traceable classes: Object Pascal's TObject. Derive from it through `Class`.
 ///
@@ -60,6 +72,11 @@ class Object {
   [[nodiscard]] const ClassInfo* class_parent() const noexcept { return class_info().parent; }
   [[nodiscard]] std::size_t instance_size() const noexcept { return class_info().instance_size; }
 
+  /// Null unless the object's storage came from Object's own `new_instance`.
+  [[nodiscard]] virtual HiddenField* find_hidden_field(detail::Internal /*key*/) const noexcept {
+    return nullptr;
+  }
+
   LIFELINE_FORBID(static void* operator new(std::size_t),
                   "a lifeline::Object is not made with new: write T::create(...)");
   LIFELINE_FORBID(static void operator delete(void*),
@@ -81,9 +98,9 @@ inline Object* Object::new_instance(const ClassInfo& type) {
     ~Storage() {
       if (bytes != nullptr) record::deallocate(bytes, alignment);
     }
-  } storage{record::allocate(type.instance_size, type.alignment), type.alignment};
+  } storage{record::allocate(type.with_hidden_field.size, type.alignment), type.alignment};
   if (record::recording()) detail::trace_heap_storage();
-  Object* object = type.init_instance(storage.bytes);
+  Object* object = type.with_hidden_field.init_instance(storage.bytes);
   storage.bytes = nullptr;
   return object;
 }

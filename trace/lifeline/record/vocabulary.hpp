@@ -92,6 +92,9 @@ enum class Link : std::uint8_t { none, pointer, reference, unique, shared, weak 
 inline constexpr std::array<std::string_view, 6> kLinkNames = {
     "", "pointer", "reference", "unique_ptr", "shared_ptr", "weak_ptr"};
 
+/// Whether the object lives because of the link.
+constexpr bool owns(Link link) { return link == Link::unique || link == Link::shared; }
+
 /// How a C++ object comes by its storage.
 enum class Origin : std::uint8_t {
   unknown,
