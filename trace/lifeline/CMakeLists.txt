@@ -5,6 +5,11 @@ target_compile_features(lifeline_vocabulary INTERFACE cxx_std_20)
 
 find_package(Threads REQUIRED)
 add_library(lifeline_library STATIC
+  memory/factory.cpp
+  memory/first_fit_heap.cpp
+  memory/pages.cpp
+  memory/pool.cpp
+  memory/tracing.cpp
   object/tracing.cpp
   record/event.cpp
   record/exceptions.cpp
@@ -13,6 +18,7 @@ add_library(lifeline_library STATIC
   record/registry.cpp
   record/sources.cpp
   record/span.cpp
+  record/store_trace.cpp
   record/trace_file.cpp)
 add_library(lifeline::lifeline ALIAS lifeline_library)
 set_target_properties(lifeline_library PROPERTIES OUTPUT_NAME lifeline POSITION_INDEPENDENT_CODE ON)

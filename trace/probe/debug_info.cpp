@@ -134,6 +134,16 @@ class DebugInfo::Reader {
 
   [[nodiscard]] const std::vector<Static>& statics() const { return statics_; }
 
+  const Type* template_argument(Address entry) {
+    const std::lock_guard lock(mutex_);
+    const auto function = index_.function_at(entry - bias_);
+    if (!function) return nullptr;
+    for (const Dwarf_Die child : children_of(*function)) {
+      if (tag_of(child) == DW_TAG_template_type_parameter) return &types_.type_of(child);
+    }
+    return nullptr;
+  }
+
   const Type& array_of(const Type& element, std::size_t count) {
     const std::lock_guard lock(mutex_);
     return types_.array_of(element, count);
@@ -315,6 +325,8 @@ const std::vector<Static>& DebugInfo::statics() { return reader_->statics(); }
 Position DebugInfo::position_after(Address code, Address end) {
   return reader_->position_after(code, end);
 }
+
+const Type* DebugInfo::template_argument(Address entry) { return reader_->template_argument(entry); }
 
 const Type& DebugInfo::array_of(const Type& element, std::size_t count) {
   return reader_->array_of(element, count);

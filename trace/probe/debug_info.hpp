@@ -114,6 +114,9 @@ class DebugInfo {
   /// The user's, as far as they can be, hold or point to plain objects.
   const std::vector<Static>& statics();
 
+  /// The first template argument of the function that starts at `entry`, or null.
+  const Type* template_argument(Address entry);
+
   const Type& array_of(const Type& element, std::size_t count);
 
  private:

@@ -10,6 +10,7 @@
 
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/registry.hpp"
+#include "lifeline/record/store_trace.hpp"
 #include "probe/blocks.hpp"
 #include "probe/guard.hpp"
 #include "probe/heap.hpp"
@@ -61,6 +62,10 @@ class HeldSearch {
 
  private:
   void follow(Address word, Reading reading) {
+    if (const auto slot = record::slot_at(pointer_to(word))) {
+      if (slot->is_taken && reading != Reading::library) follow_slot(*slot);
+      return;
+    }
     const auto block = block_around(word);
     if (!block) {
       const Extent chunk = reading == Reading::with_malloc ? malloc_chunk_at(word) : Extent{};
@@ -78,6 +83,15 @@ class HeldSearch {
       if (id != 0) record::Event::late("held").number("id", id).write();
     }
     todo_.emplace_back(extent, reading == Reading::library ? reading : Reading::with_malloc);
+  }
+
+  void follow_slot(const record::Slot& slot) {
+    const Extent extent{address_of(slot.start), slot.size};
+    if (!seen_.insert(extent.start).second) return;
+    if (const auto id = record::resident_at(slot.start).id; id != 0) {
+      record::Event::late("held").number("id", id).write();
+    }
+    todo_.emplace_back(extent, Reading::with_malloc);
   }
 
   std::vector<std::pair<Extent, Reading>> todo_;

@@ -18,6 +18,7 @@
 #include "probe/life_step.hpp"
 #include "probe/notice.hpp"
 #include "probe/output.hpp"
+#include "probe/parts.hpp"
 #include "probe/throw_points.hpp"
 #include "probe/value.hpp"
 
@@ -186,11 +187,29 @@ class CallProbe final : public record::Probe {
 
   Home home_of(const void* address) override {
     const Thread* thread = known_thread();
-    if (thread == nullptr || thread->calls.empty()) return {};
     const Address place = address_of(address);
+    if (is_in_static_storage(place)) return {"static", ""};
+    if (thread == nullptr || thread->calls.empty()) return {};
     const bool on_stack = place > address_of(__builtin_frame_address(0)) &&
                           place < thread->calls.front().frame.address();
     return {on_stack ? "stack" : "", thread->calls.back().frame.local_at(place)};
+  }
+
+  void record_layout(std::string_view name, const void* init, const void* zeroed) override {
+    if (!Busy::may_start()) return;
+    const Busy busy;
+    if (const Type* type = debug_info().template_argument(address_of(init))) {
+      record_parts(name, *type, address_of(zeroed));
+    }
+  }
+
+  void vacate(const void* start, std::size_t size) override {
+    if (!Busy::may_start() || known_thread() == nullptr) return;
+    const Busy busy;
+    const auto lock = lock_objects();
+    this_thread().locate();
+    notice_changes({});
+    expire_within({address_of(start), size}, record::Cause::storage_end, this_thread().where());
   }
 
   std::string_view give_back(const void* address) override {

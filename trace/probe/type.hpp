@@ -53,6 +53,8 @@ struct Type {
   std::vector<Enumerator> enumerators;
   bool is_users = false;
   bool is_union = false;
+  bool has_table_pointer = false;  ///< Of its own, at its start.
+  bool has_bit_fields = false;
   bool is_closure = false;
   bool is_coroutine_frame = false;
   bool is_record_value = false;  ///< The program has a lifeline::Record of it.

@@ -213,6 +213,8 @@ void TypeReader::read_class_entry(Dwarf_Die child, Dwarf_Die die, Type& type) {
 
 void TypeReader::read_member(Dwarf_Die child, Type& type) {
   std::string_view name = name_of(child);
+  type.has_table_pointer |= name.starts_with("_vptr");
+  type.has_bit_fields |= has(child, DW_AT_bit_size);
   if (has(child, DW_AT_bit_size) || has(child, DW_AT_declaration) || name.starts_with("_vptr")) {
     return;
   }

@@ -77,7 +77,9 @@ class Class : public Parent {
 
  protected:
   Class() {  // NOLINT(bugprone-crtp-constructor-accessibility): class_of has the clearer message.
-    if (auto* scope = detail::FieldScope::around(this)) scope->enter_level(detail::kTypeName<Self>);
+    if constexpr (record::kCompiledIn || detail::kNeedsCleanup<Self>) {
+      if (auto* scope = detail::FieldScope::around(this)) scope->enter_level(detail::kTypeName<Self>);
+    }
   }
   ~Class() = default;
 
@@ -100,7 +102,7 @@ class Existing {
 
   template <class... Args>
   void create(Args&&... args) const {
-    detail::construct(object_, record::Cause::existing_instance, where_,
+    detail::construct<T, Object>(object_, detail::take_apart<Object>, record::Cause::existing_instance, where_,
                       std::forward<Args>(args)...);
   }
 

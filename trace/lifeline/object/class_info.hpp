@@ -37,6 +37,8 @@ struct ClassInfo {
     Object* (*init_instance)(void* storage) = nullptr;
   } with_hidden_field = {};
 
+  bool needs_cleanup = false;  ///< It has a managed field, or another member with a destructor.
+
   /// Also true for the class itself.
   [[nodiscard]] constexpr bool inherits_from(const ClassInfo& ancestor) const {
     return this == &ancestor || (parent != nullptr && parent->inherits_from(ancestor));

@@ -35,6 +35,35 @@ decltype(auto) members_of(T& value) {
   }
 }
 
+/// The value of a Field. With nothing to release it has no destructor, so that a class can be asked
+/// at compile time whether it needs cleanup.
+template <class T, bool = std::is_trivially_destructible_v<T>>
+class FieldValue {
+ protected:
+  FieldValue() : value_() {}
+  explicit FieldValue(const T& value) : value_(value) {}
+
+  T value_;
+};
+
+template <class T>
+class FieldValue<T, false> {
+ public:
+  FieldValue(const FieldValue&) = delete;
+  FieldValue& operator=(const FieldValue&) = delete;
+
+ protected:
+  FieldValue() : value_() {}
+  explicit FieldValue(const T& value) : value_(value) {}
+  ~FieldValue() {
+    if (!ReleasedFields::include(this)) value_.~T();
+  }
+
+  union {  // So that cleanup, not C++, chooses when the value ends.
+    T value_;
+  };
+};
+
 }  // namespace detail
 
 /// Thrown by `->` and `*` on a pointer field that is null: Pascal's EAccessViolation.
@@ -51,13 +80,14 @@ class AccessViolation : public std::logic_error {
 /// a destructor the field is managed: cleanup releases it, in Pascal's order. A pointer field owns
 /// nothing. Declare a Field directly in its class.
 template <class T>
-class Field {
+class Field : detail::FieldValue<T> {
   static_assert(!std::is_reference_v<T> && !std::is_const_v<T> && !std::is_array_v<T>,
                 "a Field holds a plain value: use a pointer for a reference, std::array for an "
                 "array, and no const");
   static_assert(!std::is_base_of_v<Object, T>,
                 "an object cannot lie inside another: make the field a pointer, Field<Engine*>");
   static constexpr bool kManaged = !std::is_trivially_destructible_v<T>;
+  using detail::FieldValue<T>::value_;
 
   /// A value on its way in, with the line that it comes from.
   struct Incoming {
@@ -98,28 +128,10 @@ class Field {
   Field() : Field("") {}
 
   /// `name` is what the views call the field.
-  explicit Field(const char* name) {
-    detail::FieldScope* scope = detail::FieldScope::around(this);
-    if (scope != nullptr && scope->open_field() != nullptr) scope = nullptr;
-    if (scope != nullptr) scope->enter_field(name);
-    ::new (static_cast<void*>(std::addressof(value_))) T();
-    if (scope == nullptr) return;
-    scope->leave_field(key(), kManaged ? &release : nullptr);
-    if (record::recording()) {
-      // NOLINTNEXTLINE(bugprone-sizeof-expression): a pointer field is the size of a pointer.
-      detail::trace_field(*scope, key(), sizeof(T), name, kManaged, detail::show(value_));
-    }
-  }
+  explicit Field(const char* name) : Field(name, enter_scope(this, name)) {}
 
   /// The copy is a plain value that belongs to no object.
-  Field(const Field& other) : value_(other.value_) {}
-
-  ~Field() {
-    if (record::recording()) detail::forget_field(key());
-    if constexpr (kManaged) {
-      if (!detail::ReleasedFields::include(this)) release(this);
-    }
-  }
+  Field(const Field& other) : detail::FieldValue<T>(other.value_) {}
 
   Field& operator=(const Field& other) {  // NOLINT(bugprone-unhandled-self-assignment): T does.
     value_ = other.value_;
@@ -225,6 +237,24 @@ class Field {
   }
 
  private:
+  Field(const char* name, detail::FieldScope* scope) {
+    if (scope == nullptr) return;
+    scope->leave_field(key(), kManaged ? &release : nullptr);
+    if (record::recording()) {
+      // NOLINTNEXTLINE(bugprone-sizeof-expression): a pointer field is the size of a pointer.
+      detail::trace_field(*scope, key(), sizeof(T), name, kManaged, detail::show(value_));
+    }
+  }
+
+  /// The scope of the instance or record that the field at `address` is a direct member of.
+  static detail::FieldScope* enter_scope(Field* address, const char* name) {
+    if constexpr (!record::kCompiledIn && !kManaged) return nullptr;
+    detail::FieldScope* scope = detail::FieldScope::around(address);
+    if (scope == nullptr || scope->open_field() != nullptr) return nullptr;
+    scope->enter_field(name);
+    return scope;
+  }
+
   static void release(void* field) { static_cast<Field*>(field)->value_.~T(); }
 
   [[nodiscard]] detail::FieldKey key() const { return {this, detail::kTypeName<T>}; }
@@ -232,10 +262,6 @@ class Field {
   void changed(record::Where where) {
     if (record::recording()) detail::trace_set(key(), detail::show(value_), where);
   }
-
-  union {  // So that cleanup, not C++, chooses when the value ends.
-    T value_;
-  };
 };
 
 }  // namespace lifeline

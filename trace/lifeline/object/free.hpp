@@ -11,17 +11,21 @@ namespace lifeline {
 
 namespace detail {
 
+/// Whether the trace knows the object to be dead, or it is null. If so, records the idle free.
+inline bool is_freed_in_vain(const void* object, Where where) {
+  const record::Resident resident = record::resident_at(object);
+  if (object != nullptr && !resident.dead) return false;
+  trace_idle_free(resident.id, where);
+  return true;
+}
+
 inline void free_object(Object* object, Where where) {
-  if (record::recording()) {
-    const record::Resident resident = record::resident_at(object);
-    if (object == nullptr || resident.dead) {
-      trace_idle_free(resident.id, where);
-      return;
-    }
+  if ((record::recording() && is_freed_in_vain(object, where)) || object == nullptr) return;
+  if constexpr (record::kCompiledIn) {
+    end_life(*object, where);
+  } else {
+    object->end_life_directly({});
   }
-  if (object == nullptr) return;
-  run_before_destruction(*object, Cause::free, where);
-  take_apart(*object, Cause::free, where);
 }
 
 }  // namespace detail

@@ -16,6 +16,7 @@ namespace lifeline::detail {
 using record::Cause;
 using record::LifeStep;
 using record::Where;
+using Levels = ClassInfo::Levels;
 
 /// A step of `object` that lasts as long as this variable.
 class StepSpan {
@@ -23,6 +24,14 @@ class StepSpan {
   StepSpan(LifeStep step, const Object& object, std::string_view level, Cause cause, Where where) {
     if (record::recording()) {
       span_.begin({step, record::resident_at(&object).id, level, cause, where});
+    }
+  }
+
+ /// At the level whose version of the step the object's class has.
+  StepSpan(LifeStep step, const Object& object, std::string_view Levels::* level, Cause cause,
+           Where where) {
+    if (record::recording()) {
+      span_.begin({step, record::resident_at(&object).id, object.class_info().levels.*level, cause, where});
     }
   }
 
@@ -68,50 +77,68 @@ inline void pass_hook_point(LifeStep hook, const ClassInfo& type) {
   record::pass_throw_point(hook, type.name, level != kTypeName<Object>);
 }
 
-inline void run_before_destruction(Object& object, Cause cause, Where where) {
-  const ClassInfo& type = object.class_info();
-  const StepSpan span(LifeStep::before_destruction, object, type.levels.before_destruction, cause,
+// Below, `Dynamic` is the object's concrete type where that is known, and otherwise Object.
+
+template <class Dynamic>
+void run_before_destruction(Dynamic& object, Cause cause, Where where) {
+  const StepSpan span(LifeStep::before_destruction, object, &Levels::before_destruction, cause,
                       where);
   object.before_destruction();
-  if (record::recording()) pass_hook_point(LifeStep::before_destruction, type);
+  if (record::recording()) pass_hook_point(LifeStep::before_destruction, object.class_info());
+}
+
+template <class Dynamic>
+void run_destructor(Dynamic& object, Cause cause, Where where) {
+  const StepSpan span(LifeStep::destructor, object, &Levels::destructor, cause, where);
+  object.do_destroy();
 }
 
 /// The destructor, then free-instance. A throw in either leaves the rest undone.
-inline void take_apart(Object& object, Cause cause, Where where) {
-  const ClassInfo::Levels& levels = object.class_info().levels;
-  {
-    const StepSpan span(LifeStep::destructor, object, levels.destructor, cause, where);
-    object.do_destroy();
+template <class Dynamic>
+void take_apart(Dynamic& object, Cause cause, Where where) {
+  run_destructor(object, cause, where);
+  const StepSpan span(LifeStep::free_instance, object, &Levels::free_instance, cause, where);
+  if constexpr (std::is_final_v<Dynamic> &&
+                std::is_same_v<decltype(level_of(&Dynamic::free_instance)), Object*>) {
+    free_to_heap(object);
+  } else {
+    object.free_instance();
   }
-  const StepSpan span(LifeStep::free_instance, object, levels.free_instance, cause, where);
-  object.free_instance();
 }
 
-/// The constructor and after-construction, with the dialect's answer to a throw in them.
-template <class T, class... Args>
-void construct(T& object, Cause cause, Where where, Args&&... args) {
+template <class Dynamic>
+void end_life(Dynamic& object, Where where) {
+  run_before_destruction(object, Cause::free, where);
+  take_apart(object, Cause::free, where);
+}
+
+/// The constructor and after-construction, with the dialect's answer to a throw in them, of which
+/// `undo` is the part from the destructor on.
+template <class T, class Dynamic, class... Args>
+void construct(Dynamic& object, auto undo, Cause cause, Where where, Args&&... args) {
   bool constructed = false;
   record::on_exception(
       [&] {
         // NOLINTNEXTLINE(modernize-avoid-c-arrays): an argument may be a string literal.
-        run_constructor(object, cause, where, std::forward<Args>(args)...);
+        run_constructor(static_cast<T&>(object), cause, where, std::forward<Args>(args)...);
         constructed = true;
-        const ClassInfo& type = object.class_info();
-        const StepSpan span(LifeStep::after_construction, object, type.levels.after_construction,
+        const StepSpan span(LifeStep::after_construction, object, &Levels::after_construction,
                             cause, where);
         object.after_construction();
-        if (record::recording()) pass_hook_point(LifeStep::after_construction, type);
+        if (record::recording()) pass_hook_point(LifeStep::after_construction, object.class_info());
       },
       [&] {
         const bool fpc = dialect() == Dialect::fpc;
         if (cause == Cause::existing_instance && !fpc) return;
-        if (constructed && fpc) run_before_destruction(object, Cause::failed_construction, where);
-        take_apart(object, Cause::failed_construction, where);
+        if (constructed && fpc) {
+          run_before_destruction<Object>(object, Cause::failed_construction, where);
+        }
+        undo(object, Cause::failed_construction, where);
       });
 }
 
-template <class T, class... Args>
-T* create(Where where, Args&&... args) {
+template <class T>
+consteval bool check_creatable() {
   static_assert(std::is_base_of_v<Object, T>,
                 "a traceable class names itself in its base: class Dog : public Class<Dog>");
   if constexpr (!std::is_final_v<T>) {
@@ -122,12 +149,18 @@ T* create(Where where, Args&&... args) {
                   "init must be able to make this class from zeros: move the work of its C++ "
                   "constructor to void do_create(...), and give each member a default value");
   }
+  return true;
+}
+
+template <class T, class... Args>
+T* create(Where where, Args&&... args) {
+  static_assert(check_creatable<T>());
   T* object = [where] {
     Expected expected;
     if (record::recording()) expected.announce(class_of<T>());
     return static_cast<T*>(run_new_instance<T>(class_of<T>(), Cause::create, where));
   }();
-  construct(*object, Cause::create, where, std::forward<Args>(args)...);
+  construct<T, Object>(*object, take_apart<Object>, Cause::create, where, std::forward<Args>(args)...);
   return object;
 }
 

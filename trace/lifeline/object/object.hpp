@@ -73,9 +73,10 @@ class Object {
   [[nodiscard]] std::size_t instance_size() const noexcept { return class_info().instance_size; }
 
   /// Null unless the object's storage came from Object's own `new_instance`.
-  [[nodiscard]] virtual HiddenField* find_hidden_field(detail::Internal /*key*/) const noexcept {
-    return nullptr;
-  }
+  [[nodiscard]] virtual HiddenField* find_hidden_field(detail::Internal key) const noexcept = 0;
+
+  /// For `free`: the last four steps behind one virtual call, when recording is compiled out.
+  virtual void end_life_directly(detail::Internal key) = 0;
 
   LIFELINE_FORBID(static void* operator new(std::size_t),
                   "a lifeline::Object is not made with new: write T::create(...)");
@@ -99,22 +100,30 @@ inline Object* Object::new_instance(const ClassInfo& type) {
       if (bytes != nullptr) record::deallocate(bytes, alignment);
     }
   } storage{record::allocate(type.with_hidden_field.size, type.alignment), type.alignment};
-  if (record::recording()) detail::trace_heap_storage();
+  if (record::recording()) detail::trace_heap_storage(type);
   Object* object = type.with_hidden_field.init_instance(storage.bytes);
   storage.bytes = nullptr;
   return object;
 }
 
-inline void Object::free_instance() {
-  const ClassInfo& type = class_info();
-  void* storage = cleanup_instance();
+namespace detail {
+
+/// Object's free-instance. The better `Dynamic` is known, the fewer calls are virtual.
+template <class Dynamic>
+void free_to_heap(Dynamic& object) {
+  const ClassInfo& type = object.class_info();
+  void* storage = object.cleanup_instance();
   if (record::recording()) {
-    detail::trace_foreign_storage(storage);
+    trace_foreign_storage(storage);
     record::hold_back(storage, type.instance_size, type.alignment);
   } else {
     record::deallocate(storage, type.alignment);
   }
 }
+
+}  // namespace detail
+
+inline void Object::free_instance() { detail::free_to_heap(*this); }
 
 }  // namespace lifeline
 

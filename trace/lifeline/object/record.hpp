@@ -104,6 +104,7 @@ class Record {
     }
     if constexpr (requires { value_.finalize(); }) value_.finalize();
     value_.~T();
+    if (record::recording()) detail::forget_fields(extent(), id());
   }
 
   T* operator->() { return std::addressof(value_); }

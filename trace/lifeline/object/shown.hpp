@@ -12,7 +12,7 @@ namespace lifeline::detail {
 
 /// Describes a field's value without following any pointer, which might dangle.
 template <class T>
-Shown show(const T& value) {
+Shown show_text(const T& value) {
   if constexpr (std::same_as<T, bool>) {
     return {value ? "true" : "false"};
   } else if constexpr (std::same_as<T, char>) {
@@ -31,12 +31,22 @@ Shown show(const T& value) {
   } else if constexpr (std::same_as<T, std::string>) {
     return {quoted(value)};
   } else if constexpr (requires { requires std::is_pointer_v<decltype(value.get())>; }) {
-    return show(value.get());
+    return show_text(value.get());
   } else if constexpr (requires { std::to_string(value.size()); }) {
     return {std::to_string(value.size()) + (value.size() == 1 ? " item" : " items")};
   } else {
     return {"{...}"};
   }
+}
+
+/// The same with the bytes of a number.
+template <class T>
+Shown show(const T& value) {
+  Shown shown = show_text(value);
+  if constexpr ((std::is_arithmetic_v<T> && !std::same_as<T, long double>) || std::is_enum_v<T>) {
+    shown.bytes = hexadecimal({&value, sizeof value});
+  }
+  return shown;
 }
 
 }  // namespace lifeline::detail

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <optional>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "lifeline/object/dialect.hpp"
@@ -16,6 +17,7 @@
 #include "lifeline/record/json_text.hpp"
 #include "lifeline/record/probe.hpp"
 #include "lifeline/record/registry.hpp"
+#include "lifeline/record/store_trace.hpp"
 
 namespace lifeline::detail {
 namespace {
@@ -26,6 +28,7 @@ using record::ObjectId;
 struct Classes {
   std::mutex mutex;
   std::set<const ClassInfo*> recorded;
+  std::set<const ClassInfo*> laid_out;
 };
 
 struct KnownField {
@@ -56,11 +59,25 @@ void trace_classes(const ClassInfo& type) {
   }
 }
 
-ObjectId trace_object(const ClassInfo& type) {
+/// Adds where `address` lies, as far as that is known. Returns whether it is.
+bool add_storage(Event& event, const void* address) {
+  if (const auto slot = record::slot_at(address)) {
+    event.text("storage", record::kStoreStorageNames.at(static_cast<std::size_t>(slot->store)));
+    event.number("chunk", slot->chunk).number("at", slot->unit);
+    return true;
+  }
+  if (record::attached_probe == nullptr) return false;
+  const std::string_view storage = record::attached_probe->home_of(address).storage;
+  if (!storage.empty()) event.text("storage", storage);
+  return !storage.empty();
+}
+
+ObjectId trace_object(const ClassInfo& type, record::Placing placing = record::Placing::none) {
   trace_classes(type);
   const ObjectId id = record::next_object_id();
   Event event("object");
   event.number("id", id).text("type", type.name).text("name", record::name_for_type(type.name));
+  if (placing != record::Placing::none) event.text("placing", name_of(placing));
   event.text("kind", "instance").text("dialect", name_of(dialect())).write();
   return id;
 }
@@ -80,6 +97,7 @@ std::optional<Event> field_event(std::string_view kind, FieldKey field) {
 
 Event& add_value(Event& event, const Shown& value) {
   const ObjectId target = value.object != nullptr ? record::resident_at(value.object).id : 0;
+  if (!value.bytes.empty()) event.text("bytes", value.bytes);
   return target != 0 ? event.number("target", target) : event.text("value", value.text);
 }
 
@@ -90,27 +108,43 @@ std::string decimal(auto value) {
 
 }  // namespace
 
-void Expected::announce(const ClassInfo& type) {
-  id_ = trace_object(type);
+void Expected::announce(const ClassInfo& type, record::Placing placing, record::Where where) {
+  id_ = trace_object(type, placing);
+  where_ = where;
   type_ = &type;
   outer_ = std::exchange(innermost_, this);
 }
 
 ObjectId Expected::innermost() { return innermost_ != nullptr ? innermost_->id_ : 0; }
 
+record::Where Expected::asked_at() { return innermost_ != nullptr ? innermost_->where_ : record::Where{}; }
+
 ObjectId Expected::settle(const ClassInfo& type, const void* storage) {
   Expected* expected = innermost_;
   const bool matches = expected != nullptr && expected->type_ == &type && !expected->settled_;
   if (matches) expected->settled_ = true;
   const ObjectId id = matches ? expected->id_ : trace_object(type);
-  record::move_in(storage, type.instance_size, id);
+  const bool has_work = type.needs_cleanup || type.levels.destructor != "Object" || type.levels.before_destruction != "Object";
+  record::move_in({.id = id, .start = storage, .has_work_at_its_end = has_work}, type.instance_size);
+  if (Event event = Event::late("storage"); add_storage(event.number("id", id), storage)) event.write();
   return id;
 }
 
-void trace_heap_storage() {
+void trace_heap_storage(const ClassInfo& type) {
   if (const ObjectId id = Expected::innermost(); id != 0) {
-    Event("storage").number("id", id).text("storage", "heap").write();
+    Event event("storage");
+    event.number("id", id).text("storage", "heap");
+    event.number("hidden", type.with_hidden_field.size).write();
   }
+}
+
+void trace_layout(const ClassInfo& type, const void* zeroed) {
+  if (record::attached_probe == nullptr) return;
+  auto& classes = record::immortal<Classes>();
+  std::unique_lock lock(classes.mutex);
+  if (!classes.laid_out.insert(&type).second) return;
+  lock.unlock();
+  record::attached_probe->record_layout(type.name, reinterpret_cast<const void*>(type.init_instance), zeroed);
 }
 
 void trace_foreign_storage(const void* storage) {
@@ -142,6 +176,15 @@ std::string quoted(std::string_view text) {
   return '"' + std::string(text.substr(0, record::whole_characters(text))) + "\"...";
 }
 
+std::string hexadecimal(Extent extent) {
+  constexpr std::string_view kDigits = "0123456789abcdef";
+  std::string digits;
+  for (const unsigned byte : std::span(static_cast<const unsigned char*>(extent.start), extent.size)) {
+    digits += {kDigits[byte / 16], kDigits[byte % 16]};
+  }
+  return digits;
+}
+
 std::string shortest_decimal(float value) { return decimal(value); }
 std::string shortest_decimal(double value) { return decimal(value); }
 std::string shortest_decimal(long double value) { return decimal(value); }
@@ -171,10 +214,14 @@ void trace_release(FieldKey field) {
   if (auto event = field_event("release", field)) event->write();
 }
 
-void forget_field(FieldKey field) {
+void forget_fields(Extent extent, ObjectId owner) {
   auto& fields = record::immortal<Fields>();
   const std::lock_guard lock(fields.mutex);
-  fields.known.erase(Fields::key(field));
+  const Fields::Key first = Fields::key({extent.start, {}});
+  for (auto entry = fields.known.lower_bound(first);
+       entry != fields.known.end() && entry->first.first < first.first + extent.size;) {
+    entry = entry->second.owner == owner ? fields.known.erase(entry) : std::next(entry);
+  }
 }
 
 RecordIdentity trace_record(Extent extent, std::string_view type) {
@@ -187,11 +234,10 @@ RecordIdentity trace_record(Extent extent, std::string_view type) {
     identity.usual_end = record::Cause::owner;
     event.number("owner", owner->id());
     if (owner->open_field() != nullptr) name = owner->open_field();
-  } else if (record::attached_probe != nullptr) {
-    const record::Probe::Home home = record::attached_probe->home_of(extent.start);
-    if (!home.storage.empty()) event.text("storage", home.storage);
-    if (!home.variable.empty()) identity.usual_end = record::Cause::scope_exit;
-    name = home.variable;
+  } else {
+    add_storage(event, extent.start);
+    if (record::attached_probe != nullptr) name = record::attached_probe->home_of(extent.start).variable;
+    if (!name.empty()) identity.usual_end = record::Cause::scope_exit;
   }
   event.text("name", name.empty() ? record::name_for_type(type) : std::string(name)).write();
   return identity;

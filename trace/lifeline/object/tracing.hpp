@@ -23,10 +23,13 @@ class Expected {
     if (type_ != nullptr) innermost_ = outer_;
   }
 
-  void announce(const ClassInfo& type);
+  void announce(const ClassInfo& type, record::Placing placing = record::Placing::none, record::Where where = {});
 
   /// The object that this thread's running new-instance is for.
   static record::ObjectId innermost();
+
+  /// The line that placed that object.
+  static record::Where asked_at();
 
   /// Gives `storage` to the expected object, or to a new one if none of that class is expected.
   static record::ObjectId settle(const ClassInfo& type, const void* storage);
@@ -36,12 +39,17 @@ class Expected {
 
   const ClassInfo* type_ = nullptr;
   record::ObjectId id_ = 0;
+  record::Where where_;
   bool settled_ = false;
   Expected* outer_ = nullptr;
 };
 
 /// Records that the default new-instance took its storage from the heap.
-void trace_heap_storage();
+void trace_heap_storage(const ClassInfo& type);
+
+/// Records what lies where in an instance of `type`, the first time only. `zeroed` is one that init
+/// has just made, or null.
+void trace_layout(const ClassInfo& type, const void* zeroed);
 
 /// For storage that is about to be given to the heap: records where it lies, if that is elsewhere.
 void trace_foreign_storage(const void* storage);
@@ -57,12 +65,16 @@ void trace_nil();
 struct Shown {
   std::string text;
   const void* object = nullptr;  ///< What it points to, if that may be an Object.
+  std::string bytes = {};
 
   bool operator==(const Shown&) const = default;
 };
 
 /// `text` in quotes, shortened if it is long.
 std::string quoted(std::string_view text);
+
+/// Two digits for each byte, the lowest address first.
+std::string hexadecimal(Extent extent);
 
 /// The fewest digits that tell `value` from every other of its type.
 std::string shortest_decimal(float value);
@@ -73,7 +85,7 @@ void trace_field(const FieldScope& scope, FieldKey field, std::size_t size, cons
                  bool managed, const Shown& value);
 void trace_set(FieldKey field, const Shown& value, record::Where where);
 void trace_release(FieldKey field);
-void forget_field(FieldKey field);
+void forget_fields(Extent extent, record::ObjectId owner);
 
 /// What a record remembers about itself while it is traced.
 struct RecordIdentity {

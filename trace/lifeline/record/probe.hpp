@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <exception>
 #include <string_view>
 
@@ -31,6 +32,13 @@ class Probe {
   virtual Where where() = 0;
 
   virtual Home home_of(const void* address) = 0;
+
+  /// Records the parts of the class `name`. `init` is a function whose first template argument is
+  /// that class, and `zeroed` an instance on which only init has run, or null.
+  virtual void record_layout(std::string_view name, const void* init, const void* zeroed) = 0;
+
+  /// Whatever plain C++ objects are in these bytes have lost their storage.
+  virtual void vacate(const void* start, std::size_t size) = 0;
 
   /// Called in place of operator delete, for storage that the recorder holds back. Returns "stack",
   /// "static" or "pool" if the heap certainly could not take it.

@@ -62,12 +62,12 @@ std::string name_for_type(std::string_view type) {
   return name;
 }
 
-void move_in(const void* storage, std::size_t size, ObjectId id) {
+void move_in(Resident resident, std::size_t size) {
   auto& registry = immortal<Registry>();
   const std::lock_guard lock(registry.mutex);
-  const auto start = reinterpret_cast<std::uintptr_t>(storage);
+  const auto start = reinterpret_cast<std::uintptr_t>(resident.start);
   registry.plots.erase(registry.plots.lower_bound(start), registry.plots.lower_bound(start + size));
-  registry.plots.emplace(start, Plot{size, {.id = id}});
+  registry.plots.emplace(start, Plot{size, resident});
 }
 
 void mark_dead(const void* address) {

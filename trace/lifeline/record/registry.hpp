@@ -20,10 +20,12 @@ std::string name_for_type(std::string_view type);
 struct Resident {
   ObjectId id = 0;    ///< Zero if no object has lived there.
   bool dead = false;  ///< Its cleanup has begun.
+  const void* start = nullptr;
+  bool has_work_at_its_end = false;  ///< A hook, a destructor or a managed field.
 };
 
-/// From now on these bytes are the object `id`, whatever lived there before.
-void move_in(const void* storage, std::size_t size, ObjectId id);
+/// From now on `size` bytes from its start are that object, whatever lived there before.
+void move_in(Resident resident, std::size_t size);
 void mark_dead(const void* address);
 
 /// The object whose bytes include `address`, or did so last.

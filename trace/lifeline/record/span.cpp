@@ -23,7 +23,9 @@ std::string_view function_of(LifeStep step) {
     case LifeStep::assign:
     case LifeStep::finalize: return name_of(step);
     case LifeStep::init:
-    case LifeStep::cleanup: break;
+    case LifeStep::cleanup:
+    case LifeStep::request:
+    case LifeStep::recycle: break;
   }
   return {};
 }

@@ -15,7 +15,8 @@ inline constexpr int kFormatVersion = 1;
 /// Names an object within one trace. Zero is no object.
 using ObjectId = std::uint64_t;
 
-/// The eight steps of an object's life, in order, then the three of a record's.
+/// The eight steps of an object's life, in order, then the three of a record's, then the two of an
+/// object from a recycling factory.
 enum class LifeStep : std::uint8_t {
   new_instance,
   init,
@@ -28,12 +29,14 @@ enum class LifeStep : std::uint8_t {
   initialize,
   assign,
   finalize,
+  request,
+  recycle,
 };
 
-inline constexpr std::array<std::string_view, 11> kLifeStepNames = {
+inline constexpr std::array<std::string_view, 13> kLifeStepNames = {
     "new-instance",       "init",       "constructor", "after-construction",
     "before-destruction", "destructor", "cleanup",     "free-instance",
-    "initialize",         "assign",     "finalize"};
+    "initialize",         "assign",     "finalize", "request", "recycle"};
 
 /// Why a step runs.
 enum class Cause : std::uint8_t {
@@ -112,9 +115,49 @@ inline constexpr std::array<std::string_view, 9> kOriginNames = {
     "",       "placed",     "variable", "temporary", "parameter",
     "member", "allocation", "element",  "exception"};
 
+/// How an instance came to be, if not by new-instance.
+enum class Placing : std::uint8_t { none, safe, fast, factory };
+
+inline constexpr std::array<std::string_view, 4> kPlacingNames = {"", "safe", "fast", "factory"};
+
+/// What hands out storage of its own. Its chunks are divided into units of one size.
+enum class StoreKind : std::uint8_t { pool, list, factory, first_fit };
+
+inline constexpr std::array<std::string_view, 4> kStoreKindNames = {"pool", "list", "factory", "first-fit"};
+
+/// The `storage` of an object that lies in such a store.
+inline constexpr std::array<std::string_view, 4> kStoreStorageNames = {"pool", "list node", "factory", "first-fit heap"};
+
+/// What a store does.
+enum class Move : std::uint8_t {
+  grow,        ///< It gets a chunk,
+  shrink,      ///< or gives one back.
+  take,        ///< It hands out units,
+  give,        ///< or gets them back.
+  refuse,      ///< It has no room.
+  repeat,      ///< It is given what it already has.
+  stray,       ///< It is given what another store handed out.
+  unrecycled,  ///< It ends while an object is out.
+};
+
+inline constexpr std::array<std::string_view, 8> kMoveNames = {
+    "grow", "shrink", "take", "give", "refuse", "repeat", "stray", "unrecycled"};
+
 /// The values of a C++ variable or member before it is initialised, and after it is destroyed.
 inline constexpr std::string_view kUnsetText = "?";
 inline constexpr std::string_view kDestroyedText = "destroyed";
+
+constexpr std::string_view name_of(Placing placing) {
+  return kPlacingNames.at(static_cast<std::size_t>(placing));
+}
+
+constexpr std::string_view name_of(StoreKind kind) {
+  return kStoreKindNames.at(static_cast<std::size_t>(kind));
+}
+
+constexpr std::string_view name_of(Move move) {
+  return kMoveNames.at(static_cast<std::size_t>(move));
+}
 
 constexpr std::string_view name_of(Origin origin) {
   return kOriginNames.at(static_cast<std::size_t>(origin));

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <mutex>
+#include <type_traits>
+
+#include "lifeline/memory/pool.hpp"
+#include "lifeline/object/class.hpp"
+
+namespace lifeline {
+
+/// Who may create and free the objects of a pooled class.
+enum class Threads : std::uint8_t {
+  one,  ///< One thread at a time. Nothing is locked.
+  any,  ///< Any threads at once. The pool is locked while a slot is taken or given back.
+};
+
+namespace detail {
+
+/// A pool whose destructor never runs.
+struct LastingPool {
+  constexpr LastingPool(std::string_view name, std::size_t size, std::size_t alignment)
+      : pool(name, size, alignment, Pool::Role::of_a_class) {}
+  LastingPool(const LastingPool&) = delete;
+  LastingPool& operator=(const LastingPool&) = delete;
+  ~LastingPool() {}  // NOLINT(modernize-use-equals-default): that would be deleted.
+
+  union {
+    Pool pool;
+  };
+};
+
+/// It is made before any static that is defined after this header, and so ends after them all.
+inline const struct ClassPoolReport {
+  ~ClassPoolReport() { Pool::report_class_pools(); }
+} kClassPoolReport;
+
+}  // namespace detail
+
+/// The one pool of the class `T`, which opts in through new-instance and free-instance:
+///
+///     static Object* new_instance(const ClassInfo& type) {
+///       return ClassPool<Ticket>::new_instance(type);
+///     }
+///     void free_instance() override { ClassPool<Ticket>::free_instance(this); }
+///
+/// A derived class that does not fit a slot lives on the heap. The pool is never destroyed, since
+/// any static's destructor may yet free an object. Leaks are reported after the last of those.
+template <class T, Threads kThreads = Threads::one>
+class ClassPool {
+ public:
+  ClassPool() = delete;
+
+  [[nodiscard]] static Object* new_instance(const ClassInfo& type) {
+    if (!fits(type)) return detail::run_new_instance<Object>(type, record::Cause::inherited, {});
+    struct Slot {
+      void* bytes;
+      ~Slot() {
+        if (bytes != nullptr) locked([this] { pool().deallocate(bytes); });
+      }
+    } slot{locked([] { return pool().allocate(); })};
+    Object* object = type.init_instance(slot.bytes);
+    slot.bytes = nullptr;
+    return object;
+  }
+
+  static void free_instance(Object* object) {
+    if (!fits(object->class_info())) {
+      detail::Inherited<Object>(*object, {}).free_instance();
+      return;
+    }
+    void* bytes = object->cleanup_instance();
+    locked([bytes] { pool().deallocate(bytes); });
+  }
+
+  /// For its figures, and to release its empty chunks. No other thread may be using it meanwhile.
+  [[nodiscard]] static Pool& pool() { return lasting_.pool; }
+
+ private:
+  static inline constinit detail::LastingPool lasting_{detail::kTypeName<T>, sizeof(T), alignof(T)};
+
+  static bool fits(const ClassInfo& type) {
+    return type.instance_size <= sizeof(T) && static_cast<std::size_t>(type.alignment) <= alignof(T);
+  }
+
+  static decltype(auto) locked(auto work) {
+    if constexpr (kThreads == Threads::any) {
+      static std::mutex mutex;
+      const std::lock_guard lock(mutex);
+      return work();
+    } else {
+      return work();
+    }
+  }
+};
+
+/// In place of `Class<Self, Parent>`: writes the two overrides that ClassPool needs.
+template <class Self, class Parent = Object, Threads kThreads = Threads::one>
+class Pooled : public Class<Self, Parent> {  // NOLINT(bugprone-crtp-constructor-accessibility)
+  static_assert(
+      detail::new_instance_level<Parent>() == detail::kTypeName<Object> || requires { Parent::pool(); },
+      "the parent has a new_instance of its own, whose work would be lost: override new_instance "
+      "yourself, call ClassPool<Self>::new_instance, and then do what the parent's does");
+
+ public:
+  static Object* new_instance(const ClassInfo& type) { return ClassPool<Self, kThreads>::new_instance(type); }
+  void free_instance() override { ClassPool<Self, kThreads>::free_instance(this); }
+
+  [[nodiscard]] static Pool& pool() { return ClassPool<Self, kThreads>::pool(); }
+};
+
+/// The trace calls those overrides the class's own.
+template <class Self, class Parent, Threads kThreads>
+inline constexpr std::string_view detail::kTypeName<Pooled<Self, Parent, kThreads>> = detail::kTypeName<Self>;
+
+}  // namespace lifeline
