@@ -102,6 +102,14 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
         ->type_name("N");
   }
   add_window_options(viewing, request);
+  for (CLI::App* command : {&viewing, &stepping, &printing}) {
+    command->add_option("--view", request.view, "Show this picture: bytes, memory or owners")
+        ->type_name("NAME");
+  }
+  printing.add_option("--at", request.at, "The step that the picture is of (the last)")
+      ->check(from_to(1))
+      ->needs("--view")
+      ->type_name("N");
   add_sources(printing, request)->required();
   add_sources(checking, request)->required();
   checking.add_flag("--sweep", request.sweep, "Also throw at every throw point in turn");

@@ -59,6 +59,17 @@ course::Tour open_file(const Request& request, course::Recipe recipe) {
   return tour;
 }
 
+void choose_picture(course::Tour& tour, const std::string& name) {
+  const course::Show& show = show_that_ran(tour);
+  tour.gallery().choose(name);
+  if (tour.gallery().shown() != nullptr) return;
+  std::string others;
+  for (const course::Gallery::Tab& tab : tour.gallery().tabs())
+    others += (others.empty() ? "" : ", ") + tab.name;
+  throw std::runtime_error(fmt::format("--view {}: {} has no such picture; it has {}", name,
+                                       show.name, others.empty() ? "none" : others));
+}
+
 }  // namespace
 
 course::Catalog lessons_of(const Request& request) {
@@ -80,6 +91,7 @@ course::Tour start_tour(const Request& request) {
                                          player.show().name, player.trace().last()));
   }
   player.jump_to(request.at);
+  if (!request.view.empty()) choose_picture(tour, request.view);
   return tour;
 }
 

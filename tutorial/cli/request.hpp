@@ -14,6 +14,7 @@ struct Request {
   course::Recipe wishes;              ///< Without sources or dialect.
   std::string lessons;                ///< A folder, in place of the built-in ones.
   replay::StepNumber at = 0;          ///< Zero if it was not given.
+  std::string view;                   ///< The name of a picture.
   bool json = false;
   bool sweep = false;
   std::string output;

@@ -1,5 +1,5 @@
 lifeline_add_part(course
-  SOURCES catalog.cpp lesson_file.cpp markdown.cpp pattern.cpp player.cpp script.cpp settings.cpp
+  SOURCES catalog.cpp gallery.cpp lesson_file.cpp markdown.cpp pattern.cpp player.cpp script.cpp settings.cpp
           show.cpp sweep.cpp tour.cpp validation.cpp
   PUBLIC lifeline_layout lifeline_runner
   PRIVATE third_party::md4c third_party::tomlplusplus)

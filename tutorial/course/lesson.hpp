@@ -76,6 +76,7 @@ struct Scene {
   Prose text = {};
   std::vector<Note> notes = {};
   std::vector<Question> questions = {};
+  std::string view = {};  ///< The name of the picture that it opens with.
 };
 
 struct Lesson {

@@ -7,6 +7,7 @@
 #include "course/settings.hpp"
 #include "layout/findings.hpp"
 #include "layout/text.hpp"
+#include "layout/views.hpp"
 #include "replay/text_file.hpp"
 #include "runner/toolchain.hpp"
 
@@ -168,7 +169,8 @@ class LessonReader {
   }
 
   void read_scene_block(Scene& scene, const Settings& settings) {
-    settings.allow({"file", "id", "dialect", "compare", "findings", "throw_at", "unsafe_points"});
+    settings.allow(
+        {"file", "id", "dialect", "compare", "findings", "throw_at", "unsafe_points", "view"});
     if (!scene.source.empty())
       settings.origin().fail("a second scene needs a ## heading of its own");
     scene.source = file_.parent_path() / settings["file"].text();
@@ -183,6 +185,11 @@ class LessonReader {
     if (!runner::language_of(scene.source))
       settings["file"].origin().fail("a scene is a C++ or Pascal source");
     read_claims(scene, settings);
+    scene.view = settings.text_or("view", "");
+    if (settings.has("view") && !layout::view_named(scene.view)) {
+      settings["view"].origin().fail(fmt::format("unknown view \"{}\"; it can be {}", scene.view,
+                                                 fmt::join(layout::kViewNames, ", ")));
+    }
     scene.compare = settings.text_or("compare", "");
     if (settings.has("compare"))
       compared_.emplace_back(scene.compare, settings["compare"].origin());

@@ -97,6 +97,7 @@ Show stage_scene(const Scene& scene, std::string name, Recipe wishes) {
   wishes.options.throw_at = scene.throw_at;
   if (wishes.options.dialect.empty()) wishes.options.dialect = scene.dialect;
   Show show{std::move(name), scene.title, scene.text, {}, {}, wishes};
+  show.view = scene.view;
   try {
     show.recording = runner::record(wishes.program, wishes.options);
   } catch (const runner::MissingCompiler& missing) {

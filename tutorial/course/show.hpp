@@ -32,6 +32,7 @@ struct Show {
   Recipe recipe = {};
   std::vector<runner::Diagnostic> errors = {};  ///< Why it did not compile.
   std::vector<layout::Finding> findings = {};
+  std::string view = {};  ///< The name of the picture that it opens with.
 
   [[nodiscard]] const std::string& why_not_run() const { return text.back().runs.front().text; }
   [[nodiscard]] bool has_run() const {

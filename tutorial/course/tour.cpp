@@ -62,6 +62,7 @@ const Scene& Tour::scene(Bookmark bookmark) const {
 void Tour::turn_to(std::optional<Bookmark> bookmark) {
   bookmark_ = bookmark;
   if (bookmark) last_scene_ = bookmark;
+  gallery_.hang(player().show(), bookmark.has_value());
   ++turn_;
 }
 

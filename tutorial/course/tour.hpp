@@ -6,6 +6,7 @@
 #include <stop_token>
 
 #include "course/catalog.hpp"
+#include "course/gallery.hpp"
 #include "course/player.hpp"
 
 namespace lifeline::course {
@@ -23,6 +24,8 @@ class Tour {
   [[nodiscard]] const Recipe& wishes() const { return wishes_; }
   [[nodiscard]] Player& player() { return players_.at(bookmark_); }
   [[nodiscard]] const Player& player() const { return players_.at(bookmark_); }
+  [[nodiscard]] Gallery& gallery() { return gallery_; }
+  [[nodiscard]] const Gallery& gallery() const { return gallery_; }
 
   /// Empty, and null, while a file is on show.
   [[nodiscard]] std::optional<Bookmark> bookmark() const { return bookmark_; }
@@ -62,6 +65,7 @@ class Tour {
   std::optional<Bookmark> bookmark_;
   std::optional<Bookmark> last_scene_;
   std::map<std::optional<Bookmark>, Player> players_;
+  Gallery gallery_;
   int turn_ = 0;
 };
 

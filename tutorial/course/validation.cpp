@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "course/sweep.hpp"
+#include "layout/views.hpp"
 
 namespace lifeline::course {
 namespace {
@@ -18,6 +19,10 @@ void validate(const Scene& scene) {
   if (!std::ranges::is_permutation(found, scene.findings)) {
     scene.origin.fail(fmt::format("the scene declares the findings [{}], and its trace has [{}]",
                                   fmt::join(scene.findings, ", "), fmt::join(found, ", ")));
+  }
+  if (const auto view = layout::view_named(scene.view);
+      view && !layout::has_picture(show.recording.trace, *view)) {
+    scene.origin.fail(fmt::format("the scene's trace has no picture \"{}\"", scene.view));
   }
   if (!scene.unsafe_points) return;
   Sweep sweep(stage_file(show.recipe.throwing_at(0)));

@@ -73,9 +73,12 @@ struct Writing {
   bool operator==(const Writing&) const = default;
 };
 
+inline constexpr std::size_t kPictureColumns = 76;
+
 struct PictureLine {
   std::string text;
   Tone tone = Tone::plain;
+  bool is_news = false;  ///< This step changes it, so a terminal scrolls to it.
 
   bool operator==(const PictureLine&) const = default;
 };
@@ -89,7 +92,7 @@ struct Picture {
   std::vector<Writing> writing;
   Area news;  ///< What this step changes, for a view to scroll to. Empty if it changes nothing.
 
-  /// The same for a terminal or a screen reader, in lines of up to 76 columns.
+  /// The same for a terminal or a screen reader, in lines of up to `kPictureColumns`.
   std::vector<PictureLine> lines;
 
   bool operator==(const Picture&) const = default;

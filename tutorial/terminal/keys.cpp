@@ -14,7 +14,7 @@ struct Binding {
   std::string_view effect;
 };
 
-constexpr std::array<Binding, 17> kBindings = {{
+constexpr std::array kBindings = std::to_array<Binding>({
     {Action::forward, "nl \n\r", {"C"}, "→  n  Space  Enter", "next step"},
     {Action::back, "pbh\x7f\b", {"D"}, "←  p  Backspace", "step back"},
     {Action::over, "o", {}, "o", "step over what starts here"},
@@ -30,9 +30,11 @@ constexpr std::array<Binding, 17> kBindings = {{
     {Action::text, "t", {}, "t", "the scene's text and its whole program"},
     {Action::finding, "f", {}, "f", "next finding"},
     {Action::compare, "c", {}, "c", "this scene beside the one that it is compared with"},
+    {Action::picture, "d", {}, "d", "next picture; after the last, none"},
+    {Action::enlarge, "z", {}, "z", "enlarge the picture, so that ↑ and ↓ scroll it"},
     {Action::help, "?", {}, "?", "these keys"},
     {Action::quit, "qQ\x04", {}, "q", "quit"},
-}};
+});
 
 /// Empty if `bytes` does not start with an escape sequence.
 std::string_view take_sequence(std::string_view& bytes) {

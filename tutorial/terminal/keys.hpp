@@ -24,6 +24,8 @@ enum class Action : std::uint8_t {
   text,
   finding,
   compare,
+  picture,
+  enlarge,
   help,
   quit,
 };

@@ -6,6 +6,7 @@
 
 #include "terminal/keys.hpp"
 #include "terminal/panes.hpp"
+#include "terminal/picture_pane.hpp"
 #include "terminal/print.hpp"
 #include "terminal/screen.hpp"
 
@@ -29,6 +30,7 @@ void move(Tour& tour, Key key) {
     case Action::restart: player.restart(); break;
     case Action::next_scene: tour.open(tour.next()); break;
     case Action::previous_scene: tour.open(tour.previous()); break;
+    case Action::picture: tour.gallery().turn(); break;
     default: break;
   }
 }
@@ -38,20 +40,29 @@ bool goes_ahead(Action action) {
 }
 
 void press(Tour& tour, Screen& screen, Key key) {
+  const bool is_for_picture = key.action == Action::picture || key.action == Action::enlarge;
+  std::size_t& scroll = screen.shows_large_picture(tour)
+                            ? screen.picture_scroll.emplace(screen.picture_scroll.value_or(0))
+                            : screen.scroll;
   if (key.action == Action::scroll_down) {
-    ++screen.scroll;
+    ++scroll;
   } else if (key.action == Action::scroll_up) {
-    screen.scroll -= screen.scroll > 0 ? 1 : 0;
+    scroll -= scroll > 0 ? 1 : 0;
   } else if (screen.page != Screen::Page::steps) {
-    screen = {};
+    screen.turn_to(Screen::Page::steps);
   } else if (key.action == Action::text || key.action == Action::help) {
-    screen = {key.action == Action::text ? Screen::Page::text : Screen::Page::help};
+    screen.turn_to(key.action == Action::text ? Screen::Page::text : Screen::Page::help);
   } else if (key.action == Action::compare) {
-    screen = {Screen::Page::comparison};
+    screen.turn_to(Screen::Page::comparison);
+  } else if (is_for_picture && tour.gallery().tabs().empty()) {
+    screen.notice = "There is no picture of this program.";
+  } else if (key.action == Action::enlarge) {
+    screen = {.is_picture_large = !screen.is_picture_large || tour.gallery().shown() == nullptr};
+    if (tour.gallery().shown() == nullptr) tour.gallery().turn();
   } else if (goes_ahead(key.action) && tour.player().is_asking()) {
     screen.notice = "Predict first: press the number of your answer, or s to skip.";
   } else {
-    screen = {};
+    screen.turn_to(Screen::Page::steps);
     move(tour, key);
   }
 }
@@ -75,6 +86,8 @@ class Transcript {
     const Player& player = tour.player();
     if (&player != player_) introduce(tour);
     const bool moved = std::exchange(player_, &player) != &player || position_ != player.position();
+    const bool turned = std::exchange(tab_, tour.gallery().shown()) != tour.gallery().shown();
+    if (turned && !moved) write(picture_lines(tour));
     if (!moved && was_asking_ == player.is_asking()) return;
     position_ = player.position();
     was_asking_ = player.is_asking();
@@ -87,6 +100,7 @@ class Transcript {
       guidance.question = nullptr;
     }
     if (moved) write_step(player);
+    if (moved) write(picture_lines(tour));
     write(guidance_pane(player, guidance, kPrintWidth));
     write(closing_pane(tour, kPrintWidth));
   }
@@ -116,6 +130,7 @@ class Transcript {
   std::ostream& out_;
   bool colour_;
   const Player* player_ = nullptr;
+  const course::Gallery::Tab* tab_ = nullptr;
   replay::StepNumber position_ = 0;
   bool was_asking_ = false;
 };

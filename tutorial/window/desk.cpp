@@ -6,14 +6,6 @@
 #include "layout/text.hpp"
 
 namespace lifeline::window {
-namespace {
-
-Focus turned(Focus focus, int by) {
-  constexpr int kPlaces = static_cast<int>(Focus::timeline) + 1;
-  return static_cast<Focus>((static_cast<int>(focus) + by + kPlaces) % kPlaces);
-}
-
-}  // namespace
 
 void Desk::perform(Command command) {
   notice.clear();
@@ -60,6 +52,7 @@ void Desk::close() {
     bench_.cancel();
     return;
   }
+  if (bench_.draft() == nullptr) is_picture_large_ = false;
   bench_.stop_editing();
   focus = Focus::none;
   shows_detail = false;
@@ -135,10 +128,35 @@ void Desk::move(Command command) {
     case Command::previous_point:
     case Command::next_finding: hunt(command); break;
     case Command::other_tab: shows_findings = !shows_findings; break;
-    case Command::next_panel: focus = turned(focus, 1); break;
-    case Command::previous_panel: focus = turned(focus, -1); break;
+    case Command::next_picture:
+    case Command::enlarge: turn_picture(command); break;
+    case Command::next_panel: turn_focus(1); break;
+    case Command::previous_panel: turn_focus(-1); break;
     default: for_panels_.push_back(command);
   }
+}
+
+void Desk::turn_focus(int by) {
+  constexpr int kPlaces = static_cast<int>(Focus::picture) + 1;
+  focus = static_cast<Focus>((static_cast<int>(focus) + by + kPlaces) % kPlaces);
+  const bool is_covered = focus == Focus::state || focus == Focus::timeline;
+  if (focus == Focus::picture ? !has_picture() : is_covered && is_picture_large()) turn_focus(by);
+}
+
+void Desk::turn_picture(Command command) {
+  if (tour_.gallery().tabs().empty()) notice = "There is no picture of this program.";
+  if (command == Command::enlarge) is_picture_large_ = !is_picture_large();
+  if (command == Command::next_picture || !has_picture()) tour_.gallery().turn();
+  is_picture_large_ = is_picture_large();
+  focus = Focus::none;
+  follow();
+}
+
+void Desk::show_picture(std::string_view name) {
+  tour_.gallery().choose(name);
+  is_picture_large_ = is_picture_large();
+  focus = Focus::none;
+  follow();
 }
 
 void Desk::hunt(Command command) {
@@ -147,6 +165,7 @@ void Desk::hunt(Command command) {
     bench_.throw_at(player().next_throw_point(), true);
   } else if (command == Command::next_finding) {
     shows_findings = true;
+    is_picture_large_ = false;
     player().go_to_finding();
     follow();
   } else if (command == Command::sweep || bench_.sweep() == nullptr) {
@@ -221,7 +240,8 @@ std::optional<double> Desk::seconds_to_next_step() const {
 int Desk::take(Command command) { return static_cast<int>(std::erase(for_panels_, command)); }
 
 float Desk::take_scroll(Focus panel) {
-  if (overlay != Overlay::none || panel != (focus == Focus::none ? Focus::lesson : focus)) return 0;
+  const Focus usual = is_picture_large() ? Focus::picture : Focus::lesson;
+  if (overlay != Overlay::none || panel != (focus == Focus::none ? usual : focus)) return 0;
   return static_cast<float>(take(Command::down) - take(Command::up));
 }
 

@@ -45,6 +45,8 @@ enum class Command : std::uint8_t {
   previous_point,
   next_finding,
   other_tab,
+  next_picture,
+  enlarge,
 
   detail,
   next_panel,
@@ -60,7 +62,7 @@ enum class Command : std::uint8_t {
   pan_right,
 };
 
-enum class Focus : std::uint8_t { none, lesson, code, state, timeline };
+enum class Focus : std::uint8_t { none, lesson, code, state, timeline, picture };
 enum class Overlay : std::uint8_t {
   none,
   lessons,
@@ -99,6 +101,11 @@ class Desk {
 
   /// For the mouse: goes to a step, and stops playing.
   void seek(StepNumber step);
+
+  /// For the mouse: shows the gallery's tab of that name, or none.
+  void show_picture(std::string_view name);
+  [[nodiscard]] bool has_picture() const { return tour_.gallery().shown() != nullptr; }
+  [[nodiscard]] bool is_picture_large() const { return is_picture_large_ && has_picture(); }
 
   /// Call at the start of each frame. Plays on, and lays out what has changed.
   void refresh();
@@ -142,12 +149,15 @@ class Desk {
   void browse(Command command);
   void work(Command command);
   void hunt(Command command);
+  void turn_focus(int by);
+  void turn_picture(Command command);
   void close();
   void schedule_step();
 
   course::Tour& tour_;
   Workbench bench_{tour_};
   bool has_warned_of_drafts_ = false;
+  bool is_picture_large_ = false;
   std::vector<Command> for_panels_;
   std::optional<Clock::time_point> next_step_;
 

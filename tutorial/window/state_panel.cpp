@@ -80,13 +80,8 @@ void draw_tabs(Desk& desk, Rect row) {
     const bool warns = is_findings && count > 0;
     std::string label = is_findings ? "Findings" : "Objects";
     if (warns) label += fmt::format(" ({})", count);
-    Rect tab = row.cut_left(text_width(look.bold, label) + look.px(12), look.px(8));
-    if (touch(look, tab, 0).clicked) desk.shows_findings = is_findings;
-    const bool is_shown = desk.shows_findings == is_findings;
-    const Colour usual = is_shown ? colour::kText : colour::kFaded;
-    write(tab, is_shown ? look.bold : look.text, warns ? colour::kBad : usual, label,
-          Align::centre);
-    if (is_shown) fill(tab.cut_bottom(look.px(2)).inset(look.px(6), 0), colour::kLink);
+    if (tab_button(look, row, label, desk.shows_findings == is_findings, warns))
+      desk.shows_findings = is_findings;
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "layout/detail.hpp"
 #include "window/panels.hpp"
+#include "window/picture_pane.hpp"
 #include "window/widgets.hpp"
 
 namespace lifeline::window {
@@ -101,13 +102,10 @@ std::vector<Rect> cut_rows(Desk& desk, Rect& rest, float height) {
 
 void TimelinePanel::draw(Desk& desk, Rect rest) {
   const Look& look = desk.look;
-  rest = rest.inset(look.px(16), look.px(6));
-  draw_controls(desk, rest.cut_top(look.px(42), look.px(2)));
-  if (const course::Sweep* sweep = desk.bench().sweep()) {
-    draw_sweep_strip(desk, *sweep, rest.cut_bottom(look.px(24)));
-  } else {
-    draw_legend(desk, rest.cut_bottom(look.px(20)));
-  }
+  const course::Sweep* sweep = desk.bench().sweep();
+  Rect foot = rest.cut_bottom(look.px(sweep != nullptr ? 24 : 20));
+  draw_picture_buttons(desk, foot);
+  sweep != nullptr ? draw_sweep_strip(desk, *sweep, foot) : draw_legend(desk, foot);
   const Rect scroll_bar = rest.cut_bottom(look.px(8));
   const Rect strip = rest.cut_top(look.px(22));
 

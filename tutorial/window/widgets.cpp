@@ -56,6 +56,15 @@ bool button(const Look& look, Rect rect, const Button& button) {
   return state.clicked;
 }
 
+bool tab_button(const Look& look, Rect& row, std::string_view label, bool is_shown, bool warns) {
+  Rect tab = row.cut_left(text_width(look.bold, label) + look.px(12), look.px(8));
+  const bool clicked = touch(look, tab, 0).clicked;
+  const Colour usual = is_shown ? colour::kText : colour::kFaded;
+  write(tab, is_shown ? look.bold : look.text, warns ? colour::kBad : usual, label, Align::centre);
+  if (is_shown) fill(tab.cut_bottom(look.px(2)).inset(look.px(6), 0), colour::kLink);
+  return clicked;
+}
+
 void section_title(const Look& look, Rect& rest, std::string_view text, Colour colour) {
   write(rest.cut_top(look.px(16), look.px(3)), look.small_bold, colour, text);
 }

@@ -26,6 +26,10 @@ struct Button {
 float button_width(const Look& look, std::string_view label);
 bool button(const Look& look, Rect rect, const Button& button);
 
+/// A tab, cut from the left of `row`. Returns whether it was clicked.
+bool tab_button(const Look& look, Rect& row, std::string_view label, bool is_shown,
+                bool warns = false);
+
 /// A small heading in capitals, cut from the top of `rest`.
 void section_title(const Look& look, Rect& rest, std::string_view text,
                    Colour colour = colour::kFaded);

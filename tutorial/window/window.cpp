@@ -10,6 +10,7 @@
 #include "window/file_dialog.hpp"
 #include "window/keys.hpp"
 #include "window/panels.hpp"
+#include "window/picture_pane.hpp"
 #include "window/platform.hpp"
 #include "window/timeline_panel.hpp"
 #include "window/widgets.hpp"
@@ -50,11 +51,40 @@ class Workspace {
       return;
     }
     editor_.close();
-    timeline_.draw(desk_,
-                   panel(rest.cut_bottom(std::round(rest.height() * 0.45F), gap), Focus::timeline));
+    if (desk_.is_picture_large()) {
+      draw_large_picture(rest, gap);
+      return;
+    }
+    const float share = desk_.has_picture() ? 0.5F : 0.45F;
+    draw_stage(panel(rest.cut_bottom(std::round(rest.height() * share), gap), Focus::timeline));
     draw_lesson_panel(desk_, panel(rest.cut_left(std::round(width * 0.31F), gap), Focus::lesson));
     draw_state_panel(desk_, panel(rest.cut_right(std::round(width * 0.225F), gap), Focus::state));
     code_.draw(desk_, panel(rest, Focus::code));
+  }
+
+  /// The controls, above the timeline and the picture.
+  void draw_stage(Rect rest) {
+    const Look& look = desk_.look;
+    rest = rest.inset(look.px(16), look.px(6));
+    draw_controls(desk_, rest.cut_top(look.px(42), look.px(2)));
+    if (desk_.has_picture()) {
+      const Rect half = rest.cut_right(std::round(rest.width() * 0.55F), look.px(20));
+      picture_.draw(desk_, panel(half.inset(-look.px(4), -look.px(2)), Focus::picture)
+                               .inset(look.px(4), look.px(4)));
+    }
+    timeline_.draw(desk_, rest);
+  }
+
+  /// The lesson, the code and the controls stay in sight.
+  void draw_large_picture(Rect rest, float gap) {
+    const Look& look = desk_.look;
+    const Rect controls = rest.cut_bottom(look.px(54), gap);
+    Rect side = rest.cut_left(std::round(rest.width() * 0.31F), gap);
+    fill(controls, colour::kPanel, look.px(8));
+    draw_controls(desk_, controls.inset(look.px(16), look.px(6)));
+    code_.draw(desk_, panel(side.cut_bottom(std::round(side.height() * 0.45F), gap), Focus::code));
+    draw_lesson_panel(desk_, panel(side, Focus::lesson));
+    picture_.draw(desk_, panel(rest, Focus::picture).inset(gap, gap));
   }
 
   [[nodiscard]] Rect panel(Rect rect, Focus name) const {
@@ -67,6 +97,7 @@ class Workspace {
   Desk& desk_;
   CodePanel code_;
   TimelinePanel timeline_;
+  PicturePane picture_;
   Editor editor_;
   ComparePanel compare_;
   FileDialog files_;
@@ -78,6 +109,8 @@ std::string title_of(Desk& desk) {
   if (const Draft* draft = desk.bench().draft())
     state = draft->errors.empty() ? "editing" : "editing, with errors";
   if (const course::Sweep* sweep = desk.bench().sweep()) state += ", " + sweep->summary();
+  if (const course::Gallery::Tab* tab = desk.tour().gallery().shown())
+    state += fmt::format(", {}{}", tab->name, desk.is_picture_large() ? " enlarged" : "");
   if (desk.overlay == Overlay::comparison) state = "side by side";
   if (!desk.bench().activity().empty()) state += ", working";
   return fmt::format("{}, {} - Lifeline", desk.tour().bookmark() ? show.name : show.title, state);
