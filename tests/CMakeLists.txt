@@ -7,6 +7,8 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 target_include_directories(lifeline_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(lifeline_test_support PUBLIC third_party::doctest)
 target_compile_definitions(lifeline_test_support PUBLIC LIFELINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_source_files_properties(support/main.cpp PROPERTIES
+  COMPILE_DEFINITIONS LIFELINE_TEST_CACHE="${CMAKE_CURRENT_BINARY_DIR}/cache")
 
 # lifeline_add_suite(NAME SOURCES file... [LINK target...])
 function(lifeline_add_suite name)
@@ -20,6 +22,7 @@ endfunction()
 add_subdirectory(lifeline)
 add_subdirectory(replay)
 add_subdirectory(tutorial)
+add_subdirectory(workshop)
 add_subdirectory(probe)
 add_subdirectory(pascal)
 add_subdirectory(plain)

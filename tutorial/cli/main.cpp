@@ -77,6 +77,9 @@ void add_window_options(CLI::App& command, Request& request) {
       ->type_name("WxH");
   command.add_option("--screenshot", request.screenshot, "Save a picture of the window, and exit")
       ->type_name("FILE.png");
+  command.add_option("--theme", request.theme, "The window's colours")
+      ->check(CLI::IsMember({"dark", "light"}).description(""))
+      ->type_name("dark|light");
 }
 
 /// Parsing leaves the chosen verb in `verb`, and its arguments in `request`.

@@ -20,6 +20,7 @@ struct Request {
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.
   int height = 0;
+  std::string theme;  ///< Empty if it was not given.
 
   [[nodiscard]] std::string source() const { return sources.empty() ? "" : sources.front(); }
 };

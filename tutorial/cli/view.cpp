@@ -14,8 +14,8 @@ namespace {
 void open_window([[maybe_unused]] const Request& request) {
 #if LIFELINE_GUI
   course::Tour tour = start_tour(request);
-  window::show(
-      tour, {runner::share_folder() / "fonts", request.width, request.height, request.screenshot});
+  window::show(tour, {runner::share_folder() / "fonts", request.width, request.height,
+                      request.screenshot, request.theme == "light"});
 #else
   throw window::Unavailable("this build has none (it was made with -DLIFELINE_GUI=OFF)");
 #endif

@@ -1,5 +1,6 @@
 lifeline_add_part(course
   SOURCES catalog.cpp lesson_file.cpp markdown.cpp pattern.cpp player.cpp script.cpp settings.cpp
           show.cpp sweep.cpp tour.cpp validation.cpp
+          progress.cpp progress_format.cpp
   PUBLIC lifeline_layout lifeline_runner
   PRIVATE third_party::md4c third_party::tomlplusplus)

@@ -148,7 +148,7 @@ void LanePainter::draw_bar(const Bar& bar, bool is_current) const {
   const Rect rect = rect_of(bar);
   const float rounding = look_.px(4);
   ImGui::GetWindowDrawList()->AddRectFilled(
-      rect.min(), rect.max(), is_call ? rgb(0x3A4253) : colour_of(span.life_step), rounding,
+      rect.min(), rect.max(), is_call ? colour::kCall : colour_of(span.life_step), rounding,
       bar.open ? ImDrawFlags_RoundCornersLeft : ImDrawFlags_RoundCornersAll);
   if (rect.width() < look_.px(6)) return;
   if (!is_call && bar.depth > 0)

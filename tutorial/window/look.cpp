@@ -46,9 +46,9 @@ Colour colour_of(layout::Tone tone) {
 
 Colour colour_of(layout::TokenKind kind) {
   switch (kind) {
-    case layout::TokenKind::keyword: return rgb(0x86ABF7);
-    case layout::TokenKind::type: return rgb(0x7FD8C8);
-    case layout::TokenKind::literal: return rgb(0xE8C27A);
+    case layout::TokenKind::keyword: return colour::in_use.keyword;
+    case layout::TokenKind::type: return colour::in_use.type;
+    case layout::TokenKind::literal: return colour::in_use.literal;
     case layout::TokenKind::comment:
     case layout::TokenKind::directive: return colour::kFaded;
     case layout::TokenKind::plain: break;
@@ -57,10 +57,7 @@ Colour colour_of(layout::TokenKind kind) {
 }
 
 Colour colour_of(replay::LifeStep step) {
-  constexpr std::array<unsigned, record::kLifeStepNames.size()> kColours = {
-      0x56B4E9, 0xA6D6F4, 0x2FBF8F, 0xA0E6C8, 0xF2D57E, 0xE69F00,
-      0xE0A6C8, 0xB5A6F0, 0x2FBF8F, 0xD8DCE4, 0xE69F00};
-  return rgb(kColours.at(static_cast<std::size_t>(step)));
+  return colour::in_use.steps.at(static_cast<std::size_t>(step));
 }
 
 float scale_for(ImVec2 window_size, float content_scale) {
@@ -72,7 +69,8 @@ float scale_for(ImVec2 window_size, float content_scale) {
   return std::max(std::floor(scale * 8) / 8, 0.5F);
 }
 
-Look load_look(const std::filesystem::path& fonts, float scale, float density) {
+Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme) {
+  colour::in_use = theme == Theme::light ? kLightPalette : kDarkPalette;
   Look look;
   look.scale = scale;
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;

@@ -102,7 +102,8 @@ void show(course::Tour& tour, const Options& options) {
     const float scale = scale_for(platform.size(), platform.content_scale());
     if (std::exchange(density, platform.density()) != platform.density() ||
         scale != desk.look.scale) {
-      desk.look = load_look(options.fonts, scale, density);
+      desk.look =
+          load_look(options.fonts, scale, density, options.is_light ? Theme::light : Theme::dark);
     }
     const ImVec2 before = std::exchange(size, platform.size());
     if (before.x != size.x || before.y != size.y) desk.follow();

@@ -18,6 +18,7 @@ struct Options {
   int width = 0;  ///< In pixels; zero to suit the screen.
   int height = 0;
   std::filesystem::path screenshot;  ///< If set, one picture is saved there and no window shown.
+  bool is_light = false;
 };
 
 /// Returns when the window is closed. Throws Unavailable or std::runtime_error.
