@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdint>
 
-#include "record/vocabulary.hpp"
+#include "lifeline/record/vocabulary.hpp"
 
 namespace lifeline::window {
 
