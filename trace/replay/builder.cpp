@@ -43,7 +43,9 @@ void Builder::add(const Event& event) {
       {"appear", &Builder::on_appear},   {"expire", &Builder::on_expire},
       {"count", &Builder::on_count},     {"note", &Builder::on_note},
       {"point", &Builder::on_point},     {"escape", &Builder::on_escape},
-      {"exit", &Builder::on_exit}};
+      {"part", &Builder::on_part}, {"padded", &Builder::on_padded},
+{"store", &Builder::on_store}, {"memory", &Builder::on_memory},
+{"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
   const auto handler = kHandlers.find(kind);
@@ -106,12 +108,10 @@ void Builder::on_object(const Event& event) {
                 .holder = holder};
   if (event.text("kind") == "instance") object.kind = ObjectKind::instance;
   if (event.text("kind") == "record") object.kind = ObjectKind::record;
+  object.placing = named<Placing>(record::kPlacingNames, event.text("placing"));
   trace_.objects.push_back(std::move(object));
   read_description(event, next_index(trace_.objects) - 1);
-}
-
-void Builder::on_storage(const Event& event) {
-  trace_.objects[required_object(event)].storage = keep(event.text("storage"));
+  settle(event, next_index(trace_.objects) - 1);
 }
 
 void Builder::on_begin(const Event& event) {
@@ -183,6 +183,8 @@ void Builder::on_field(const Event& event) {
   }
   fields.push_back({keep(event.text("name")), event.flag("managed"), trace_.last()});
   fields.back().link = named<Link>(record::kLinkNames, event.text("link"));
+  fields.back().offset = event.small_number("offset");
+  fields.back().size = event.small_number("size");
   fields.back().values.set(trace_.last(), value_of(event));
 }
 
@@ -343,7 +345,7 @@ Place Builder::place_of(const Event& event) {
 }
 
 Value Builder::value_of(const Event& event) {
-  return {keep(event.text("value")), object_of(event, "target")};
+  return {keep(event.text("value")), object_of(event, "target"), keep(event.text("bytes"))};
 }
 
 Place Builder::running_place() const {

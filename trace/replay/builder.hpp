@@ -36,6 +36,12 @@ class Builder {
     Index just_made = kNone;  // The last step of making an object, if it has just ended.
   };
 
+  /// The last use of a store's unit.
+  struct Tenancy {
+    Index take = kNone;
+    Index object = kNone;
+  };
+
   void on_source(const Event& event);
   void on_language(const Event& event);
   void on_unmade(const Event& event);
@@ -69,6 +75,14 @@ class Builder {
   void on_count(const Event& event);
   void on_held(const Event& event);
   void on_searched(const Event& event);
+  void on_part(const Event& event);
+  void on_padded(const Event& event);
+  void on_store(const Event& event);
+  void on_memory(const Event& event);
+
+  /// Puts the object in the store's unit that the event names, if it names one.
+  void settle(const Event& event, Index object);
+  [[nodiscard]] Spot spot_of(const Event& event, std::string_view key) const;
 
   /// Until `name_objects`, an object has only its own part of its name.
   void read_description(const Event& event, Index index);
@@ -99,6 +113,10 @@ class Builder {
   std::unordered_map<std::uint64_t, Index> objects_;
   std::unordered_map<std::uint64_t, Index> variables_;
   std::unordered_map<std::uint64_t, Index> sources_;
+  std::unordered_map<std::uint64_t, Index> stores_;
+  std::unordered_map<std::uint64_t, Index> chunks_;
+  std::vector<std::uint32_t> chunk_counts_;
+  std::map<Spot, Tenancy> tenancies_;
   std::unordered_map<std::string_view, int> name_uses_;
 };
 

@@ -43,6 +43,10 @@ std::uint64_t Event::required_number(std::string_view key) const {
   throw Damage(fmt::format(R"("{}" without "{}")", text("event"), key));
 }
 
+std::uint32_t Event::small_number(std::string_view key) const {
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>(number(key).value_or(0), UINT32_MAX));
+}
+
 bool Event::flag(std::string_view key) const {
   return json_->get<bool>(key, "true or false").value_or(false);
 }

@@ -25,6 +25,9 @@ struct Fault {
     destructor_missed,   ///< Its storage ends with no destructor at all.
     inherited_missed,    ///< `step` enters a destructor that does not hand on to `level`'s.
     overwritten,         ///< Another object is built in its place.
+    recycled_twice,      ///< It is given to the factory that has it already.
+    wrong_factory,       ///< It is given to a factory that did not make it.
+    unrecycled,          ///< It is still out when its factory ends.
     terminated,          ///< `step` is std::terminate, or Pascal's unhandled exception.
     killed,              ///< By a signal.
     stopped_at_a_limit,  ///< Of time, memory or events.

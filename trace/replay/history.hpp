@@ -8,6 +8,10 @@
 
 namespace lifeline::replay {
 
+/// A position in one of the trace's tables.
+using Index = std::uint32_t;
+inline constexpr Index kNone = std::numeric_limits<Index>::max();
+
 /// Steps are numbered from 1, as the views show them.
 using StepNumber = std::uint32_t;
 inline constexpr StepNumber kNever = std::numeric_limits<StepNumber>::max();

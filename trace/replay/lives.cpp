@@ -11,7 +11,10 @@ Phase phase_during(LifeStep step) {
     case LifeStep::init: return Phase::allocating;
     case LifeStep::constructor:
     case LifeStep::after_construction:
+    
     case LifeStep::initialize: return Phase::constructing;
+    case LifeStep::request: return Phase::requesting;
+    case LifeStep::recycle: return Phase::recycling;
     case LifeStep::assign: return Phase::alive;
     default: return Phase::destroying;
   }
@@ -51,6 +54,9 @@ void Lives::enter(const Span& span) {
   const bool starts_over =
       (span.is(LifeStep::constructor) && span.cause == Cause::existing_instance) ||
       (span.is(LifeStep::before_destruction) && span.cause == Cause::free);
+  if (span.is(LifeStep::init) && object.placing == Placing::safe) {
+ skip(span, false, LifeStep::new_instance, LifeStep::new_instance);
+}
   if (starts_over) progress.begun &= bit(LifeStep::cleanup);
   if (span.is(LifeStep::destructor)) {
     progress.last_destructor = span.name;
@@ -78,6 +84,12 @@ void Lives::leave(const Span& span) {
   if (span.is(LifeStep::cleanup)) progress.cleanup_failed = span.unwound;
   if (--progress.open_spans > 0) return;
   if (is_instance && span.unwound) skip_the_rest(span);
+  if (span.is(LifeStep::cleanup) && object.placing == Placing::safe) {
+    skip(span, true, LifeStep::free_instance, LifeStep::free_instance);
+  }
+  if (span.is(LifeStep::constructor) && object.placing == Placing::fast) {
+    skip(span, true, LifeStep::after_construction, LifeStep::after_construction);
+  }
   const Phase phase = phase_after(span, progress);
   // A half-built object is being destroyed by the very next step.
   object.phases.set(phase == Phase::half_built ? span.last : span.last + 1, phase);
@@ -114,6 +126,12 @@ Phase Lives::phase_after(const Span& span, const Progress& progress) const {
   const bool is_instance = trace_.objects[span.object].kind == ObjectKind::instance;
   if (progress.cleanup_failed) return Phase::stranded;
   if (is_instance && progress.has_begun(LifeStep::cleanup)) return Phase::gone;
+  const Placing placing = trace_.objects[span.object].placing;
+  if (span.is(LifeStep::init) && span.unwound && placing != Placing::none) return Phase::never_made;
+  if (span.is(LifeStep::recycle) || (span.is(LifeStep::request) && span.unwound) ||
+      (span.is(LifeStep::init) && placing == Placing::factory)) {
+    return Phase::idle;
+  }
   switch (phase_during(span.life_step)) {
     case Phase::allocating:
       if (!span.unwound) return Phase::allocating;
@@ -135,6 +153,10 @@ void Lives::skip(const Span& span, bool after, LifeStep first, LifeStep last) {
       trace_.skips.push_back({trace_.last(), after, span.object, step});
     }
   }
+}
+
+void Lives::pass_over(Index object, LifeStep first, LifeStep last) {
+  if (trace_.objects[object].kind == ObjectKind::instance) skip({.name = {}, .object = object}, false, first, last);
 }
 
 void Lives::skip_the_rest(const Span& span) {

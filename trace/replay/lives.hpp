@@ -27,6 +27,9 @@ class Lives {
   void enter(const Span& span);
   void leave(const Span& span);
 
+  /// The latest step does to an instance what these would have led up to.
+  void pass_over(Index object, LifeStep first, LifeStep last);
+
  private:
   struct Progress {
     int open_spans = 0;

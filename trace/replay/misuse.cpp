@@ -20,6 +20,7 @@ class MisuseSearch {
       if (step.object == kNone) continue;
       if (step.kind == StepKind::idle_free) free_idly(step.object);
       if (step.kind == StepKind::expire) expire(step.object);
+      if (step.kind == StepKind::memory) check_move(trace_.moves[step.detail]);
     }
     return std::move(faults_);
   }
@@ -53,6 +54,9 @@ class MisuseSearch {
 
   [[nodiscard]] std::optional<Fault> misuse_of_the_dead(const Span& span) const {
     if (span.source != kNone && is_dead(span.source)) return fault(Kind::copied_dead, span.source);
+    if (span.kind == SpanKind::function && trace_.objects[span.object].phases.at(now_) == Phase::idle) {
+      return fault(Kind::used_dead, span.object);
+    }
     if (!is_dead(span.object)) return std::nullopt;
     const bool is_cpp = trace_.objects[span.object].is_cpp();
     // With no object to take apart, Pascal's destructor is recorded as a call.
@@ -67,6 +71,8 @@ class MisuseSearch {
 
   void note_end(const Span& span) {
     End& end = ends_[span.object];
+    if (span.is(LifeStep::request)) end = {};
+    if (span.is(LifeStep::recycle)) end.began = now_;
     if (span.is(LifeStep::before_destruction) || span.is(LifeStep::destructor) ||
         span.is(LifeStep::free_instance)) {
       end.began = std::min(end.began, now_);
@@ -91,7 +97,7 @@ class MisuseSearch {
   void check_instance(const Span& span) {
     const std::string_view storage = trace_.objects[span.object].storage;
     if (span.is(LifeStep::free_instance) && (span.name == "Object" || span.name == "TObject") &&
-        (storage == "stack" || storage == "static" || storage == "pool")) {
+        (storage == "stack" || storage == "static" || storage == "pool" || trace_.objects[span.object].spot)) {
       report(fault(Kind::not_from_heap, span.object));
     }
     // An exception is reason enough not to hand on.
@@ -116,6 +122,14 @@ class MisuseSearch {
     return false;
   }
 
+  void check_move(const StoreMove& move) {
+    using enum record::Move;
+    const bool is_factory = trace_.stores[move.store].kind == StoreKind::factory;
+    if (move.move == repeat) report(fault(is_factory ? Kind::recycled_twice : Kind::freed_twice, move.object));
+    if (move.move == stray) report(fault(Kind::wrong_factory, move.object));
+    if (move.move == unrecycled) report(fault(Kind::unrecycled, move.object));
+  }
+
   void free_idly(Index index) {
     const Object& object = trace_.objects[index];
     if (!object.is_cpp() || object.freed < now_) {
@@ -135,7 +149,7 @@ class MisuseSearch {
     ends_[index].began = std::min(ends_[index].began, now_);
     if (!object.skipped_destructor) return;
     if (object.end == Cause::overwritten) {
-      if (is_built_over_by_the_user()) report(fault(Kind::overwritten, index));
+      if (!object.is_cpp() || is_built_over_by_the_user()) report(fault(Kind::overwritten, index));
     } else if (!ends_[index].only_base.empty()) {
       report_only_base(index);
     } else if (is_the_users_to_destroy(object)) {
@@ -150,7 +164,7 @@ class MisuseSearch {
       const Object& owner = trace_.objects[object.owner];
       return !owner.skipped_destructor && is_the_users_to_destroy(owner);
     }
-    return object.origin == Origin::variable || object.origin == Origin::allocation ||
+    return !object.is_cpp() || object.origin == Origin::variable || object.origin == Origin::allocation ||
            object.origin == Origin::placed;
   }
 

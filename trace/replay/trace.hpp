@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,6 +11,7 @@
 
 #include "lifeline/record/vocabulary.hpp"
 #include "replay/history.hpp"
+#include "replay/stores.hpp"
 
 namespace lifeline::replay {
 
@@ -19,10 +20,6 @@ using record::Form;
 using record::LifeStep;
 using record::Link;
 using record::Origin;
-
-/// A position in one of the trace's tables.
-using Index = std::uint32_t;
-inline constexpr Index kNone = std::numeric_limits<Index>::max();
 
 struct Source {
   std::string name;
@@ -41,6 +38,7 @@ struct Place {
 struct Value {
   std::string_view text;
   Index target = kNone;
+  std::string_view bytes = {};  ///< Of a number, in hexadecimal, if the trace has them.
 };
 
 struct Field {
@@ -50,6 +48,8 @@ struct Field {
   StepNumber released = kNever;
   History<Value> values = {};
   Link link = Link::none;
+  std::uint32_t offset = 0;  ///< In its object.
+  std::uint32_t size = 0;  ///< Zero if it is not known.
 };
 
 struct Variable {
@@ -72,6 +72,9 @@ enum class Phase : std::uint8_t {
   allocating,
   constructing,
   alive,
+  idle,  ///< It waits in a factory.
+  requesting,
+  recycling,
   half_built,  ///< Its construction threw, and it has not been taken apart yet.
   destroying,
   stranded,    ///< Its end was cut short, so its storage was not given back.
@@ -94,6 +97,10 @@ struct Object {
   History<Phase> phases = {};
   std::vector<Field> fields = {};
   bool is_held = false;  ///< As the program ends, a static or a running call leads to it.
+
+  Placing placing = Placing::none;
+  Spot spot = {};
+  std::uint32_t size_with_hidden_field = 0;  ///< Zero if it has none.
 
   // For plain C++, in which the life of an object and that of its storage are two things.
   Origin origin = Origin::unknown;
@@ -172,6 +179,7 @@ enum class StepKind : std::uint8_t {
   appear,  ///< `object` is there, with no constructor call.
   expire,  ///< The life of `object` is over, with no destructor call.
   count,   ///< The counts of `object` change.
+  memory,  ///< A store makes the move `detail`.
   exit,    ///< Always the last step, and only that.
 };
 
@@ -235,6 +243,10 @@ struct Trace {
   std::vector<Object> objects;
   std::vector<Variable> variables;
   std::vector<Exception> exceptions;
+  std::vector<Store> stores;
+  std::vector<Chunk> chunks;
+  std::vector<StoreMove> moves;
+  std::map<std::string_view, InstanceLayout> layouts;  ///< By the name of the class.
   std::vector<Skip> skips;  ///< In order.
   std::vector<Output> outputs;
   std::vector<ThrowPoint> throw_points;

@@ -15,9 +15,9 @@ using replay::StepKind;
 using replay::Trace;
 
 // In the order of StepKind.
-constexpr std::array<std::string_view, 15> kKindWords = {
+constexpr std::array<std::string_view, 16> kKindWords = {
     "call",    "leave",     "set",    "release", "variable", "free",  "throw", "catch",
-    "replace", "terminate", "output", "appear",  "expire",   "count", "exit"};
+    "replace", "terminate", "output", "appear",  "expire",   "count", "memory", "exit"};
 static_assert(kKindWords.size() == static_cast<std::size_t>(StepKind::exit) + 1);
 
 /// A narrower word for some of C++'s constructors or assignments.
@@ -53,6 +53,7 @@ std::string_view name_in(const Trace& trace, const Step& step) {
     case StepKind::appear:
     case StepKind::expire:
     case StepKind::count: return trace.objects[step.object].type;
+    case StepKind::memory: return trace.stores[trace.moves[step.detail].store].type;
     case StepKind::variable: return trace.variables[step.detail].name;
     case StepKind::thrown:
     case StepKind::caught:
@@ -63,6 +64,7 @@ std::string_view name_in(const Trace& trace, const Step& step) {
 
 bool has_word(const Trace& trace, const Step& step, std::string_view word) {
   if (word == word_for(trace, step)) return true;
+  if (step.kind == StepKind::memory) return word == name_of(trace.moves[step.detail].move);
   if (step.kind != StepKind::enter) return false;
   const replay::Span& span = trace.spans[step.span];
   return std::ranges::any_of(kFormWords, [&](const FormWord& form) {
@@ -87,6 +89,7 @@ std::vector<std::string_view> step_words() {
   for (const FormWord& form : kFormWords) words.push_back(form.word);
   words.insert(words.end(), {"try", "finally"});
   words.insert(words.end(), kKindWords.begin(), kKindWords.end());
+  words.insert(words.end(), record::kMoveNames.begin(), record::kMoveNames.end());
   return words;
 }
 

@@ -1,5 +1,5 @@
 lifeline_add_part(layout
-  SOURCES caption.cpp comparison.cpp detail.cpp findings.cpp highlight.cpp label.cpp outline.cpp
+  SOURCES caption.cpp comparison.cpp detail.cpp findings.cpp highlight.cpp label.cpp memory_caption.cpp memory_story.cpp outline.cpp
           plain_caption.cpp plain_life_caption.cpp snapshot.cpp story.cpp text.cpp timeline.cpp
           views.cpp
   PUBLIC lifeline_replay

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "layout/label.hpp"
+#include "layout/memory_caption.hpp"
 #include "layout/plain_caption.hpp"
 #include "layout/text.hpp"
 #include "layout/words.hpp"
@@ -29,7 +30,7 @@ bool is_built_in(const Span& span) { return span.name == "Object" || span.name =
 
 std::string_view new_instance_sentence(const Span& span) {
   if (is_built_in(span)) {
-    return "New-instance asks the heap for {size}, because the program wants a new {type}.";
+    return "New-instance asks the heap for {room}, because the program wants a new {type}.";
   }
   return "{level}'s own new-instance has to find {size}, because the program wants a new {type}.";
 }
@@ -147,7 +148,7 @@ std::string life_step_caption(const Trace& trace, const Span& span) {
       span.source != kNone ? trace.objects[span.source].name : "another record";
   return fmt::format(fmt::runtime(sentence), fmt::arg("object", object.name),
                      fmt::arg("type", object.type), fmt::arg("level", span.name),
-                     fmt::arg("step", name_of(span.life_step)), fmt::arg("size", size),
+                     fmt::arg("step", name_of(span.life_step)), fmt::arg("size", size), fmt::arg("room", object.size_with_hidden_field > 0 ? "an instance of " + size : size),
                      fmt::arg("source", source), fmt::arg("throw", words_of(trace).throw_word),
                      fmt::arg("threw", words_of(trace).threw));
 }
@@ -260,6 +261,7 @@ std::string exit_caption(const Trace& trace) {
 
 std::string raw_caption(const Trace& trace, StepNumber number) {
   if (auto plain = plain_caption(trace, number)) return std::move(*plain);
+  if (auto placed = memory_caption(trace, number)) return std::move(*placed);
   const Step& step = trace.step(number);
   switch (step.kind) {
     case StepKind::enter: return enter_caption(trace, trace.spans[step.span]);
@@ -297,6 +299,7 @@ std::string raw_caption(const Trace& trace, StepNumber number) {
     case StepKind::appear:
     case StepKind::expire:
     case StepKind::count:
+    case StepKind::memory:
     case StepKind::exit: break;
   }
   return exit_caption(trace);

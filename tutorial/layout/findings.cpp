@@ -17,15 +17,18 @@ std::string_view finding_kind(replay::Fault::Kind kind) {
     case stranded: return "leak";
     case ring: return "cycle";
     case destroyed_twice:
+    case recycled_twice:
     case freed_twice: return "double-free";
     case used_dead:
     case copied_dead: return "use-after-free";
     case not_from_heap:
+    case wrong_factory:
     case wrong_delete: return "invalid-free";
     case only_base_ended:
     case destructor_missed:
     case inherited_missed: return "skipped-destructor";
     case overwritten: return "overwritten-object";
+    case unrecycled: return "unrecycled";
     case terminated:
     case killed: return "crash";
     case stopped_at_a_limit: break;

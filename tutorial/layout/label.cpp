@@ -4,6 +4,8 @@
 
 #include <cstring>
 
+#include "layout/memory_caption.hpp"
+
 #include "layout/text.hpp"
 #include "layout/words.hpp"
 
@@ -101,13 +103,16 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       if (text.ends_with('\n')) text.remove_suffix(1);
       return fmt::format("prints \"{}\"", text);
     }
-    case StepKind::appear:
-      return fmt::format("{}: made without a call", trace.objects[step.object].name);
+    case StepKind::appear: {
+      const replay::Object& object = trace.objects[step.object];
+      return fmt::format("{}: {}", object.name, object.is_cpp() ? "made without a call" : "class pointer set");
+    }
     case StepKind::expire: return expire_label(trace.objects[step.object]);
     case StepKind::count: {
       const replay::Object& object = trace.objects[step.object];
       return fmt::format("{}: {}", object.name, counts_label(object.counts.at(number)));
     }
+    case StepKind::memory: return move_label(trace, trace.moves[step.detail]);
     case StepKind::exit: break;
   }
   return ending_label(trace.ending);
@@ -156,7 +161,7 @@ std::string step_label(const Trace& trace, StepNumber number) {
 std::string value_label(const Trace& trace, replay::Value value, StepNumber number) {
   if (value.target == kNone) return printable(value.text);
   const replay::Object& target = trace.objects[value.target];
-  if (target.phases.at(number) != Phase::gone) return "→ " + printable(target.name);
+  if (const Phase phase = target.phases.at(number); phase != Phase::gone && phase != Phase::idle) return "→ " + printable(target.name);
   return fmt::format("→ {} ({})", printable(target.name), state_of(trace, target, number).name);
 }
 
@@ -183,11 +188,15 @@ State state_of(const Trace& trace, const replay::Object& object, StepNumber numb
       return {"never destroyed", Tone::bad};
     return {is_record ? "never finalized" : "never freed", Tone::bad};
   }
+  
   switch (object.phases.at(number)) {
     case Phase::unborn: return {"not made yet", Tone::faded};
     case Phase::allocating: return {"being allocated", Tone::busy};
     case Phase::constructing: return {is_record ? "being initialized" : "being built", Tone::busy};
     case Phase::alive: return {"alive", Tone::good};
+    case Phase::idle: return {"in the factory", Tone::faded};
+    case Phase::requesting: return {"being requested", Tone::busy};
+    case Phase::recycling: return {"being recycled", Tone::busy};
     case Phase::half_built: return {"half built", Tone::bad};
     case Phase::destroying: return {is_record ? "being finalized" : "being destroyed", Tone::busy};
     case Phase::stranded: return {"not freed", Tone::bad};

@@ -6,6 +6,7 @@
 #include <csignal>
 
 #include "layout/label.hpp"
+#include "layout/memory_story.hpp"
 #include "layout/text.hpp"
 
 namespace lifeline::layout {
@@ -45,6 +46,7 @@ class Storyteller {
 
  private:
   [[nodiscard]] std::string sentences() const {
+    if (const std::string_view placed = placed_story(trace_, fault_); !placed.empty()) return std::string(placed);
     using enum Fault::Kind;
     switch (fault_.kind) {
       case lost: return leak();
@@ -203,13 +205,18 @@ class Storyteller {
            "destructor called by name, and longjmp calls none.";
   }
 
-  /// A member is made at the line that makes its owner.
+  /// A member is made at the line that makes its owner, and a factory's object at each request.
   [[nodiscard]] StepNumber birth() const {
     const replay::Object* whole = &object_;
     while (whole->origin == replay::Origin::member && whole->owner != kNone) {
       whole = &trace_.objects[whole->owner];
     }
-    return whole->first;
+    if (whole->placing != replay::Placing::factory) return whole->first;
+    StepNumber requested = whole->first;
+    for (const auto& [step, phase] : whole->phases.changes()) {
+      if (phase == replay::Phase::requesting && step < fault_.step) requested = step;
+    }
+    return requested;
   }
 
   [[nodiscard]] std::string_view ended() const {

@@ -34,6 +34,7 @@ MarkStyle style_of(StepKind kind, replay::Language language) {
     case StepKind::output: return {"print"};
     case StepKind::appear: return {"made"};
     case StepKind::expire: return {"gone"};
+    case StepKind::memory: return {"memory"};
     case StepKind::count: return {"count"};
     case StepKind::exit: return {"end"};
     default: return {};

@@ -134,7 +134,7 @@ void trace_heap_storage(const ClassInfo& type) {
   if (const ObjectId id = Expected::innermost(); id != 0) {
     Event event("storage");
     event.number("id", id).text("storage", "heap");
-    event.number("hidden", type.with_hidden_field.size).write();
+    event.number("size", type.with_hidden_field.size).write();
   }
 }
 
