@@ -49,7 +49,7 @@ inline constexpr Palette kDarkPalette{
     .literal = rgb(0xE8C27A),
     .steps = {rgb(0x56B4E9), rgb(0xA6D6F4), rgb(0x2FBF8F), rgb(0xA0E6C8), rgb(0xF2D57E),
               rgb(0xE69F00), rgb(0xE0A6C8), rgb(0xB5A6F0), rgb(0x2FBF8F), rgb(0xD8DCE4),
-              rgb(0xE69F00)}};
+              rgb(0xE69F00), rgb(0x2FBF8F), rgb(0xE69F00)}};
 
 /// For a projector, which washes out whatever is faint.
 inline constexpr Palette kLightPalette{
@@ -72,7 +72,7 @@ inline constexpr Palette kLightPalette{
     .literal = rgb(0x85400A),
     .steps = {rgb(0x0B4A8F), rgb(0x1C6AA8), rgb(0x00573A), rgb(0x2F7026), rgb(0x756000),
               rgb(0x9E4300), rgb(0x9C2F72), rgb(0x54389E), rgb(0x00573A), rgb(0x4A5362),
-              rgb(0x9E4300)}};
+              rgb(0x9E4300), rgb(0x00573A), rgb(0x9E4300)}};
 
 enum class Theme : std::uint8_t { dark, light };
 
