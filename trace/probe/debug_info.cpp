@@ -326,7 +326,9 @@ Position DebugInfo::position_after(Address code, Address end) {
   return reader_->position_after(code, end);
 }
 
-const Type* DebugInfo::template_argument(Address entry) { return reader_->template_argument(entry); }
+const Type* DebugInfo::template_argument(Address entry) {
+  return reader_->template_argument(entry);
+}
 
 const Type& DebugInfo::array_of(const Type& element, std::size_t count) {
   return reader_->array_of(element, count);

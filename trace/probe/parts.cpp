@@ -7,9 +7,11 @@ namespace {
 
 class PartWriter {
  public:
-  PartWriter(std::string_view class_name, Address zeroed) : class_name_(class_name), zeroed_(zeroed) {}
+  PartWriter(std::string_view class_name, Address zeroed)
+      : class_name_(class_name), zeroed_(zeroed) {}
 
-  /// `interface` names the base at `offset` that the traceable classes list, if it is not traceable.
+  /// `interface` names the base at `offset` that the traceable classes list, if it is not
+  /// traceable.
   void write(const Type& type, std::size_t offset, std::string_view interface) {
     is_whole_ = is_whole_ && !type.has_bit_fields && type.virtual_bases.empty();
     if (type.has_table_pointer) {
@@ -17,23 +19,27 @@ class PartWriter {
     }
     for (const Member& base : type.bases) {
       const bool shares_pointer = !interface.empty() && base.offset == 0;
-      const std::string_view own_name = is_traceable(*base.type) ? std::string_view() : base.type->name;
+      const std::string_view own_name =
+          is_traceable(*base.type) ? std::string_view() : base.type->name;
       write(*base.type, offset + base.offset, shares_pointer ? interface : own_name);
     }
     for (const Member& member : type.members) {
-      if (!is_empty(*member.type)) write_part("member", member.name, offset + member.offset, member.type->size);
+      if (!is_empty(*member.type))
+        write_part("member", member.name, offset + member.offset, member.type->size);
     }
   }
 
   [[nodiscard]] bool is_whole() const { return is_whole_; }
 
  private:
-  void write_part(std::string_view kind, std::string_view name, std::size_t offset, std::size_t size) const {
+  void write_part(std::string_view kind, std::string_view name, std::size_t offset,
+                  std::size_t size) const {
     record::Event event = record::Event::late("part");
     event.text("class", class_name_).text("kind", kind);
     if (!name.empty()) event.text("name", name);
     event.number("offset", offset).number("size", size);
-    if (zeroed_ != 0 && bytes_of({zeroed_ + offset, size}).find_first_not_of('\0') == std::string_view::npos) {
+    if (zeroed_ != 0 &&
+        bytes_of({zeroed_ + offset, size}).find_first_not_of('\0') == std::string_view::npos) {
       event.flag("zero");
     }
     event.write();

@@ -43,9 +43,9 @@ void Builder::add(const Event& event) {
       {"appear", &Builder::on_appear},   {"expire", &Builder::on_expire},
       {"count", &Builder::on_count},     {"note", &Builder::on_note},
       {"point", &Builder::on_point},     {"escape", &Builder::on_escape},
-      {"part", &Builder::on_part}, {"padded", &Builder::on_padded},
-{"store", &Builder::on_store}, {"memory", &Builder::on_memory},
-{"exit", &Builder::on_exit}};
+      {"part", &Builder::on_part},       {"padded", &Builder::on_padded},
+      {"store", &Builder::on_store},     {"memory", &Builder::on_memory},
+      {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
   const auto handler = kHandlers.find(kind);

@@ -29,7 +29,7 @@ class Event {
   [[nodiscard]] std::string_view text(std::string_view key) const;
   [[nodiscard]] std::optional<std::uint64_t> number(std::string_view key) const;
   [[nodiscard]] std::uint64_t required_number(std::string_view key) const;
-  
+
   /// Zero if it is missing, and at most what fits.
   [[nodiscard]] std::uint32_t small_number(std::string_view key) const;
 

@@ -44,7 +44,8 @@ bool may_be_a_symptom(const Trace& trace, const Fault& end) {
   const Index exception = trace.step(end.step).exception;
   if (exception == kNone) return true;
   const std::string_view type = trace.exceptions[exception].type;
-  return type.empty() || type == "EAccessViolation" || type == "EInvalidPointer" || type == "lifeline::FactoryError";
+  return type.empty() || type == "EAccessViolation" || type == "EInvalidPointer" ||
+         type == "lifeline::FactoryError";
 }
 
 }  // namespace

@@ -111,8 +111,9 @@ class LeakSearch {
         continue;
       }
       // The storage from std::make_shared outlasts its object for as long as there is a weak_ptr.
-      is_lost_[span.object] = object.is_cpp() ? span.via.empty() || object.exists_at(trace_.last())
-                                              : object.spot || span.name == "Object" || span.name == "TObject";
+      is_lost_[span.object] = object.is_cpp()
+                                  ? span.via.empty() || object.exists_at(trace_.last())
+                                  : object.spot || span.name == "Object" || span.name == "TObject";
     }
   }
 

@@ -11,7 +11,7 @@ Phase phase_during(LifeStep step) {
     case LifeStep::init: return Phase::allocating;
     case LifeStep::constructor:
     case LifeStep::after_construction:
-    
+
     case LifeStep::initialize: return Phase::constructing;
     case LifeStep::request: return Phase::requesting;
     case LifeStep::recycle: return Phase::recycling;
@@ -55,8 +55,8 @@ void Lives::enter(const Span& span) {
       (span.is(LifeStep::constructor) && span.cause == Cause::existing_instance) ||
       (span.is(LifeStep::before_destruction) && span.cause == Cause::free);
   if (span.is(LifeStep::init) && object.placing == Placing::safe) {
- skip(span, false, LifeStep::new_instance, LifeStep::new_instance);
-}
+    skip(span, false, LifeStep::new_instance, LifeStep::new_instance);
+  }
   if (starts_over) progress.begun &= bit(LifeStep::cleanup);
   if (span.is(LifeStep::destructor)) {
     progress.last_destructor = span.name;
@@ -156,7 +156,8 @@ void Lives::skip(const Span& span, bool after, LifeStep first, LifeStep last) {
 }
 
 void Lives::pass_over(Index object, LifeStep first, LifeStep last) {
-  if (trace_.objects[object].kind == ObjectKind::instance) skip({.name = {}, .object = object}, false, first, last);
+  if (trace_.objects[object].kind == ObjectKind::instance)
+    skip({.name = {}, .object = object}, false, first, last);
 }
 
 void Lives::skip_the_rest(const Span& span) {

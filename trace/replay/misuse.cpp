@@ -54,7 +54,8 @@ class MisuseSearch {
 
   [[nodiscard]] std::optional<Fault> misuse_of_the_dead(const Span& span) const {
     if (span.source != kNone && is_dead(span.source)) return fault(Kind::copied_dead, span.source);
-    if (span.kind == SpanKind::function && trace_.objects[span.object].phases.at(now_) == Phase::idle) {
+    if (span.kind == SpanKind::function &&
+        trace_.objects[span.object].phases.at(now_) == Phase::idle) {
       return fault(Kind::used_dead, span.object);
     }
     if (!is_dead(span.object)) return std::nullopt;
@@ -97,7 +98,8 @@ class MisuseSearch {
   void check_instance(const Span& span) {
     const std::string_view storage = trace_.objects[span.object].storage;
     if (span.is(LifeStep::free_instance) && (span.name == "Object" || span.name == "TObject") &&
-        (storage == "stack" || storage == "static" || storage == "pool" || trace_.objects[span.object].spot)) {
+        (storage == "stack" || storage == "static" || storage == "pool" ||
+         trace_.objects[span.object].spot)) {
       report(fault(Kind::not_from_heap, span.object));
     }
     // An exception is reason enough not to hand on.
@@ -125,7 +127,8 @@ class MisuseSearch {
   void check_move(const StoreMove& move) {
     using enum record::Move;
     const bool is_factory = trace_.stores[move.store].kind == StoreKind::factory;
-    if (move.move == repeat) report(fault(is_factory ? Kind::recycled_twice : Kind::freed_twice, move.object));
+    if (move.move == repeat)
+      report(fault(is_factory ? Kind::recycled_twice : Kind::freed_twice, move.object));
     if (move.move == stray) report(fault(Kind::wrong_factory, move.object));
     if (move.move == unrecycled) report(fault(Kind::unrecycled, move.object));
   }
@@ -164,8 +167,8 @@ class MisuseSearch {
       const Object& owner = trace_.objects[object.owner];
       return !owner.skipped_destructor && is_the_users_to_destroy(owner);
     }
-    return !object.is_cpp() || object.origin == Origin::variable || object.origin == Origin::allocation ||
-           object.origin == Origin::placed;
+    return !object.is_cpp() || object.origin == Origin::variable ||
+           object.origin == Origin::allocation || object.origin == Origin::placed;
   }
 
   /// The library does not build over the living. Where it seems to, the probe has lost its way.

@@ -34,7 +34,8 @@ void Builder::on_appear(const Event& event) {
   add_step(StepKind::appear, place_of(event)).object = index;
   Object& object = trace_.objects[index];
   object.first = std::min(object.first, trace_.last());
-  object.phases.set(trace_.last(), object.placing == Placing::fast ? Phase::allocating : Phase::alive);
+  object.phases.set(trace_.last(),
+                    object.placing == Placing::fast ? Phase::allocating : Phase::alive);
   lives_.pass_over(index, LifeStep::new_instance, LifeStep::init);
 }
 
@@ -50,8 +51,8 @@ void Builder::on_expire(const Event& event) {
   if (object.skipped_destructor || (object.end != Cause::owner && !is_being_freed)) {
     add_step(StepKind::expire, place_of(event)).object = index;
     object.phases.set(trace_.last(), Phase::gone);
- lives_.pass_over(index, LifeStep::before_destruction, LifeStep::free_instance);
- return;
+    lives_.pass_over(index, LifeStep::before_destruction, LifeStep::free_instance);
+    return;
   }
   const bool follows_owner =
       !is_being_freed && !trace_.steps.empty() && trace_.steps.back().kind == StepKind::expire;

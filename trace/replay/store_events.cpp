@@ -11,7 +11,8 @@ using record::Move;
 Index introduced(const std::unordered_map<std::uint64_t, Index>& known, std::uint64_t number,
                  std::string_view what) {
   const auto found = known.find(number);
-  if (found == known.end()) throw Damage(fmt::format("no event has introduced the {} {}", what, number));
+  if (found == known.end())
+    throw Damage(fmt::format("no event has introduced the {} {}", what, number));
   return found->second;
 }
 
@@ -34,14 +35,17 @@ void Builder::on_part(const Event& event) {
   trace_.layouts[keep(event.text("class"))].parts.push_back(part);
 }
 
-void Builder::on_padded(const Event& event) { trace_.layouts[keep(event.text("class"))].is_whole = true; }
+void Builder::on_padded(const Event& event) {
+  trace_.layouts[keep(event.text("class"))].is_whole = true;
+}
 
 void Builder::on_store(const Event& event) {
   const auto kind = record::find_named<StoreKind>(record::kStoreKindNames, event.text("kind"))
                         .value_or(StoreKind::pool);
   const std::string_view type = keep(event.text("name"));
-  const std::string name = kind == StoreKind::first_fit ? "the first-fit heap"
-                                                        : fmt::format("the {} {}", type, name_of(kind));
+  const std::string name = kind == StoreKind::first_fit
+                               ? "the first-fit heap"
+                               : fmt::format("the {} {}", type, name_of(kind));
   stores_[event.required_number("store")] = static_cast<Index>(trace_.stores.size());
   trace_.stores.push_back({kind, unique_name(name), type, event.small_number("unit")});
   chunk_counts_.push_back(0);
@@ -53,12 +57,14 @@ void Builder::on_memory(const Event& event) {
   const Index store = introduced(stores_, event.required_number("store"), "store");
   const auto number = static_cast<Index>(trace_.moves.size());
   Step& step = add_step(StepKind::memory, place_of(event));
-  StoreMove move{*kind, trace_.last(), store, {}, event.small_number("units"), object_of(event, "id")};
+  StoreMove move{
+      *kind, trace_.last(), store, {}, event.small_number("units"), object_of(event, "id")};
   if (*kind == Move::grow) {
     const Spot within = spot_of(event, "within");
     move.spot.chunk = static_cast<Index>(trace_.chunks.size());
     chunks_[event.required_number("chunk")] = move.spot.chunk;
-    trace_.chunks.push_back({store, ++chunk_counts_[store], move.units, event.small_number("size"), within, move.step});
+    trace_.chunks.push_back(
+        {store, ++chunk_counts_[store], move.units, event.small_number("size"), within, move.step});
   } else {
     move.spot = spot_of(event, "chunk");
   }

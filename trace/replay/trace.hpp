@@ -49,7 +49,7 @@ struct Field {
   History<Value> values = {};
   Link link = Link::none;
   std::uint32_t offset = 0;  ///< In its object.
-  std::uint32_t size = 0;  ///< Zero if it is not known.
+  std::uint32_t size = 0;    ///< Zero if it is not known.
 };
 
 struct Variable {
@@ -247,7 +247,7 @@ struct Trace {
   std::vector<Chunk> chunks;
   std::vector<StoreMove> moves;
   std::map<std::string_view, InstanceLayout> layouts;  ///< By the name of the class.
-  std::vector<Skip> skips;  ///< In order.
+  std::vector<Skip> skips;                             ///< In order.
   std::vector<Output> outputs;
   std::vector<ThrowPoint> throw_points;
   Index injected_point = kNone;        ///< The one of them at which an exception was injected.

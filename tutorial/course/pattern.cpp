@@ -16,7 +16,7 @@ using replay::Trace;
 
 // In the order of StepKind.
 constexpr std::array<std::string_view, 16> kKindWords = {
-    "call",    "leave",     "set",    "release", "variable", "free",  "throw", "catch",
+    "call",    "leave",     "set",    "release", "variable", "free",  "throw",  "catch",
     "replace", "terminate", "output", "appear",  "expire",   "count", "memory", "exit"};
 static_assert(kKindWords.size() == static_cast<std::size_t>(StepKind::exit) + 1);
 

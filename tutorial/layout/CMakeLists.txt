@@ -1,6 +1,8 @@
 lifeline_add_part(layout
-  SOURCES caption.cpp comparison.cpp detail.cpp findings.cpp highlight.cpp label.cpp memory_caption.cpp memory_story.cpp outline.cpp
+  SOURCES caption.cpp comparison.cpp detail.cpp findings.cpp highlight.cpp label.cpp outline.cpp
           plain_caption.cpp plain_life_caption.cpp snapshot.cpp story.cpp text.cpp timeline.cpp
           views.cpp
+          bytes_picture.cpp instance_rows.cpp map_sheet.cpp memory_caption.cpp memory_picture.cpp
+          memory_story.cpp store_state.cpp
   PUBLIC lifeline_replay
   PRIVATE third_party::utf8proc)

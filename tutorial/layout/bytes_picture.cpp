@@ -31,20 +31,26 @@ class BytesSheet {
     const replay::Object& object = trace.objects[index];
     const float top = picture_.height;
     const State state = state_of(trace, object, number);
-    const std::string title = fmt::format("{} : {}, {} bytes", shortened(printable(object.name), 20),
-                                          shortened(printable(object.type), 20), object.size);
+    const std::string title =
+        fmt::format("{} : {}, {} bytes", shortened(printable(object.name), 20),
+                    shortened(printable(object.type), 20), object.size);
     const float title_width = Writing::kAdvance * static_cast<float>(width_of(title) + 2);
-    picture_.writing.push_back({{0, top, title_width, kRow}, title, Ink::plain, Writing::Side::left, true});
-    picture_.writing.push_back({{title_width, top, std::max(picture_.width - title_width, 0.0F), kRow},
-                                std::string(state.name), ink_of(state.tone)});
-    picture_.lines.push_back({shortened(fmt::format("{}, {}", title, state.name), Picture::kColumns)});
+    picture_.writing.push_back(
+        {{0, top, title_width, kRow}, title, Ink::plain, Writing::Side::left, true});
+    picture_.writing.push_back(
+        {{title_width, top, std::max(picture_.width - title_width, 0.0F), kRow},
+         std::string(state.name),
+         ink_of(state.tone)});
+    picture_.lines.push_back(
+        {shortened(fmt::format("{}, {}", title, state.name), Picture::kColumns)});
     picture_.height += kRow + 2;
 
     const std::vector<InstanceRow> rows = instance_rows(trace, index, number);
     const bool is_active = trace.step(number).object == index;
     const auto changes = std::ranges::count_if(rows, &InstanceRow::has_changed);
     for (const InstanceRow& row : rows) {
-      if (row.has_changed && changes == 1) picture_.news = {0, picture_.height, picture_.width, kRow};
+      if (row.has_changed && changes == 1)
+        picture_.news = {0, picture_.height, picture_.width, kRow};
       add_row(row);
     }
     if (is_active && changes != 1) picture_.news = {0, top, picture_.width, picture_.height - top};
@@ -100,12 +106,14 @@ class BytesSheet {
     const std::uint64_t count = std::min(row.size, kAcross - column);
     const bool is_equal = !row.value.starts_with("→") && !row.value.starts_with('(');
     const std::string label =
-        row.value.empty() ? row.name : fmt::format("{} {}{}", row.name, is_equal ? "= " : "", row.value);
+        row.value.empty() ? row.name
+                          : fmt::format("{} {}{}", row.name, is_equal ? "= " : "", row.value);
     add_line(row, 0, count, label);
     if (count < row.size && row.size <= kAcross) add_line(row, count, row.size - count, "");
   }
 
-  void add_line(const InstanceRow& row, std::uint64_t first, std::uint64_t count, const std::string& label) {
+  void add_line(const InstanceRow& row, std::uint64_t first, std::uint64_t count,
+                const std::string& label) {
     const std::uint64_t offset = row.offset + first;
     const std::uint64_t column = offset % kAcross;
     const float top = picture_.height;
@@ -113,18 +121,28 @@ class BytesSheet {
                      kCell * static_cast<float>(count) + 2, kRow - 2};
     const std::string text = cells_text(row, first, count);
     const bool is_unused = row.kind == Kind::padding || row.kind == Kind::unknown;
-    picture_.tiles.push_back({cells, ink_for(row), is_unused ? Tile::Fill::none : Tile::Fill::wash,
-                              row.has_changed ? Stroke::thick : (is_unused ? Stroke::dashed : Stroke::solid), 3,
-                              fmt::format("{}: {} {} at offset {}", row.name, row.size, row.size == 1 ? "byte" : "bytes", row.offset)});
+    picture_.tiles.push_back(
+        {cells, ink_for(row), is_unused ? Tile::Fill::none : Tile::Fill::wash,
+         row.has_changed ? Stroke::thick : (is_unused ? Stroke::dashed : Stroke::solid), 3,
+         fmt::format("{}: {} {} at offset {}", row.name, row.size, row.size == 1 ? "byte" : "bytes",
+                     row.offset)});
     const Ink ink = is_unused || row.is_garbage ? Ink::faded : Ink::plain;
-    picture_.writing.push_back({{0, top, kCellsLeft - 8, kRow}, std::to_string(offset), Ink::faded, Writing::Side::right});
+    picture_.writing.push_back(
+        {{0, top, kCellsLeft - 8, kRow}, std::to_string(offset), Ink::faded, Writing::Side::right});
     picture_.writing.push_back({cells, text, ink, Writing::Side::centre});
-    picture_.writing.push_back({{kNamesLeft, top, picture_.width - kNamesLeft, kRow}, label, ink,
-                                Writing::Side::left, row.has_changed});
+    picture_.writing.push_back({{kNamesLeft, top, picture_.width - kNamesLeft, kRow},
+                                label,
+                                ink,
+                                Writing::Side::left,
+                                row.has_changed});
     const std::string indented = std::string(3 * column, ' ') + text;
-    const std::string padding(3 * kAcross + 1 - std::min<std::size_t>(width_of(indented), 3 * kAcross), ' ');
-    const std::string line = fmt::format("{}{:>4}  {}{}{}", row.has_changed ? '*' : ' ', offset, indented, label.empty() ? "" : padding, label);
-    picture_.lines.push_back({shortened(line, Picture::kColumns), row.has_changed ? Tone::busy : (ink == Ink::faded ? Tone::faded : Tone::plain)});
+    const std::string padding(
+        3 * kAcross + 1 - std::min<std::size_t>(width_of(indented), 3 * kAcross), ' ');
+    const std::string line = fmt::format("{}{:>4}  {}{}{}", row.has_changed ? '*' : ' ', offset,
+                                         indented, label.empty() ? "" : padding, label);
+    picture_.lines.push_back(
+        {shortened(line, Picture::kColumns),
+         row.has_changed ? Tone::busy : (ink == Ink::faded ? Tone::faded : Tone::plain)});
     picture_.height += kRow;
   }
 

@@ -146,11 +146,13 @@ std::string life_step_caption(const Trace& trace, const Span& span) {
   const std::string size = object.size > 0 ? fmt::format("{} bytes", object.size) : "storage";
   const std::string_view source =
       span.source != kNone ? trace.objects[span.source].name : "another record";
-  return fmt::format(fmt::runtime(sentence), fmt::arg("object", object.name),
-                     fmt::arg("type", object.type), fmt::arg("level", span.name),
-                     fmt::arg("step", name_of(span.life_step)), fmt::arg("size", size), fmt::arg("room", object.size_with_hidden_field > 0 ? "an instance of " + size : size),
-                     fmt::arg("source", source), fmt::arg("throw", words_of(trace).throw_word),
-                     fmt::arg("threw", words_of(trace).threw));
+  return fmt::format(
+      fmt::runtime(sentence), fmt::arg("object", object.name), fmt::arg("type", object.type),
+      fmt::arg("level", span.name), fmt::arg("step", name_of(span.life_step)),
+      fmt::arg("size", size),
+      fmt::arg("room", object.size_with_hidden_field > 0 ? "an instance of " + size : size),
+      fmt::arg("source", source), fmt::arg("throw", words_of(trace).throw_word),
+      fmt::arg("threw", words_of(trace).threw));
 }
 
 /// "the constructor of dog", "main", "the try block"

@@ -18,7 +18,11 @@ class RowLister {
 
  public:
   RowLister(const Trace& trace, Index index, StepNumber number)
-      : trace_(trace), index_(index), object_(trace.objects[index]), number_(number), marked_(marking_step()) {
+      : trace_(trace),
+        index_(index),
+        object_(trace.objects[index]),
+        number_(number),
+        marked_(marking_step()) {
     const auto found = trace.layouts.find(object_.type);
     if (found != trace.layouts.end()) layout_ = found->second;
   }
@@ -47,7 +51,9 @@ class RowLister {
       const replay::Step& step = trace_.step(number);
       if (step.object != index_) continue;
       if (step.kind == StepKind::appear) return number;
-      if (step.kind == StepKind::enter && !trace_.spans[step.span].is(replay::LifeStep::new_instance)) return number;
+      if (step.kind == StepKind::enter &&
+          !trace_.spans[step.span].is(replay::LifeStep::new_instance))
+        return number;
     }
     return replay::kNever;
   }
@@ -77,7 +83,8 @@ class RowLister {
 
   void add_part(const InstancePart& part) {
     if (std::ranges::find(rows_, part.offset, &InstanceRow::offset) != rows_.end()) return;
-    InstanceRow row{Kind::table_pointer, part.offset, part.size, "class pointer", "→ " + printable(object_.type)};
+    InstanceRow row{Kind::table_pointer, part.offset, part.size, "class pointer",
+                    "→ " + printable(object_.type)};
     if (part.kind == InstancePart::Kind::interface_pointer) {
       row.name = "interface pointer";
       row.value = "→ " + printable(part.name);
@@ -91,7 +98,8 @@ class RowLister {
   }
 
   void add_hidden_field() {
-    InstanceRow row{Kind::hidden_field, object_.size_with_hidden_field - kPointerSize, kPointerSize, "hidden field"};
+    InstanceRow row{Kind::hidden_field, object_.size_with_hidden_field - kPointerSize, kPointerSize,
+                    "hidden field"};
     const auto& counts = object_.counts.changes();
     row.is_zero = counts.empty() || counts.front().step > number_;
     rows_.push_back(std::move(row));
@@ -103,7 +111,8 @@ class RowLister {
     const auto fill_up_to = [&](std::uint64_t offset) {
       if (offset <= end) return;
       InstanceRow gap{Kind::unknown, end, offset - end, "not in the trace"};
-      if (layout_.is_whole) gap = {Kind::padding, end, offset - end, "padding", {}, {}, is_zeroed(), !is_zeroed()};
+      if (layout_.is_whole)
+        gap = {Kind::padding, end, offset - end, "padding", {}, {}, is_zeroed(), !is_zeroed()};
       rows.push_back(std::move(gap));
     };
     for (InstanceRow& row : rows_) {

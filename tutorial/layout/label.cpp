@@ -105,7 +105,8 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
     }
     case StepKind::appear: {
       const replay::Object& object = trace.objects[step.object];
-      return fmt::format("{}: {}", object.name, object.is_cpp() ? "made without a call" : "class pointer set");
+      return fmt::format("{}: {}", object.name,
+                         object.is_cpp() ? "made without a call" : "class pointer set");
     }
     case StepKind::expire: return expire_label(trace.objects[step.object]);
     case StepKind::count: {
@@ -161,7 +162,8 @@ std::string step_label(const Trace& trace, StepNumber number) {
 std::string value_label(const Trace& trace, replay::Value value, StepNumber number) {
   if (value.target == kNone) return printable(value.text);
   const replay::Object& target = trace.objects[value.target];
-  if (const Phase phase = target.phases.at(number); phase != Phase::gone && phase != Phase::idle) return "→ " + printable(target.name);
+  if (const Phase phase = target.phases.at(number); phase != Phase::gone && phase != Phase::idle)
+    return "→ " + printable(target.name);
   return fmt::format("→ {} ({})", printable(target.name), state_of(trace, target, number).name);
 }
 
@@ -188,7 +190,7 @@ State state_of(const Trace& trace, const replay::Object& object, StepNumber numb
       return {"never destroyed", Tone::bad};
     return {is_record ? "never finalized" : "never freed", Tone::bad};
   }
-  
+
   switch (object.phases.at(number)) {
     case Phase::unborn: return {"not made yet", Tone::faded};
     case Phase::allocating: return {"being allocated", Tone::busy};

@@ -14,7 +14,9 @@ constexpr float kShelfLeft = 92;
 constexpr float kShelfHeight = 28;
 constexpr float kBoxGap = 4;
 
-float room_for(std::string_view text) { return Writing::kAdvance * static_cast<float>(width_of(text)) + 1; }
+float room_for(std::string_view text) {
+  return Writing::kAdvance * static_cast<float>(width_of(text)) + 1;
+}
 
 }  // namespace
 
@@ -31,9 +33,13 @@ void MapSheet::add_title(std::string_view title, std::string_view remark, Tone t
   if (picture_.height > 0) picture_.height += 8;
   const std::string name = shortened(title, 28);
   const float left = room_for(name) + 12;
-  picture_.writing.push_back({{0, picture_.height, left, Writing::kLine}, name, Ink::plain, Writing::Side::left, true});
-  picture_.writing.push_back({{left, picture_.height, picture_.width - left, Writing::kLine}, std::string(remark), ink_of(tone)});
-  picture_.lines.push_back({shortened(fmt::format("{}: {}", name, remark), Picture::kColumns), tone == Tone::faded ? Tone::plain : tone});
+  picture_.writing.push_back(
+      {{0, picture_.height, left, Writing::kLine}, name, Ink::plain, Writing::Side::left, true});
+  picture_.writing.push_back({{left, picture_.height, picture_.width - left, Writing::kLine},
+                              std::string(remark),
+                              ink_of(tone)});
+  picture_.lines.push_back({shortened(fmt::format("{}: {}", name, remark), Picture::kColumns),
+                            tone == Tone::faded ? Tone::plain : tone});
   picture_.height += Writing::kLine + 4;
 }
 
@@ -41,7 +47,9 @@ void MapSheet::start_shelf(std::string_view label) {
   end_shelf();
   has_shelf_ = true;
   x_ = kShelfLeft;
-  picture_.writing.push_back({{0, picture_.height, kShelfLeft - 4, kShelfHeight - kBoxGap}, std::string(label), Ink::faded});
+  picture_.writing.push_back({{0, picture_.height, kShelfLeft - 4, kShelfHeight - kBoxGap},
+                              std::string(label),
+                              Ink::faded});
   picture_.lines.push_back({fmt::format("{:<{}}", label, kLabelColumns - 1)});
 }
 
@@ -57,10 +65,12 @@ Area MapSheet::take_room(float width) {
 }
 
 void MapSheet::draw(const MapBox& box, Area area) {
-  picture_.tiles.push_back({area, box.ink, box.fill, box.is_news ? Stroke::thick : box.stroke, 4, box.tip});
+  picture_.tiles.push_back(
+      {area, box.ink, box.fill, box.is_news ? Stroke::thick : box.stroke, 4, box.tip});
   const bool is_plain = box.fill == Tile::Fill::wash && box.ink != Ink::faded;
   if (area.width >= 2 * Writing::kAdvance) {
-    picture_.writing.push_back({area, box.text, is_plain ? Ink::plain : box.ink, Writing::Side::centre, box.is_news});
+    picture_.writing.push_back(
+        {area, box.text, is_plain ? Ink::plain : box.ink, Writing::Side::centre, box.is_news});
   }
   if (box.is_news) picture_.news = area;
 }
@@ -87,14 +97,16 @@ void MapSheet::add_words(const std::string& text) {
 
 void MapSheet::add_at(const MapBox& box, Stretch stretch) {
   const float width = (stretch.to - stretch.from) * shelf_width();
-  draw(box, {kShelfLeft + stretch.from * shelf_width(), picture_.height, std::max(width - 2, 1.0F), kShelfHeight - kBoxGap});
+  draw(box, {kShelfLeft + stretch.from * shelf_width(), picture_.height, std::max(width - 2, 1.0F),
+             kShelfHeight - kBoxGap});
   std::string& line = picture_.lines.back().text;
   const std::size_t start = kLabelColumns + stretch.column;
   if (stretch.columns < 3 || width_of(line) > start) return;
   const std::string_view text = first_columns(box.text, stretch.columns - 2);
   line.append(start - width_of(line), ' ');
   const bool is_free = box.fill == Tile::Fill::none;
-  line += fmt::format(is_free ? fmt::runtime(" {:^{}} ") : fmt::runtime("[{:^{}}]"), text, stretch.columns - 2);
+  line += fmt::format(is_free ? fmt::runtime(" {:^{}} ") : fmt::runtime("[{:^{}}]"), text,
+                      stretch.columns - 2);
   if (box.ink == Ink::bad) picture_.lines.back().tone = Tone::bad;
 }
 

@@ -38,7 +38,8 @@ std::string_view first_fit_sentence(Move move) {
   switch (move) {
     case Move::grow: return "The {store} starts with {units} of {unit} bytes, all free.";
     case Move::shrink: return "The {store} ends, with all of it free.";
-    case Move::take: return "The {store} hands out {spot}, the first free place that is large enough.";
+    case Move::take:
+      return "The {store} hands out {spot}, the first free place that is large enough.";
     case Move::give: return "The {store} gets back {spot}; nothing else moves.";
     default: return "The {store} refuses, because it does not have {units} free in a row.";
   }
@@ -46,13 +47,16 @@ std::string_view first_fit_sentence(Move move) {
 
 std::string_view factory_sentence(Move move) {
   switch (move) {
-    case Move::grow: return "The {store} gets {chunk}, with {units} side by side; no object that it has moves.";
+    case Move::grow:
+      return "The {store} gets {chunk}, with {units} side by side; no object that it has moves.";
     case Move::shrink: return "The {store} gives {chunk} back to the operating system.";
     case Move::take: return "The {store} takes {object} from the top of its free stack.";
-    case Move::give: return "The {store} puts {object} on top of its free stack, with its fields as they are.";
+    case Move::give:
+      return "The {store} puts {object} on top of its free stack, with its fields as they are.";
     case Move::refuse: return "The {store} refuses the request, because its free stack is empty.";
     case Move::repeat: return "The {store} refuses {object}, because it has been recycled already.";
-    case Move::stray: return "The {store} refuses {object}, because it does not have this factory's stamp.";
+    case Move::stray:
+      return "The {store} refuses {object}, because it does not have this factory's stamp.";
     case Move::unrecycled: break;
   }
   return "The {store} is to end, and finds that {object} was never recycled.";
@@ -61,25 +65,32 @@ std::string_view factory_sentence(Move move) {
 std::string_view pool_sentence(Move move) {
   switch (move) {
     case Move::grow:
-      return "The {store}'s free stack is empty, so it gets {size} bytes from {source} and cuts them into {units}.";
-    case Move::shrink: return "The {store} gives {chunk} back to {source}, because none of it is in use.";
+      return "The {store}'s free stack is empty, so it gets {size} bytes from {source} and cuts "
+             "them into {units}.";
+    case Move::shrink:
+      return "The {store} gives {chunk} back to {source}, because none of it is in use.";
     case Move::take: return "The {store} takes {spot} from the top of its free stack.";
-    case Move::give: return "The {store} puts {spot} on top of its free stack, to be handed out next.";
-    default: return "The {store} is given {spot}, which is free already: that is undefined behaviour.";
+    case Move::give:
+      return "The {store} puts {spot} on top of its free stack, to be handed out next.";
+    default:
+      return "The {store} is given {spot}, which is free already: that is undefined behaviour.";
   }
 }
 
 std::string_view placed_step_sentence(const replay::Span& span, Placing placing) {
   if (span.is(LifeStep::request)) {
-    return "The program requests an object and is to get {object}: no storage is found, and no constructor runs.";
+    return "The program requests an object and is to get {object}: no storage is found, and no "
+           "constructor runs.";
   }
   if (span.is(LifeStep::recycle)) {
     return "The program recycles {object}: it is not destroyed, and keeps its storage.";
   }
   if (span.is(LifeStep::init)) {
     return placing == Placing::factory
-               ? "Init zeroes {object} and marks it with the class {type}, once and for all; the factory adds its stamp."
-               : "Init zeroes the storage that was provided and marks it with the class {type}; nothing is allocated for {object}.";
+               ? "Init zeroes {object} and marks it with the class {type}, once and for all; the "
+                 "factory adds its stamp."
+               : "Init zeroes the storage that was provided and marks it with the class {type}; "
+                 "nothing is allocated for {object}.";
   }
   if (span.is(LifeStep::cleanup) && placing == Placing::factory) {
     return "Cleanup ends {object} at last, because its factory is done with it.";
@@ -89,17 +100,20 @@ std::string_view placed_step_sentence(const replay::Span& span, Placing placing)
   }
   if (!span.is(LifeStep::before_destruction)) return {};
   if (span.cause == Cause::storage_end) {
-    return "Before-destruction runs on {object}, because the Local that holds it has come to its end.";
+    return "Before-destruction runs on {object}, because the Local that holds it has come to its "
+           "end.";
   }
-  return span.cause == Cause::owner ? "Before-destruction runs on {object}, because its list has let go of its node."
-                                    : std::string_view();
+  return span.cause == Cause::owner
+             ? "Before-destruction runs on {object}, because its list has let go of its node."
+             : std::string_view();
 }
 
 std::string_view abandoned_sentence(const replay::Object& object) {
   if (object.end == Cause::overwritten) {
     return "The life of {object} ends with no step, because another object is made in its place.";
   }
-  if (object.end == Cause::free) return "The life of {object} ends with no step: freeing a fast object runs nothing.";
+  if (object.end == Cause::free)
+    return "The life of {object} ends with no step: freeing a fast object runs nothing.";
   return "The life of {object} ends with no step, because its storage has come to its end.";
 }
 
@@ -148,13 +162,18 @@ std::optional<std::string> memory_caption(const Trace& trace, StepNumber number)
     const replay::StoreMove& move = trace.moves[step.detail];
     const StoreKind kind = trace.stores[move.store].kind;
     if (kind == StoreKind::first_fit) return about_move(trace, move, first_fit_sentence(move.move));
-    return about_move(trace, move, kind == StoreKind::factory ? factory_sentence(move.move) : pool_sentence(move.move));
+    return about_move(
+        trace, move,
+        kind == StoreKind::factory ? factory_sentence(move.move) : pool_sentence(move.move));
   }
-  if (step.object == kNone || trace.objects[step.object].kind != replay::ObjectKind::instance) return std::nullopt;
+  if (step.object == kNone || trace.objects[step.object].kind != replay::ObjectKind::instance)
+    return std::nullopt;
   const replay::Object& object = trace.objects[step.object];
   std::string_view sentence;
   if (step.kind == StepKind::appear) {
-    sentence = "The class pointer is set, which makes the storage a {type}; nothing else of init is done for {object}.";
+    sentence =
+        "The class pointer is set, which makes the storage a {type}; nothing else of init is done "
+        "for {object}.";
   } else if (step.kind == StepKind::expire) {
     sentence = abandoned_sentence(object);
   } else if (step.kind == StepKind::enter && object.placing != Placing::none &&
@@ -162,7 +181,8 @@ std::optional<std::string> memory_caption(const Trace& trace, StepNumber number)
     sentence = placed_step_sentence(trace.spans[step.span], object.placing);
   }
   if (sentence.empty()) return std::nullopt;
-  return fmt::format(fmt::runtime(sentence), fmt::arg("object", object.name), fmt::arg("type", object.type),
+  return fmt::format(fmt::runtime(sentence), fmt::arg("object", object.name),
+                     fmt::arg("type", object.type),
                      fmt::arg("level", step.span != kNone ? trace.spans[step.span].name : ""));
 }
 

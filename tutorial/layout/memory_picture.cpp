@@ -35,7 +35,8 @@ class MapMaker {
     std::size_t stores = 0;
     for (Index store = 0; store < trace_.stores.size(); ++store) {
       const StoreState state = store_at(trace_, store, number_);
-      if (state.last_move == nullptr || (state.chunks.empty() && state.last_move->step < number_)) continue;
+      if (state.last_move == nullptr || (state.chunks.empty() && state.last_move->step < number_))
+        continue;
       if (++stores > kMostStores) break;
       if (trace_.stores[store].kind == StoreKind::first_fit) {
         add_first_fit(trace_.stores[store], state);
@@ -54,7 +55,8 @@ class MapMaker {
     const std::string size = object.size > 0 ? fmt::format(", {} bytes", object.size) : "";
     MapBox box{printable(object.name), ink_of(state.tone)};
     if (state.tone == Tone::bad) box.text += fmt::format(" ({})", state.name);
-    box.tip = fmt::format("{} : {}{}, {}", printable(object.name), printable(object.type), size, state.name);
+    box.tip = fmt::format("{} : {}{}, {}", printable(object.name), printable(object.type), size,
+                          state.name);
     box.is_news = step_.object == index && step_.kind != replay::StepKind::variable;
     return box;
   }
@@ -65,7 +67,8 @@ class MapMaker {
     std::array<std::vector<Index>, kShelves.size()> shelves;
     for (Index index = 0; index < trace_.objects.size(); ++index) {
       const replay::Object& object = trace_.objects[index];
-      if (object.spot) residents_[object.spot] = object.exists_at(number_) ? index : resident_of(object.spot);
+      if (object.spot)
+        residents_[object.spot] = object.exists_at(number_) ? index : resident_of(object.spot);
       if (object.spot || object.owner != kNone || !object.exists_at(number_)) continue;
       const auto* shelf = std::find(kShelves.begin(), kShelves.end() - 1, object.storage);
       shelves.at(static_cast<std::size_t>(shelf - kShelves.begin())).push_back(index);
@@ -75,7 +78,8 @@ class MapMaker {
       if (objects.empty() && kShelves.at(i) != "stack" && kShelves.at(i) != "heap") continue;
       sheet_.start_shelf(kShelves.at(i));
       if (objects.empty()) sheet_.add_words("no objects");
-      if (objects.size() > kMostObjects) sheet_.add_words(fmt::format("{} older,", objects.size() - kMostObjects));
+      if (objects.size() > kMostObjects)
+        sheet_.add_words(fmt::format("{} older,", objects.size() - kMostObjects));
       for (const Index object : std::span(objects).last(std::min(objects.size(), kMostObjects))) {
         sheet_.add(box_for(object));
       }
@@ -99,7 +103,8 @@ class MapMaker {
   [[nodiscard]] MapBox slot_box(const StoreState& state, Spot spot) const {
     const auto taken = state.taken.find(spot);
     const Index object = taken != state.taken.end() ? taken->second.object : resident_of(spot);
-    const bool is_idle = object != kNone && trace_.objects[object].placing == replay::Placing::factory;
+    const bool is_idle =
+        object != kNone && trace_.objects[object].placing == replay::Placing::factory;
     MapBox box{"free", Ink::faded, Tile::Fill::none, Stroke::dashed};
     if (taken != state.taken.end()) {
       box = object != kNone ? box_for(object) : MapBox{"in use", Ink::blue};
@@ -116,17 +121,22 @@ class MapMaker {
     const std::uint32_t units = trace_.chunks[chunk].units;
     const std::vector<UnitRun> runs = free_runs(trace_, state, chunk);
     const bool ends_free = !runs.empty() && runs.back().start.unit + runs.back().units == units;
-    const std::uint32_t wanted = units > 6 && ends_free ? std::max(runs.back().start.unit + 1, 3U) : units;
+    const std::uint32_t wanted =
+        units > 6 && ends_free ? std::max(runs.back().start.unit + 1, 3U) : units;
     const std::uint32_t shown = std::min<std::uint32_t>({units, wanted, kMostObjects});
     sheet_.start_shelf(chunk_name(trace_, chunk));
-    for (std::uint32_t unit = 0; unit < shown; ++unit) sheet_.add(slot_box(state, {chunk, unit}), kSlotWidth);
-    if (shown < units) sheet_.add_words(fmt::format("{} more{}", units - shown, shown == wanted ? ", all free" : ""));
+    for (std::uint32_t unit = 0; unit < shown; ++unit)
+      sheet_.add(slot_box(state, {chunk, unit}), kSlotWidth);
+    if (shown < units)
+      sheet_.add_words(
+          fmt::format("{} more{}", units - shown, shown == wanted ? ", all free" : ""));
   }
 
   void add_slots(const replay::Store& store, const StoreState& state) {
     constexpr std::uint32_t kMostOnStack = 6;
-    sheet_.add_title(title_of(store), fmt::format("{} of {} in use, {} bytes each", state.units_taken,
-                                                  units_phrase(store, state.units), store.unit));
+    sheet_.add_title(title_of(store),
+                     fmt::format("{} of {} in use, {} bytes each", state.units_taken,
+                                 units_phrase(store, state.units), store.unit));
     const std::size_t left_out = state.chunks.size() - std::min(state.chunks.size(), kMostChunks);
     for (const Index chunk : state.chunks | std::views::take(kMostChunks)) add_chunk(state, chunk);
     if (left_out > 0) {
@@ -139,7 +149,8 @@ class MapMaker {
     for (const UnitRun run : state.free_stack | std::views::reverse) {
       for (std::uint32_t i = 0; i < run.units && total + i < kMostOnStack; ++i) {
         const Spot spot{run.start.chunk, run.start.unit + i};
-        sheet_.add({short_name(spot), Ink::violet, Tile::Fill::wash, Stroke::solid, spot_name(trace_, spot)});
+        sheet_.add({short_name(spot), Ink::violet, Tile::Fill::wash, Stroke::solid,
+                    spot_name(trace_, spot)});
       }
       total += run.units;
     }
@@ -157,9 +168,11 @@ class MapMaker {
 
   void add_first_fit(const replay::Store& store, const StoreState& state) {
     const Index chunk = state.chunks.empty() ? kNone : state.chunks.front();
-    const std::vector<UnitRun> runs = chunk != kNone ? free_runs(trace_, state, chunk) : std::vector<UnitRun>();
+    const std::vector<UnitRun> runs =
+        chunk != kNone ? free_runs(trace_, state, chunk) : std::vector<UnitRun>();
     const auto longest = runs.empty() ? 0 : std::ranges::max(runs, {}, &UnitRun::units).units;
-    sheet_.add_title(title_of(store), fmt::format("{} of {} free, at most {} in a row", state.units - state.units_taken,
+    sheet_.add_title(title_of(store), fmt::format("{} of {} free, at most {} in a row",
+                                                  state.units - state.units_taken,
                                                   units_phrase(store, state.units), longest));
     if (chunk == kNone) return;
     const std::uint64_t units = trace_.chunks[chunk].units;
@@ -168,15 +181,18 @@ class MapMaker {
       const std::uint64_t end = std::min(first + count, units);
       return MapSheet::Stretch{static_cast<float>(first) / static_cast<float>(units),
                                static_cast<float>(end) / static_cast<float>(units),
-                               first * kColumns / units, end * kColumns / units - first * kColumns / units};
+                               first * kColumns / units,
+                               end * kColumns / units - first * kColumns / units};
     };
 
     std::map<Spot, std::pair<MapBox, std::uint32_t>> boxes;
-    for (const auto& [spot, taken] : state.taken) boxes[spot] = {allocation_box(spot, taken), taken.units};
+    for (const auto& [spot, taken] : state.taken)
+      boxes[spot] = {allocation_box(spot, taken), taken.units};
     for (const UnitRun run : runs) {
       const std::uint32_t each = units <= 32 ? 1 : run.units;
       for (std::uint32_t i = 0; i < run.units; i += each) {
-        boxes[{chunk, run.start.unit + i}] = {{"·", Ink::faded, Tile::Fill::none, Stroke::dashed}, each};
+        boxes[{chunk, run.start.unit + i}] = {{"·", Ink::faded, Tile::Fill::none, Stroke::dashed},
+                                              each};
       }
     }
     sheet_.start_shelf(fmt::format("{}-byte", store.unit));
@@ -191,7 +207,8 @@ class MapMaker {
     const std::uint32_t wanted = state.last_move->units;
     for (const UnitRun run : runs | std::views::take(4)) {
       sheet_.start_shelf(fmt::format("{} wanted", wanted));
-      sheet_.add_at({fmt::format("only {}", run.units), Ink::bad, Tile::Fill::wash, Stroke::dashed, "It does not fit here"},
+      sheet_.add_at({fmt::format("only {}", run.units), Ink::bad, Tile::Fill::wash, Stroke::dashed,
+                     "It does not fit here"},
                     stretch(run.start.unit, wanted));
     }
   }

@@ -7,16 +7,20 @@ std::string_view factory_story(replay::Fault::Kind kind) {
   using enum replay::Fault::Kind;
   switch (kind) {
     case unrecycled:
-      return "{object} was requested{born}, and is still out when its factory is to end{here}. Call "
+      return "{object} was requested{born}, and is still out when its factory is to end{here}. "
+             "Call "
              "recycle_self on it first, in a finally block if anything between can throw.";
     case recycled_twice:
-      return "{object} was requested{born} and recycled{died}. It is recycled again{here}, which the "
+      return "{object} was requested{born} and recycled{died}. It is recycled again{here}, which "
+             "the "
              "factory refuses. Let one owner recycle it, and set the other references to null.";
     case used_dead:
-      return "{object} was requested{born} and recycled{died}. Then {running} is called on it{here}, "
+      return "{object} was requested{born} and recycled{died}. Then {running} is called on "
+             "it{here}, "
              "while it waits in the factory for its next user. Recycle it after its last use.";
     case not_from_heap:
-      return "{object} was requested{born}, and lies in a factory's block. That storage is given to "
+      return "{object} was requested{born}, and lies in a factory's block. That storage is given "
+             "to "
              "the heap{here}, {ub}. Call recycle_self, not free.";
     default: return {};
   }
@@ -41,18 +45,20 @@ std::string_view placed_story(const replay::Trace& trace, const replay::Fault& f
   if (fault.kind == destructor_missed) {
     return object.placing == Placing::fast
                ? "{object} was made{born} by fast placement, which runs no step as it ends{here}. "
-                 "{type} has a hook, a destructor or a managed field that needs one. Use Storage or "
+                 "{type} has a hook, a destructor or a managed field that needs one. Use Storage "
+                 "or "
                  "Local; FastStorage would have refused the class."
                : "{object} was made{born}, and its storage ends{here} although its destructor and "
                  "cleanup have not run. Whatever it holds is lost. Use Local, which frees it on "
                  "every way out, or create it with Storage and free it in a finally block.";
   }
   if (fault.kind == not_from_heap && object.placing != Placing::none) {
-    return object.spot ? "{object} was made{born}, inside a node or a slot. That storage is given to "
-                         "the heap{here}, {ub}. Leave its end to what holds it: a list's erase, say."
-                       : "{object} was placed{born} in storage that is not the heap's. That is given "
-                         "to the heap{here}, {ub}. Free it through its Storage, or leave it to its "
-                         "Local.";
+    return object.spot
+               ? "{object} was made{born}, inside a node or a slot. That storage is given to "
+                 "the heap{here}, {ub}. Leave its end to what holds it: a list's erase, say."
+               : "{object} was placed{born} in storage that is not the heap's. That is given "
+                 "to the heap{here}, {ub}. Free it through its Storage, or leave it to its "
+                 "Local.";
   }
   return {};
 }

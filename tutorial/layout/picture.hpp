@@ -29,6 +29,17 @@ struct Area {
 /// Each view has a colour for these that reads as text, and a wash of it that text reads on.
 enum class Ink : std::uint8_t { plain, faded, good, busy, bad, blue, violet };
 
+constexpr Ink ink_of(Tone tone) {
+  switch (tone) {
+    case Tone::faded: return Ink::faded;
+    case Tone::good: return Ink::good;
+    case Tone::busy: return Ink::busy;
+    case Tone::bad: return Ink::bad;
+    case Tone::plain: break;
+  }
+  return Ink::plain;
+}
+
 enum class Stroke : std::uint8_t { none, solid, thick, dashed, dotted };
 
 /// A rectangle.
@@ -85,6 +96,8 @@ struct PictureLine {
 
 /// The tiles are drawn first, then the wires, then the writing. All texts are printable.
 struct Picture {
+  static constexpr std::size_t kColumns = 76;
+
   float width = 0;
   float height = 0;
   std::vector<Tile> tiles;

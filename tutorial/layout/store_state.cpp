@@ -34,7 +34,8 @@ StoreState store_at(const Trace& trace, Index store, StepNumber number) {
     }
     if (move.move == Move::shrink) {
       std::erase(state.chunks, move.spot.chunk);
-      std::erase_if(state.free_stack, [&](UnitRun run) { return run.start.chunk == move.spot.chunk; });
+      std::erase_if(state.free_stack,
+                    [&](UnitRun run) { return run.start.chunk == move.spot.chunk; });
     }
   }
   if (trace.stores[store].kind == replay::StoreKind::first_fit) state.free_stack.clear();

@@ -46,7 +46,8 @@ class Storyteller {
 
  private:
   [[nodiscard]] std::string sentences() const {
-    if (const std::string_view placed = placed_story(trace_, fault_); !placed.empty()) return std::string(placed);
+    if (const std::string_view placed = placed_story(trace_, fault_); !placed.empty())
+      return std::string(placed);
     using enum Fault::Kind;
     switch (fault_.kind) {
       case lost: return leak();

@@ -31,8 +31,8 @@ std::vector<std::string> labels_of(const Trace& trace, const Span& span) {
        {"init", "I"},
        {"assign", "="},
        {"final", "F"},
-{"req", "Rq"},
-{"rec", "Rc"}}};
+       {"req", "Rq"},
+       {"rec", "Rc"}}};
   const auto [word, letter] = kShort.at(static_cast<std::size_t>(span.life_step));
   std::vector<std::string> labels{span_name(trace, span)};
   if (span.cause == replay::Cause::inherited) labels.push_back(printable(span.name));
@@ -132,7 +132,8 @@ class Planner {
       const bool is_records = step >= LifeStep::initialize && step <= LifeStep::finalize;
       const bool is_factorys = step >= LifeStep::request;
       const bool is_shared = step == LifeStep::init || step == LifeStep::cleanup;
-      if (object.placing == replay::Placing::factory ? is_factorys || is_shared
+      if (object.placing == replay::Placing::factory
+              ? is_factorys || is_shared
               : !is_factorys && is_records == (object.kind == replay::ObjectKind::record))
         timeline_.legend.emplace(step, name_of(step));
     }

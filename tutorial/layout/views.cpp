@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "layout/bytes_picture.hpp"
+#include "layout/memory_picture.hpp"
+
 namespace lifeline::layout {
 namespace {
 
@@ -21,7 +24,10 @@ Painter afresh(const Trace& trace) {
   return [&trace](StepNumber step, float width) { return kDraw(trace, step, width); };
 }
 
-const std::initializer_list<Artist> kArtists = {};
+const std::initializer_list<Artist> kArtists = {
+    {View::bytes, has_bytes, afresh<bytes_picture>},
+    {View::memory, has_memory, afresh<memory_picture>},
+};
 
 /// Null if the trace has no such picture.
 const Artist* artist_for(const Trace& trace, View view) {

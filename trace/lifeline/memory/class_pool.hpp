@@ -81,7 +81,8 @@ class ClassPool {
   static inline constinit detail::LastingPool lasting_{detail::kTypeName<T>, sizeof(T), alignof(T)};
 
   static bool fits(const ClassInfo& type) {
-    return type.instance_size <= sizeof(T) && static_cast<std::size_t>(type.alignment) <= alignof(T);
+    return type.instance_size <= sizeof(T) &&
+           static_cast<std::size_t>(type.alignment) <= alignof(T);
   }
 
   static decltype(auto) locked(auto work) {
@@ -99,12 +100,15 @@ class ClassPool {
 template <class Self, class Parent = Object, Threads kThreads = Threads::one>
 class Pooled : public Class<Self, Parent> {  // NOLINT(bugprone-crtp-constructor-accessibility)
   static_assert(
-      detail::new_instance_level<Parent>() == detail::kTypeName<Object> || requires { Parent::pool(); },
+      detail::new_instance_level<Parent>() == detail::kTypeName<Object> ||
+          requires { Parent::pool(); },
       "the parent has a new_instance of its own, whose work would be lost: override new_instance "
       "yourself, call ClassPool<Self>::new_instance, and then do what the parent's does");
 
  public:
-  static Object* new_instance(const ClassInfo& type) { return ClassPool<Self, kThreads>::new_instance(type); }
+  static Object* new_instance(const ClassInfo& type) {
+    return ClassPool<Self, kThreads>::new_instance(type);
+  }
   void free_instance() override { ClassPool<Self, kThreads>::free_instance(this); }
 
   [[nodiscard]] static Pool& pool() { return ClassPool<Self, kThreads>::pool(); }
@@ -112,6 +116,7 @@ class Pooled : public Class<Self, Parent> {  // NOLINT(bugprone-crtp-constructor
 
 /// The trace calls those overrides the class's own.
 template <class Self, class Parent, Threads kThreads>
-inline constexpr std::string_view detail::kTypeName<Pooled<Self, Parent, kThreads>> = detail::kTypeName<Self>;
+inline constexpr std::string_view detail::kTypeName<Pooled<Self, Parent, kThreads>> =
+    detail::kTypeName<Self>;
 
 }  // namespace lifeline

@@ -32,7 +32,8 @@ void FactoryBase::grow(std::size_t count, record::Where where) {
   record::on_exception(
       [&] {
         if (blocks_.size() == blocks_.capacity()) blocks_.reserve(2 * blocks_.size() + 1);
-        if (idle_.capacity() < capacity_ + count) idle_.reserve(std::max(capacity_ + count, 2 * capacity_));
+        if (idle_.capacity() < capacity_ + count)
+          idle_.reserve(std::max(capacity_ + count, 2 * capacity_));
         block.objects.reserve(count);
         for (std::size_t i = 0; i < count; ++i) {
           detail::Expected expected;
@@ -51,8 +52,9 @@ void FactoryBase::grow(std::size_t count, record::Where where) {
 void FactoryBase::close(record::Where where) {
   if (out() > 0) {
     trace_unrecycled(where);
-    throw FactoryError("the " + std::string(type_.name) + " factory cannot close: " +
-                       std::to_string(out()) + " of its objects " + (out() == 1 ? "is" : "are") + " still out");
+    throw FactoryError("the " + std::string(type_.name) +
+                       " factory cannot close: " + std::to_string(out()) + " of its objects " +
+                       (out() == 1 ? "is" : "are") + " still out");
   }
   idle_.clear();
   capacity_ = 0;
@@ -67,7 +69,8 @@ void FactoryBase::refuse(record::Where where) {
 
 void FactoryBase::reject(const FactoryObject& object, record::Where where) {
   const bool is_ours = object.factory_ == this;
-  if (record::recording()) trace_.complain(is_ours ? record::Move::repeat : record::Move::stray, &object, where);
+  if (record::recording())
+    trace_.complain(is_ours ? record::Move::repeat : record::Move::stray, &object, where);
   throw FactoryError("this " + std::string(object.class_name()) +
                      (is_ours ? " has been recycled already" : " did not come from this factory"));
 }

@@ -24,7 +24,8 @@ class FactoryBase;
 /// constructor, hook or destructor runs on them; `init` and `done` take their place.
 class FactoryObject : public Class<FactoryObject> {
  public:
-  /// Runs at each request. The fields are zero the first time, and later as the last user left them.
+  /// Runs at each request. The fields are zero the first time, and later as the last user left
+  /// them.
   virtual void init() {}
 
   /// Runs as the object is recycled. If it throws, the object goes back all the same.
@@ -65,15 +66,16 @@ class FactoryBase {
   /// or is back already. Does nothing for null.
   void recycle(FactoryObject* object, record::Where where = record::Where::here()) {
     if (object == nullptr) return;
-    if (object->factory_ != this || !object->is_out_) [[unlikely]] reject(*object, where);
+    if (object->factory_ != this || !object->is_out_) [[unlikely]]
+      reject(*object, where);
     object->is_out_ = false;
     const detail::StepSpan span(record::LifeStep::recycle, *object, type_.name, {}, where);
     const Return afterwards{*this, object};
     object->done();
   }
 
-  /// Cleans up the objects and gives back the blocks, which leaves the factory empty. If objects are
-  /// still out it changes nothing, and throws FactoryError.
+  /// Cleans up the objects and gives back the blocks, which leaves the factory empty. If objects
+  /// are still out it changes nothing, and throws FactoryError.
   void close(record::Where where = record::Where::here());
 
   [[nodiscard]] std::size_t capacity() const { return capacity_; }
@@ -88,7 +90,8 @@ class FactoryBase {
   ~FactoryBase();
 
   FactoryObject* request_object(record::Where where) {
-    if (idle_.empty()) [[unlikely]] refuse(where);
+    if (idle_.empty()) [[unlikely]]
+      refuse(where);
     FactoryObject* object = idle_.back();
     idle_.pop_back();
     const detail::StepSpan span(record::LifeStep::request, *object, type_.name, {}, where);
@@ -120,7 +123,6 @@ class FactoryBase {
   [[noreturn]] void reject(const FactoryObject& object, record::Where where);
   void trace_unrecycled(record::Where where);
   void dismantle(const Block& block) noexcept;
-  
 
   const ClassInfo& type_;
   std::vector<Block> blocks_;
@@ -136,8 +138,9 @@ class FactoryBase {
 ///     sheet->recycle_self();
 template <class T>
 class Factory : public FactoryBase {
-  static_assert(std::derived_from<T, FactoryObject>,
-                "a factory's class extends FactoryObject: class Sheet : public Class<Sheet, FactoryObject>");
+  static_assert(
+      std::derived_from<T, FactoryObject>,
+      "a factory's class extends FactoryObject: class Sheet : public Class<Sheet, FactoryObject>");
   static_assert(detail::check_creatable<T>());
 
  public:

@@ -34,7 +34,9 @@ class UncheckedFastStorage {
   [[nodiscard]] T* get() { return &detail::instance_at<T>(&bytes_); }
 
   /// Runs nothing, so it may be left out.
-  void free(record::Where where = record::Where::here()) { detail::abandon(&bytes_, record::Cause::free, where); }
+  void free(record::Where where = record::Where::here()) {
+    detail::abandon(&bytes_, record::Cause::free, where);
+  }
 
  private:
   T* set_class() { return ::new (static_cast<void*>(&bytes_)) detail::Instance<T>; }
@@ -68,8 +70,9 @@ class FastStorage : public UncheckedFastStorage<T> {
                 "use Storage or Local");
   static_assert(kLevels.destructor == kNone,
                 "fast placement would skip this class's do_destroy: use Storage or Local");
-  static_assert(!detail::kNeedsCleanup<T>,
-                "fast placement would not release this class's managed fields: use Storage or Local");
+  static_assert(
+      !detail::kNeedsCleanup<T>,
+      "fast placement would not release this class's managed fields: use Storage or Local");
 };
 
 }  // namespace lifeline

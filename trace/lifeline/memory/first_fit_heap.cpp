@@ -35,7 +35,8 @@ FirstFitHeap::~FirstFitHeap() {
 void* FirstFitHeap::do_allocate(std::size_t size, std::size_t alignment) {
   const std::size_t units = size == 0 ? 1 : (size - 1) / unit_size_ + 1;
   std::size_t run = 0;  // Of free units, from an address that is aligned.
-  for (std::size_t unit = 0; unit < lengths_.size(); unit += std::max<std::size_t>(lengths_[unit], 1)) {
+  for (std::size_t unit = 0; unit < lengths_.size();
+       unit += std::max<std::size_t>(lengths_[unit], 1)) {
     const auto address = reinterpret_cast<std::uintptr_t>(storage_.first() + unit * unit_size_);
     run = lengths_[unit] == 0 && (run > 0 || address % alignment == 0) ? run + 1 : 0;
     if (run < units) continue;
@@ -52,8 +53,8 @@ void* FirstFitHeap::do_allocate(std::size_t size, std::size_t alignment) {
 }
 
 void FirstFitHeap::free(void* storage) {
-  const std::size_t offset =
-      reinterpret_cast<std::uintptr_t>(storage) - reinterpret_cast<std::uintptr_t>(storage_.first());
+  const std::size_t offset = reinterpret_cast<std::uintptr_t>(storage) -
+                             reinterpret_cast<std::uintptr_t>(storage_.first());
   const std::size_t unit = offset / unit_size_;
   if (offset % unit_size_ != 0 || unit >= lengths_.size() || lengths_[unit] == 0) {
     throw std::invalid_argument("this storage is not in use in the first-fit heap");
@@ -72,7 +73,8 @@ std::size_t FirstFitHeap::free_units() const {
 std::size_t FirstFitHeap::longest_free_run() const {
   std::size_t longest = 0;
   std::size_t run = 0;
-  for (std::size_t unit = 0; unit < lengths_.size(); unit += std::max<std::size_t>(lengths_[unit], 1)) {
+  for (std::size_t unit = 0; unit < lengths_.size();
+       unit += std::max<std::size_t>(lengths_[unit], 1)) {
     run = lengths_[unit] == 0 ? run + 1 : 0;
     longest = std::max(longest, run);
   }

@@ -22,20 +22,22 @@ class NoRoom : public std::bad_alloc {
   std::runtime_error message_;  // Copying it cannot throw.
 };
 
-/// A heap of a fixed number of units, small enough to watch as it fragments. `allocate(bytes)` takes
-/// the first run of free units that is long enough, or throws NoRoom. `deallocate(storage, bytes)`
-/// frees it. Nothing ever moves. One thread at a time may use a heap.
+/// A heap of a fixed number of units, small enough to watch as it fragments. `allocate(bytes)`
+/// takes the first run of free units that is long enough, or throws NoRoom. `deallocate(storage,
+/// bytes)` frees it. Nothing ever moves. One thread at a time may use a heap.
 class FirstFitHeap : public std::pmr::memory_resource {
  public:
   /// Throws std::invalid_argument unless there is a unit, and its size is a power of two from 16.
-  explicit FirstFitHeap(std::size_t units, std::size_t unit_size = 16, record::Where where = record::Where::here());
+  explicit FirstFitHeap(std::size_t units, std::size_t unit_size = 16,
+                        record::Where where = record::Where::here());
   FirstFitHeap(const FirstFitHeap&) = delete;
   FirstFitHeap& operator=(const FirstFitHeap&) = delete;
 
   /// If units are still in use, they are left in place.
   ~FirstFitHeap() override;
 
-  /// Frees what `allocate` returned, whatever its size. Throws std::invalid_argument for anything else.
+  /// Frees what `allocate` returned, whatever its size. Throws std::invalid_argument for anything
+  /// else.
   void free(void* storage);
 
   [[nodiscard]] std::size_t free_units() const;
@@ -43,8 +45,12 @@ class FirstFitHeap : public std::pmr::memory_resource {
 
  private:
   void* do_allocate(std::size_t size, std::size_t alignment) override;
-  void do_deallocate(void* storage, std::size_t /*size*/, std::size_t /*alignment*/) override { free(storage); }
-  [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
+  void do_deallocate(void* storage, std::size_t /*size*/, std::size_t /*alignment*/) override {
+    free(storage);
+  }
+  [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override {
+    return this == &other;
+  }
 
   std::size_t unit_size_;
   std::vector<std::size_t> lengths_;  ///< At the first unit of each allocation; otherwise zero.

@@ -52,8 +52,8 @@ std::size_t page_size() noexcept {
   return kSize;
 }
 
-SlotChunk::SlotChunk(std::pmr::memory_resource* source, std::size_t slot_size, std::size_t alignment,
-                     std::size_t least)
+SlotChunk::SlotChunk(std::pmr::memory_resource* source, std::size_t slot_size,
+                     std::size_t alignment, std::size_t least)
     : source_(source), size_(least * slot_size), alignment_(alignment), slots_(least) {
   if (least > std::numeric_limits<std::size_t>::max() / 4 / slot_size) throw std::bad_alloc();
   if (source != nullptr) {

@@ -15,8 +15,6 @@ constexpr std::size_t round_up(std::size_t size, std::size_t multiple) {
 /// Room for slots in storage from a memory resource. It does not give that back by itself.
 class SlotChunk {
  public:
-  
-
   /// With no `source`, it takes the fewest pages that hold `least` slots, and all of them count.
   /// Throws std::bad_alloc.
   SlotChunk(std::pmr::memory_resource* source, std::size_t slot_size, std::size_t alignment,

@@ -66,8 +66,8 @@ class Place {
   /// Between `create` and `free` only.
   [[nodiscard]] T* get() const { return &detail::instance_at<T>(storage_); }
 
-  /// Before-destruction, the destructor and cleanup. Never give a placed object to `lifeline::free`,
-  /// which would hand its storage to the heap.
+  /// Before-destruction, the destructor and cleanup. Never give a placed object to
+  /// `lifeline::free`, which would hand its storage to the heap.
   void free(Cause cause = Cause::free) const {
     if (record::recording() && detail::is_freed_in_vain(storage_, where_)) return;
     auto& object = detail::instance_at<T>(storage_);
@@ -96,7 +96,8 @@ template <class T, class Room>
 [[nodiscard]] Place<T> place(Room& storage, record::Where where = record::Where::here()) {
   static_assert(std::is_trivially_copyable_v<Room> && !std::is_pointer_v<Room>,
                 "place() takes raw storage, such as Bytes<64>; for an address, use place_at()");
-  static_assert(sizeof(Room) >= sizeof(T), "the storage is too small for an instance of this class");
+  static_assert(sizeof(Room) >= sizeof(T),
+                "the storage is too small for an instance of this class");
   static_assert(alignof(Room) >= alignof(T),
                 "the storage's type is not aligned for this class: use Bytes<size, alignment>");
   return {std::addressof(storage), where};
@@ -104,12 +105,14 @@ template <class T, class Room>
 
 /// The same at any address. Throws std::invalid_argument unless a `T` fits the `size` bytes there.
 template <class T>
-[[nodiscard]] Place<T> place_at(void* address, std::size_t size, record::Where where = record::Where::here()) {
+[[nodiscard]] Place<T> place_at(void* address, std::size_t size,
+                                record::Where where = record::Where::here()) {
   const auto refuse = [](const std::string& need) {
     throw std::invalid_argument(std::string(detail::kTypeName<T>) + " needs " + need);
   };
   if (address == nullptr) refuse("storage, not null");
-  if (size < sizeof(T)) refuse(std::to_string(sizeof(T)) + " bytes, and has " + std::to_string(size));
+  if (size < sizeof(T))
+    refuse(std::to_string(sizeof(T)) + " bytes, and has " + std::to_string(size));
   if (reinterpret_cast<std::uintptr_t>(address) % alignof(T) != 0) {
     refuse("an address that is a multiple of " + std::to_string(alignof(T)));
   }

@@ -15,7 +15,9 @@
 namespace lifeline::detail {
 
 inline void poison(const void* start, std::size_t size) { ASAN_POISON_MEMORY_REGION(start, size); }
-inline void unpoison(const void* start, std::size_t size) { ASAN_UNPOISON_MEMORY_REGION(start, size); }
+inline void unpoison(const void* start, std::size_t size) {
+  ASAN_UNPOISON_MEMORY_REGION(start, size);
+}
 
 }  // namespace lifeline::detail
 

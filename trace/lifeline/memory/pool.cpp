@@ -16,7 +16,8 @@ constinit std::atomic<Pool*> class_pools = nullptr;
 std::size_t slots_that_fill_pages(std::size_t slot_size, std::size_t alignment) {
   const std::size_t page = detail::page_size();
   for (std::size_t slots = std::max<std::size_t>(page / slot_size, 1);; ++slots) {
-    const std::size_t size = detail::round_up(slots * slot_size, page) + std::max(alignment, page) - page;
+    const std::size_t size =
+        detail::round_up(slots * slot_size, page) + std::max(alignment, page) - page;
     if (size - slots * slot_size <= size / 32) return slots;
   }
 }
@@ -59,7 +60,8 @@ void Pool::grow() {
   chunks_.push_back({chunk, chunks_.empty() ? 0 : chunks_.back().number + 1});
   for (std::size_t i = chunk.slots(); i-- > 0;) push(chunk.first() + i * slot_size_);
   if (std::exchange(awaits_listing_, false)) {
-    while (!class_pools.compare_exchange_weak(next_class_pool_, this)) {}
+    while (!class_pools.compare_exchange_weak(next_class_pool_, this)) {
+    }
   }
   if (record::recording()) trace_.grow(chunk.first(), chunk.slots(), chunk.size());
 }
@@ -105,7 +107,8 @@ std::size_t Pool::report_leaks() const noexcept {
 }
 
 void Pool::report_class_pools() noexcept {
-  for (const Pool* pool = class_pools; pool != nullptr; pool = pool->next_class_pool_) pool->report_leaks();
+  for (const Pool* pool = class_pools; pool != nullptr; pool = pool->next_class_pool_)
+    pool->report_leaks();
 }
 
 std::size_t Pool::in_use() const noexcept {

@@ -26,12 +26,13 @@ class Pool {
 
   /// `name` is for the leak report and the trace, and lives as long as the pool. `alignment` is a
   /// power of two. Nothing is allocated yet.
-  constexpr Pool(std::string_view name, std::size_t size, std::size_t alignment = alignof(std::max_align_t),
-                 Role role = Role::plain)
+  constexpr Pool(std::string_view name, std::size_t size,
+                 std::size_t alignment = alignof(std::max_align_t), Role role = Role::plain)
       : alignment_(std::max(alignment, alignof(FreeSlot))),
         slot_size_(detail::round_up(std::max(size, sizeof(FreeSlot)), alignment_)),
         awaits_listing_(role == Role::of_a_class),
- trace_(role == Role::of_a_list ? record::StoreKind::list : record::StoreKind::pool, name, slot_size_) {}
+        trace_(role == Role::of_a_list ? record::StoreKind::list : record::StoreKind::pool, name,
+               slot_size_) {}
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
 
@@ -46,7 +47,8 @@ class Pool {
 
   /// A slot with garbage in it. Throws std::bad_alloc, and is then unchanged.
   [[nodiscard]] void* allocate() {
-    if (top_ == nullptr) [[unlikely]] grow();
+    if (top_ == nullptr) [[unlikely]]
+      grow();
     FreeSlot* slot = top_;
     detail::unpoison(slot, slot_size_);
     top_ = slot->below;

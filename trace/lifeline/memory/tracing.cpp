@@ -15,6 +15,8 @@ void trace_abandoned(const void* storage, record::Cause cause, record::Where whe
   record::mark_dead(storage);
 }
 
-void trace_unzeroed(record::ObjectId id) { record::Event("appear").number("id", id).here().write(); }
+void trace_unzeroed(record::ObjectId id) {
+  record::Event("appear").number("id", id).here().write();
+}
 
 }  // namespace lifeline::detail

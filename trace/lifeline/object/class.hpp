@@ -78,7 +78,8 @@ class Class : public Parent {
  protected:
   Class() {  // NOLINT(bugprone-crtp-constructor-accessibility): class_of has the clearer message.
     if constexpr (record::kCompiledIn || detail::kNeedsCleanup<Self>) {
-      if (auto* scope = detail::FieldScope::around(this)) scope->enter_level(detail::kTypeName<Self>);
+      if (auto* scope = detail::FieldScope::around(this))
+        scope->enter_level(detail::kTypeName<Self>);
     }
   }
   ~Class() = default;
@@ -102,8 +103,9 @@ class Existing {
 
   template <class... Args>
   void create(Args&&... args) const {
-    detail::construct<T, Object>(object_, detail::take_apart<Object>, record::Cause::existing_instance, where_,
-                      std::forward<Args>(args)...);
+    detail::construct<T, Object>(object_, detail::take_apart<Object>,
+                                 record::Cause::existing_instance, where_,
+                                 std::forward<Args>(args)...);
   }
 
  private:

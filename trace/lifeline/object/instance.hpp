@@ -127,7 +127,6 @@ consteval ClassInfo describe_class() {
   static_assert(!std::is_final_v<T>, "a traceable class cannot be final: remove the word");
   if constexpr (!std::is_final_v<T>) {
     if constexpr (std::is_default_constructible_v<Instance<T>>) {
-      
       info.init_instance = &init<T>;
       info.with_hidden_field = {sizeof(Instance<T, HiddenField>), &init<T, HiddenField>};
     }

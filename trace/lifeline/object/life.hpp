@@ -27,11 +27,12 @@ class StepSpan {
     }
   }
 
- /// At the level whose version of the step the object's class has.
+  /// At the level whose version of the step the object's class has.
   StepSpan(LifeStep step, const Object& object, std::string_view Levels::* level, Cause cause,
            Where where) {
     if (record::recording()) {
-      span_.begin({step, record::resident_at(&object).id, object.class_info().levels.*level, cause, where});
+      span_.begin(
+          {step, record::resident_at(&object).id, object.class_info().levels.*level, cause, where});
     }
   }
 
@@ -160,7 +161,8 @@ T* create(Where where, Args&&... args) {
     if (record::recording()) expected.announce(class_of<T>());
     return static_cast<T*>(run_new_instance<T>(class_of<T>(), Cause::create, where));
   }();
-  construct<T, Object>(*object, take_apart<Object>, Cause::create, where, std::forward<Args>(args)...);
+  construct<T, Object>(*object, take_apart<Object>, Cause::create, where,
+                       std::forward<Args>(args)...);
   return object;
 }
 

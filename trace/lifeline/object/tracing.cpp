@@ -117,16 +117,21 @@ void Expected::announce(const ClassInfo& type, record::Placing placing, record::
 
 ObjectId Expected::innermost() { return innermost_ != nullptr ? innermost_->id_ : 0; }
 
-record::Where Expected::asked_at() { return innermost_ != nullptr ? innermost_->where_ : record::Where{}; }
+record::Where Expected::asked_at() {
+  return innermost_ != nullptr ? innermost_->where_ : record::Where{};
+}
 
 ObjectId Expected::settle(const ClassInfo& type, const void* storage) {
   Expected* expected = innermost_;
   const bool matches = expected != nullptr && expected->type_ == &type && !expected->settled_;
   if (matches) expected->settled_ = true;
   const ObjectId id = matches ? expected->id_ : trace_object(type);
-  const bool has_work = type.needs_cleanup || type.levels.destructor != "Object" || type.levels.before_destruction != "Object";
-  record::move_in({.id = id, .start = storage, .has_work_at_its_end = has_work}, type.instance_size);
-  if (Event event = Event::late("storage"); add_storage(event.number("id", id), storage)) event.write();
+  const bool has_work = type.needs_cleanup || type.levels.destructor != "Object" ||
+                        type.levels.before_destruction != "Object";
+  record::move_in({.id = id, .start = storage, .has_work_at_its_end = has_work},
+                  type.instance_size);
+  if (Event event = Event::late("storage"); add_storage(event.number("id", id), storage))
+    event.write();
   return id;
 }
 
@@ -144,7 +149,8 @@ void trace_layout(const ClassInfo& type, const void* zeroed) {
   std::unique_lock lock(classes.mutex);
   if (!classes.laid_out.insert(&type).second) return;
   lock.unlock();
-  record::attached_probe->record_layout(type.name, reinterpret_cast<const void*>(type.init_instance), zeroed);
+  record::attached_probe->record_layout(type.name,
+                                        reinterpret_cast<const void*>(type.init_instance), zeroed);
 }
 
 void trace_foreign_storage(const void* storage) {
@@ -179,7 +185,8 @@ std::string quoted(std::string_view text) {
 std::string hexadecimal(Extent extent) {
   constexpr std::string_view kDigits = "0123456789abcdef";
   std::string digits;
-  for (const unsigned byte : std::span(static_cast<const unsigned char*>(extent.start), extent.size)) {
+  for (const unsigned byte :
+       std::span(static_cast<const unsigned char*>(extent.start), extent.size)) {
     digits += {kDigits[byte / 16], kDigits[byte % 16]};
   }
   return digits;
@@ -236,7 +243,8 @@ RecordIdentity trace_record(Extent extent, std::string_view type) {
     if (owner->open_field() != nullptr) name = owner->open_field();
   } else {
     add_storage(event, extent.start);
-    if (record::attached_probe != nullptr) name = record::attached_probe->home_of(extent.start).variable;
+    if (record::attached_probe != nullptr)
+      name = record::attached_probe->home_of(extent.start).variable;
     if (!name.empty()) identity.usual_end = record::Cause::scope_exit;
   }
   event.text("name", name.empty() ? record::name_for_type(type) : std::string(name)).write();

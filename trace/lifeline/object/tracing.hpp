@@ -23,7 +23,8 @@ class Expected {
     if (type_ != nullptr) innermost_ = outer_;
   }
 
-  void announce(const ClassInfo& type, record::Placing placing = record::Placing::none, record::Where where = {});
+  void announce(const ClassInfo& type, record::Placing placing = record::Placing::none,
+                record::Where where = {});
 
   /// The object that this thread's running new-instance is for.
   static record::ObjectId innermost();

@@ -28,7 +28,8 @@ struct Chunk {
   std::vector<Run> runs;  ///< For each unit, what it was handed out with. Empty if it is free.
 
   [[nodiscard]] std::size_t unit_of(const void* address) const {
-    return (reinterpret_cast<std::uintptr_t>(address) - reinterpret_cast<std::uintptr_t>(start)) / unit;
+    return (reinterpret_cast<std::uintptr_t>(address) - reinterpret_cast<std::uintptr_t>(start)) /
+           unit;
   }
 
   [[nodiscard]] Slot slot_at(const void* address) const {
@@ -87,7 +88,8 @@ std::uint64_t StoreTrace::number() {
 
 void StoreTrace::grow(const void* start, std::size_t units, std::size_t size, Where where) {
   Event event = move_event(Move::grow, number());
-  if (const auto outer = slot_at(start)) event.number("within", outer->chunk).number("at", outer->unit);
+  if (const auto outer = slot_at(start))
+    event.number("within", outer->chunk).number("at", outer->unit);
   event.number("units", units).number("size", size).here(where);
   auto& chunks = immortal<Chunks>();
   const std::lock_guard lock(chunks.mutex);

@@ -1,5 +1,5 @@
-// The events of pools, lists, factories and first-fit heaps. All of it is thread-safe, and is called
-// only while `recording()`.
+// The events of pools, lists, factories and first-fit heaps. All of it is thread-safe, and is
+// called only while `recording()`.
 #pragma once
 
 #include <cstddef>

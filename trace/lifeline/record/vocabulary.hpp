@@ -34,9 +34,9 @@ enum class LifeStep : std::uint8_t {
 };
 
 inline constexpr std::array<std::string_view, 13> kLifeStepNames = {
-    "new-instance",       "init",       "constructor", "after-construction",
-    "before-destruction", "destructor", "cleanup",     "free-instance",
-    "initialize",         "assign",     "finalize", "request", "recycle"};
+    "new-instance", "init",    "constructor",   "after-construction", "before-destruction",
+    "destructor",   "cleanup", "free-instance", "initialize",         "assign",
+    "finalize",     "request", "recycle"};
 
 /// Why a step runs.
 enum class Cause : std::uint8_t {
@@ -123,10 +123,12 @@ inline constexpr std::array<std::string_view, 4> kPlacingNames = {"", "safe", "f
 /// What hands out storage of its own. Its chunks are divided into units of one size.
 enum class StoreKind : std::uint8_t { pool, list, factory, first_fit };
 
-inline constexpr std::array<std::string_view, 4> kStoreKindNames = {"pool", "list", "factory", "first-fit"};
+inline constexpr std::array<std::string_view, 4> kStoreKindNames = {"pool", "list", "factory",
+                                                                    "first-fit"};
 
 /// The `storage` of an object that lies in such a store.
-inline constexpr std::array<std::string_view, 4> kStoreStorageNames = {"pool", "list node", "factory", "first-fit heap"};
+inline constexpr std::array<std::string_view, 4> kStoreStorageNames = {"pool", "list node",
+                                                                       "factory", "first-fit heap"};
 
 /// What a store does.
 enum class Move : std::uint8_t {
