@@ -210,6 +210,14 @@ class LeakSearch {
 
 }  // namespace
 
+std::vector<Index> rings_among(std::span<const std::vector<Index>> owned) {
+  Holds holds(owned.size());
+  for (std::size_t node = 0; node < owned.size(); ++node) {
+    for (const Index target : owned[node]) holds[node].push_back({{target, kNone, kNone}, true});
+  }
+  return rings_in(holds);
+}
+
 std::vector<Fault> leaks_of(const Trace& trace, std::span<const Fault> earlier) {
   if (!shows_what_is_held(trace)) return {};
   return LeakSearch(trace).run(earlier);

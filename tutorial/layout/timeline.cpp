@@ -46,6 +46,22 @@ std::vector<std::string> labels_of(const Trace& trace, const Span& span) {
   return labels;
 }
 
+std::vector<Tally> tallies_of(const replay::Object& object, StepNumber horizon) {
+  const auto& phases = object.phases.changes();
+  const bool ends = !phases.empty() && phases.back().value == Phase::gone;
+  const StepNumber last = ends ? std::min(horizon, phases.back().step) : horizon;
+  std::vector<Tally> tallies;
+  std::uint64_t owners = 0;
+  for (const auto& [step, counts] : object.counts.changes()) {
+    if (step > last) break;
+    if (counts.strong == owners) continue;
+    if (owners > 0) tallies.back().steps.last = step - 1;
+    owners = counts.strong;
+    tallies.push_back({{step, owners > 0 ? last : step}, owners});
+  }
+  return tallies;
+}
+
 class Planner {
  public:
   Planner(const Trace& trace, StepNumber horizon) : trace_(trace), horizon_(horizon) {}
@@ -108,6 +124,7 @@ class Planner {
     if (horizon_ == trace_.last() && trace_.never_freed(object)) {
       lane.fate = state_of(trace_, object, horizon_).name;
     }
+    lane.tallies = tallies_of(object, horizon_);
     add_to_legend(object);
     object_lanes_[index] = static_cast<Index>(timeline_.lanes.size());
     timeline_.lanes.push_back(std::move(lane));

@@ -41,6 +41,14 @@ struct Gap {
   std::string text;
 };
 
+/// How many owners a counted object has, for as long as that stays the same.
+struct Tally {
+  Stretch steps;
+  std::uint64_t owners;
+
+  bool operator==(const Tally&) const = default;
+};
+
 struct Lane {
   Index object = kNone;  ///< None for a thread's calls.
   std::string name;
@@ -52,7 +60,8 @@ struct Lane {
   std::vector<Gap> gaps = {};
   std::vector<Stretch> alive = {};
   std::vector<Stretch> stranded = {};
-  std::string fate = {};  ///< "never freed", for a life that does not end.
+  std::string fate = {};            ///< "never freed", for a life that does not end.
+  std::vector<Tally> tallies = {};  ///< In order. One of zero lasts for its own step only.
 };
 
 struct Timeline {

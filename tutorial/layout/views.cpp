@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "layout/owners/painter.hpp"
+
 namespace lifeline::layout {
 namespace {
 
@@ -21,7 +23,9 @@ Painter afresh(const Trace& trace) {
   return [&trace](StepNumber step, float width) { return kDraw(trace, step, width); };
 }
 
-const std::initializer_list<Artist> kArtists = {};
+const std::initializer_list<Artist> kArtists = {
+    {View::owners, owners::has_references, owners::painter_of},
+};
 
 /// Null if the trace has no such picture.
 const Artist* artist_for(const Trace& trace, View view) {

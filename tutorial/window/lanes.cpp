@@ -123,8 +123,14 @@ void LanePainter::draw_life() const {
   for (const layout::Stretch steps : lane_.alive) {
     if (!axis_.shows(steps)) continue;
     fill(axis_.across(steps, line), colour_of(replay::LifeStep::constructor));
-    label(axis_.across(steps, line), "alive", colour::kGood);
+    const StepNumber counted_from =
+        lane_.tallies.empty() ? replay::kNever : lane_.tallies.front().steps.first;
+    if (steps.first < counted_from) {
+      label(axis_.across({steps.first, std::min(steps.last, counted_from - 1)}, line), "alive",
+            colour::kGood);
+    }
   }
+  draw_tallies(line);
   for (const layout::Stretch steps : lane_.stranded) {
     if (!axis_.shows(steps)) continue;
     const Rect rect = axis_.across(steps, line);
@@ -140,6 +146,39 @@ void LanePainter::draw_life() const {
                                                 {end, middle + look_.px(7)}, colour::kBad);
   write({end + look_.px(14), band_.top, FLT_MAX, band_.bottom}, look_.small_bold, colour::kBad,
         lane_.fate);
+}
+
+void LanePainter::draw_tallies(Rect line) const {
+  constexpr std::uint64_t kMostStripes = 4;
+  const auto first =
+      std::ranges::lower_bound(lane_.tallies, axis_.step_at(axis_.plot.left), {},
+                               [](const layout::Tally& tally) { return tally.steps.last; });
+  float drawn_to = -FLT_MAX;
+  for (auto tally = first; tally != lane_.tallies.end() && axis_.shows(tally->steps); ++tally) {
+    const Rect rect = axis_.across(tally->steps, line);
+    if (rect.right <= drawn_to) continue;
+    drawn_to = rect.right;
+    // A stripe for each owner hangs from the line of its life.
+    Rect below{rect.left, line.bottom + look_.px(1), rect.right, FLT_MAX};
+    for (std::uint64_t i = 0; i < std::min(tally->owners, kMostStripes); ++i)
+      fill(below.cut_top(look_.px(2), look_.px(1)), colour::kLink);
+    const Rect room{std::max(rect.left, axis_.plot.left) + look_.px(4), line.top - look_.px(15),
+                    rect.right, line.top};
+    const std::string number = std::to_string(tally->owners);
+    for (const std::string& text : {"count " + number, number}) {
+      if (text_width(look_.small, text) >= room.width()) continue;
+      write(room, look_.small, colour::kLink, text);
+      break;
+    }
+  }
+}
+
+std::string LanePainter::count_word(StepNumber step) const {
+  const auto& counts = trace_.objects[lane_.object].counts;
+  const replay::Counts before = counts.at(step - 1);
+  const replay::Counts after = counts.at(step);
+  if (after.strong == before.strong) return after.weak != before.weak ? "weak" : "count";
+  return (after.strong > before.strong ? "↑" : "↓") + std::to_string(after.strong);
 }
 
 void LanePainter::draw_bar(const Bar& bar, bool is_current) const {
@@ -185,7 +224,9 @@ void LanePainter::draw_marks() const {
     const MarkStyle style = style_of(mark->kind, trace_.language);
     const Rect column = axis_.across({mark->step, mark->step}, marks_);
     const Font font = style.is_loud ? look_.small_bold : look_.small_italic;
-    std::string_view word = style.word;
+    const bool counts = mark->kind == StepKind::count && lane_.object != kNone;
+    const std::string whole_word = counts ? count_word(mark->step) : std::string(style.word);
+    std::string_view word = whole_word;
     if (style.is_loud && text_width(font, word) > column.width() + look_.px(4))
       word.remove_prefix(word.find(' ') + 1);
     const float width = text_width(font, word);
