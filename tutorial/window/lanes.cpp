@@ -162,8 +162,15 @@ void LanePainter::draw_tallies(Rect line) const {
     Rect below{rect.left, line.bottom + look_.px(1), rect.right, FLT_MAX};
     for (std::uint64_t i = 0; i < std::min(tally->owners, kMostStripes); ++i)
       fill(below.cut_top(look_.px(2), look_.px(1)), colour::kLink);
-    const Rect room{std::max(rect.left, axis_.plot.left) + look_.px(4), line.top - look_.px(15),
-                    rect.right, line.top};
+    // The words go in the first steps that have no mark, since that would be in their way.
+    layout::Stretch steps{std::max(tally->steps.first, axis_.step_at(axis_.plot.left)),
+                          tally->steps.last};
+    auto mark = std::ranges::lower_bound(lane_.marks, steps.first, {}, &layout::Mark::step);
+    for (; mark != lane_.marks.end() && mark->step == steps.first; ++mark) ++steps.first;
+    if (mark != lane_.marks.end()) steps.last = std::min(steps.last, mark->step - 1);
+    const Rect clear = axis_.across(steps, line);
+    const Rect room{std::max(clear.left, axis_.plot.left) + look_.px(4), line.top - look_.px(15),
+                    clear.right, line.top};
     const std::string number = std::to_string(tally->owners);
     for (const std::string& text : {"count " + number, number}) {
       if (text_width(look_.small, text) >= room.width()) continue;

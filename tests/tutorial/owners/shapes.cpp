@@ -22,10 +22,12 @@ struct Bead {
 struct Hub {};
 
 struct Spoke {
+  Spoke() {}
   std::shared_ptr<Hub> hub;
 };
 
 struct Knot {
+  Knot() {}
   Knot* one = nullptr;
   Knot* other = nullptr;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "layout/text.hpp"
 #include "replay/leaks.hpp"
@@ -16,11 +17,6 @@ using Values = replay::History<replay::Value>;
 
 /// A member's fields go in its owner's node until that has so many.
 constexpr std::size_t kMostSharedSlots = 16;
-
-bool has_target(const Values& values) {
-  return std::ranges::any_of(values.changes(),
-                             [](const auto& change) { return change.value.target != kNone; });
-}
 
 bool is_reference(const replay::Field& field) {
   return field.link != Link::none ||
@@ -156,7 +152,6 @@ void find_cycles(const Graph& graph, Moment& moment) {
   }
 }
 
-/// A count is recorded a little after the references that change it: by this step.
 StepNumber settled_after(const Trace& trace, StepNumber step) {
   const auto is_bookkeeping = [](StepKind kind) {
     return kind == StepKind::set || kind == StepKind::variable || kind == StepKind::count;
@@ -178,7 +173,7 @@ void find_abandoned(const Graph& graph, Moment& moment) {
       has_outsider[reference.target] = true;
     }
   }
-  const StepNumber settled = settled_after(graph.trace, moment.step);
+  const StepNumber settled = moment.settled;
   const auto is_counted = [&](Index node) {
     return graph.object_of(node).counts.at(settled).strong > 0;
   };
@@ -219,6 +214,8 @@ Moment moment_at(const Graph& graph, StepNumber step) {
   const Trace& trace = graph.trace;
   const Values* changed = changed_by(trace, trace.step(step));
   Moment moment{step};
+  moment.settled = settled_after(trace, step);
+  moment.owners.resize(graph.nodes.size());
   for (Index index = 0; index < graph.slots.size(); ++index) {
     const Slot& slot = graph.slots[index];
     if (!is_live(graph, slot, step)) continue;
@@ -236,11 +233,17 @@ Moment moment_at(const Graph& graph, StepNumber step) {
             slot.hold == Hold::weak ? Reference::State::expired : Reference::State::dangling;
       }
     }
+    if (reference.target != kNone && slot.hold == Hold::owning) ++moment.owners[reference.target];
     moment.references.push_back(reference);
   }
   find_cycles(graph, moment);
   find_abandoned(graph, moment);
   return moment;
+}
+
+bool has_target(const Values& values) {
+  return std::ranges::any_of(values.changes(),
+                             [](const auto& change) { return change.value.target != kNone; });
 }
 
 bool has_references(const Trace& trace) {

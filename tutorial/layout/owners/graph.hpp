@@ -70,11 +70,21 @@ struct Moment {
   std::vector<Reference> references = {};  ///< By their slots.
   std::vector<Cycle> cycles = {};
   std::vector<Index> cycle_of = {};  ///< For each node; none if it is in no cycle.
+  std::vector<Index> owners = {};    ///< For each node, how many of the references own it.
+
+  /// A count is recorded a little after the references that change it: by this step. It may lie in
+  /// the future, so it serves only to leave something unsaid.
+  StepNumber settled = 0;
+
+  [[nodiscard]] bool is_abandoned(Index node) const {
+    return cycle_of[node] != kNone && cycles[cycle_of[node]].is_abandoned;
+  }
 };
 
 Moment moment_at(const Graph& graph, StepNumber step);
 
 /// Whether anything ever refers to an object.
+bool has_target(const replay::History<replay::Value>& values);
 bool has_references(const Trace& trace);
 
 }  // namespace lifeline::layout::owners

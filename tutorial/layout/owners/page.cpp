@@ -15,10 +15,13 @@ constexpr float kBareGutter = 10;
 constexpr std::size_t kMostColumns = 8;
 constexpr std::size_t kLongestLabel = 26;
 
+/// Among more nodes than this, a field that is always null gets no row.
+constexpr std::size_t kCrowd = 16;
+
 /// The widest that its state gets in the chapter.
 std::size_t status_columns(const Graph& graph, Index node, const Chapter& chapter) {
   const replay::Object& object = graph.object_of(node);
-  std::size_t columns = kAbandoned.size();
+  std::size_t columns = 0;
   const auto try_step = [&](StepNumber step) {
     if (step >= chapter.first && step <= chapter.last)
       columns = std::max(columns, width_of(status_of(graph, node, step)));
@@ -53,6 +56,7 @@ void Page::measure(const Chapter& chapter) {
         ports.push_back(slot.hold);
     }
   }
+  const bool is_crowded = boxes_.size() > kCrowd;
   for (auto& [node, box] : boxes_) {
     std::size_t columns = width_of(graph_.node_name(node));
     if (graph_.nodes[node].object == kNone) {
@@ -62,7 +66,9 @@ void Page::measure(const Chapter& chapter) {
       columns = std::max(columns, status_columns(graph_, node, chapter));
       for (const Index index : graph_.nodes[node].slots) {
         const Slot& slot = graph_.slots[index];
-        if (slot.hold == Hold::part && !boxes_.contains(graph_.node_of[slot.object])) continue;
+        if (slot.hold == Hold::part ? !boxes_.contains(graph_.node_of[slot.object])
+                                    : is_crowded && !has_target(*slot.values))
+          continue;
         box.rows.push_back(index);
         columns = std::max(columns, width_of(graph_.slot_name(slot)) + 1 + kRemarkColumns);
       }
@@ -94,13 +100,13 @@ void Page::arrange(const Chapter& chapter, std::size_t columns, float top) {
   for (const Edge& edge : chapter.edges) {
     const Connection wire = connection(edge.slot, edge.target);
     firsts.emplace(edge.slot, wire);
-    if (!wire.is_short()) is_crossed[wire.to.row] = true;
+    if (wire.row) is_crossed[*wire.row] = true;
   }
   std::vector<Connection> trial;
   trial.reserve(firsts.size());
   for (const auto& [slot, wire] : firsts) trial.push_back(wire);
   wiring = wire_up(trial, gutters_);
-  for (std::size_t& tracks : wiring.tracks_after_column) tracks = std::max<std::size_t>(tracks, 3);
+  for (std::size_t& tracks : wiring.tracks_after_column) tracks = std::max<std::size_t>(tracks, 2);
   for (std::size_t row = 0; row < is_crossed.size(); ++row) {
     std::size_t& tracks = wiring.tracks_above_row[row];
     if (is_crossed[row]) tracks = std::max<std::size_t>(tracks, 2);
@@ -159,14 +165,20 @@ Connection Page::connection(Index slot, Index target) const {
   const Box& box = boxes_.at(target);
   const auto port =
       static_cast<float>(std::ranges::find(box.ports, graph_.slots[slot].hold) - box.ports.begin());
-  Connection wire{boxes_.at(graph_.slots[slot].node).cell,
-                  {from.x + from.width, from.y + from.height / 2},
-                  box.cell,
-                  {box.area.x, box.area.y + kVariableHeight / 2 + port * 8}};
-  if (!wire.is_short()) wire.end = {box.area.x + 20 + port * 16, box.area.y};
-  // A variable is level with a port, and must not seem to lead there unless it does.
-  if (graph_.slots[slot].object == kNone && wire.start.y != wire.end.y) wire.start.y += 4;
-  return wire;
+  const std::size_t column = boxes_.at(graph_.slots[slot].node).cell.column;
+  const float middle = from.y + from.height / 2;
+  const float side = box.area.y + kVariableHeight / 2 + port * 8;
+  // Wires that enter a gutter from opposite sides are kept apart, or they would seem to be one.
+  constexpr float kApart = 4;
+  if (box.cell.column + 1 == column && graph_.slots[slot].hold > Hold::owning &&
+      graph_.slots[slot].object != kNone) {
+    return {{from.x, middle + kApart}, {box.area.x + box.area.width, side + kApart}, column - 1};
+  }
+  const bool is_next = box.cell.column == column + 1;
+  const bool bends = graph_.slots[slot].object == kNone && (!is_next || middle != side);
+  const Point start{from.x + from.width, middle + (bends ? kApart / 2 : 0)};
+  if (is_next) return {start, {box.area.x, side}, column};
+  return {start, {box.area.x + 20 + port * 16, box.area.y}, column, box.cell.row};
 }
 
 }  // namespace lifeline::layout::owners

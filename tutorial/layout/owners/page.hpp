@@ -4,6 +4,7 @@
 #include <map>
 #include <vector>
 
+#include "layout/owners/seating.hpp"
 #include "layout/owners/wiring.hpp"
 
 namespace lifeline::layout::owners {

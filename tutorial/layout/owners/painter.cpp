@@ -207,28 +207,22 @@ class Sketch {
   void add_object(Index node, Area area) {
     const replay::Object& object = graph_.object_of(node);
     const bool exists = object.exists_at(moment_.step);
-    const auto is_target = [&](Condition condition) {
-      return std::ranges::any_of(wired_, [&](const Reference& reference) {
-        return reference.target == node && reference.state == condition;
-      });
-    };
-    const bool is_haunting = is_target(Condition::dangling);
+    const bool is_dangled_at = std::ranges::any_of(wired_, [node](const Reference& reference) {
+      return reference.target == node && reference.state == Condition::dangling;
+    });
     const bool ended_before = !exists && object.first < chapter_.first &&
                               !object.exists_at(chapter_.first - 1) &&
                               std::ranges::count(wired_, node, &Reference::target) == 0;
     if (object.first > moment_.step || ended_before) return;
 
-    const Index cycle = moment_.cycle_of[node];
-    const bool is_abandoned = cycle != kNone && moment_.cycles[cycle].is_abandoned;
-    const Tone tone =
-        is_haunting || is_abandoned ? Tone::bad : state_of(graph_.trace, object, moment_.step).tone;
+    const Tone tone = is_dangled_at || moment_.is_abandoned(node)
+                          ? Tone::bad
+                          : state_of(graph_.trace, object, moment_.step).tone;
     const Index subject = graph_.trace.step(moment_.step).object;
     const bool is_news = subject != kNone && graph_.node_of[subject] == node && !changes_a_slot();
     const std::string name = graph_.node_name(node);
     const std::string status = status_of(graph_, node, moment_.step);
-    const std::string summary =
-        fmt::format("{} ({}): {}{}{}", name, printable(object.type), status,
-                    is_abandoned ? ", " : "", is_abandoned ? kAbandoned : "");
+    const std::string summary = summary_of(graph_, node, moment_);
     const Ink ink = ink_for(tone);
     const Stroke edge = is_news ? Stroke::thick : Stroke::solid;
     add_tile({area, ink == Ink::plain && !is_news ? Ink::faded : ink,

@@ -1,14 +1,13 @@
 #include "layout/owners/wiring.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <tuple>
+#include <utility>
 
 namespace lifeline::layout::owners {
 namespace {
 
-constexpr float kVerge = 8;
-constexpr float kArrowRoom = 14;
+constexpr float kVerge = 11;
+constexpr float kArrowRoom = 13;
 constexpr float kTrack = 6;
 
 /// The wires that run along one gutter.
@@ -26,7 +25,7 @@ class Channel {
   std::size_t share_out() {
     // In this order the wires that fan out from one box do not cross.
     std::ranges::stable_sort(runs_, {}, [](const Run& run) {
-      return run.to < run.from ? std::pair(0, run.from) : std::pair(1, -run.from);
+      return run.to < run.from ? std::pair(1, run.from) : std::pair(0, -run.from);
     });
     for (auto run = runs_.begin(); run != runs_.end(); ++run) {
       const auto is_in_the_way = [&run](const Run& other) {
@@ -67,17 +66,17 @@ Wiring wire_up(std::span<const Connection> connections, const Gutters& gutters) 
   std::vector<Channel> upright(gutters.after_column.size());
   std::vector<Channel> level(gutters.above_row.size());
   for (const Connection& wire : connections) {
-    Channel& first = upright[wire.from.column];
-    if (wire.is_short()) {
+    Channel& first = upright[wire.column];
+    if (!wire.row) {
       first.add(wire.end, wire.start.y, wire.end.y);
       continue;
     }
-    const Gutter across = gutters.above_row[wire.to.row];
-    const Gutter along = gutters.after_column[wire.from.column];
+    const Gutter across = gutters.above_row[*wire.row];
+    const Gutter along = gutters.after_column[wire.column];
     // Its tracks are not known yet, so it claims the whole of the crossing.
     for (const float side : {0.F, 1.F}) {
       first.add(wire.end, wire.start.y, across.start + side * across.size);
-      level[wire.to.row].add(wire.end, along.start + side * along.size, wire.end.x);
+      level[*wire.row].add(wire.end, along.start + side * along.size, wire.end.x);
     }
   }
 
@@ -85,11 +84,10 @@ Wiring wire_up(std::span<const Connection> connections, const Gutters& gutters) 
   for (Channel& channel : upright) wiring.tracks_after_column.push_back(channel.share_out());
   for (Channel& channel : level) wiring.tracks_above_row.push_back(channel.share_out());
   for (const Connection& wire : connections) {
-    const float x =
-        upright[wire.from.column].position_of(wire.end, gutters.after_column[wire.from.column]);
+    const float x = upright[wire.column].position_of(wire.end, gutters.after_column[wire.column]);
     std::vector<Point>& path = wiring.paths.emplace_back(1, wire.start);
-    if (!wire.is_short()) {
-      const float y = level[wire.to.row].position_of(wire.end, gutters.above_row[wire.to.row]);
+    if (wire.row) {
+      const float y = level[*wire.row].position_of(wire.end, gutters.above_row[*wire.row]);
       path.insert(path.end(), {{x, wire.start.y}, {x, y}, {wire.end.x, y}});
     } else if (wire.start.y != wire.end.y) {
       path.insert(path.end(), {{x, wire.start.y}, {x, wire.end.y}});

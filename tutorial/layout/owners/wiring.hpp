@@ -1,10 +1,10 @@
 // Routes wires through the gutters of a grid, where no node is.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "layout/owners/seating.hpp"
 #include "layout/picture.hpp"
 
 namespace lifeline::layout::owners {
@@ -19,15 +19,13 @@ struct Gutters {
   std::vector<Gutter> above_row;
 };
 
-/// From the right edge of one cell to the left edge of a box in the next column, or else to the
-/// top edge of a box anywhere.
+/// A wire starts into the gutter after `column`. It ends on the side of a box next to that gutter,
+/// or else it goes on along the gutter above `row`, and ends on the top of a box.
 struct Connection {
-  Cell from;
   Point start;
-  Cell to;
   Point end;
-
-  [[nodiscard]] bool is_short() const { return to.column == from.column + 1; }
+  std::size_t column = 0;
+  std::optional<std::size_t> row = {};
 };
 
 struct Wiring {

@@ -48,6 +48,18 @@ std::string status_of(const Graph& graph, Index node, StepNumber step) {
   return fmt::format("count {}, weak {}", counts.strong, counts.weak);
 }
 
+std::string summary_of(const Graph& graph, Index node, const Moment& moment) {
+  const replay::Object& object = graph.object_of(node);
+  const std::string text = fmt::format("{} ({}): {}", graph.node_name(node), printable(object.type),
+                                       status_of(graph, node, moment.step));
+  if (moment.is_abandoned(node)) return text + ", kept only by a cycle";
+  const std::uint64_t count = object.counts.at(moment.step).strong;
+  if (count <= moment.owners[node] || !object.exists_at(moment.step) ||
+      count != object.counts.at(moment.settled).strong)
+    return text;
+  return fmt::format("{}; the trace names {} of its owners", text, moment.owners[node]);
+}
+
 std::string sentence_of(const Graph& graph, const Reference& reference, StepNumber step) {
   constexpr std::array<std::string_view, 4> kVerbs = {"is the part", "owns", "refers to",
                                                       "weakly refers to"};

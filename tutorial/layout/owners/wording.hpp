@@ -5,14 +5,14 @@
 #include <vector>
 
 #include "layout/owners/graph.hpp"
-#include "layout/picture.hpp"
 
 namespace lifeline::layout::owners {
 
-inline constexpr std::string_view kAbandoned = "kept by a cycle";
-
 /// "count 2, weak 1", "being built", "freed"
 std::string status_of(const Graph& graph, Index node, StepNumber step);
+
+/// "rex (Dog): count 2", with what a learner would not expect from the references.
+std::string summary_of(const Graph& graph, Index node, const Moment& moment);
 
 /// "mate (shared_ptr) owns dog", "mate (shared_ptr) = null"
 std::string sentence_of(const Graph& graph, const Reference& reference, StepNumber step);
