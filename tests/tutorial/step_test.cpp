@@ -69,6 +69,25 @@ TEST_CASE("step moves on single keys and waits at a question") {
   terminal.check_restored(0);
 }
 
+TEST_CASE("step shows a picture that follows the playhead and gives way to a question") {
+  Terminal terminal;
+  const course::Tour tour = tour_of("failing-constructor");
+  for (const course::Gallery::Tab& tab : tour.gallery().tabs()) {
+    terminal.press("d");
+    REQUIRE(terminal.shows("[" + tab.title() + "]"));
+    if (tab.name == "owners") break;
+  }
+  terminal.press("z");
+  CHECK(terminal.shows("z shrink"));
+  CHECK(terminal.shows("Nothing refers to an object"));
+  terminal.press("End");
+  CHECK(terminal.shows("Predict:"));
+  CHECK(terminal.shows("engine refers to engine"));
+  terminal.press("s");
+  terminal.press("End");
+  CHECK(terminal.shows("car (Car): freed"));
+}
+
 TEST_CASE("step follows a resize") {
   Terminal terminal;
   terminal.tmux({"resize-window", "-x", "120", "-y", "40"});

@@ -104,6 +104,23 @@ TEST_CASE("the window steps forward and back and over and plays") {
   CHECK(window.process().wait().status == 0);
 }
 
+TEST_CASE("the window shows a picture and enlarges it and steps on beneath it") {
+  const Scratch scratch;
+  Window window(scratch.write("one.jsonl", R"({"lifeline":1}
+{"event":"object","id":1,"name":"%s##"}
+{"event":"appear","id":1}
+{"event":"variable","variable":1,"name":"p","target":1}
+)"));
+  window.press({"d"});
+  CHECK(window.is_titled("Step 1 of 3, owners - "));
+  window.press({"z", "Right", "minus", "f", "Down", "shift+Right", "Tab", "Tab", "Tab"});
+  CHECK(window.is_titled("Step 2 of 3, owners enlarged - "));
+  window.press({"Escape"});
+  CHECK(window.is_titled("Step 2 of 3, owners - "));
+  window.press({"d"});
+  CHECK(window.is_titled("Step 2 of 3 - "));
+}
+
 TEST_CASE("a line of code and a place on the timeline lead to their steps") {
   const Scratch scratch;
   Window window(write_trace(scratch));

@@ -13,6 +13,7 @@ constexpr float kVariableHeight = 22;
 constexpr float kStackGap = 4;
 constexpr float kBareGutter = 10;
 constexpr std::size_t kMostColumns = 8;
+constexpr std::size_t kFewestColumns = 12;  // Of an object, to have room for its ports.
 constexpr std::size_t kLongestLabel = 26;
 
 /// Among more nodes than this, a field that is always null gets no row.
@@ -21,7 +22,7 @@ constexpr std::size_t kCrowd = 16;
 /// The widest that its state gets in the chapter.
 std::size_t status_columns(const Graph& graph, Index node, const Chapter& chapter) {
   const replay::Object& object = graph.object_of(node);
-  std::size_t columns = 0;
+  std::size_t columns = kFewestColumns;
   const auto try_step = [&](StepNumber step) {
     if (step >= chapter.first && step <= chapter.last)
       columns = std::max(columns, width_of(status_of(graph, node, step)));
@@ -178,7 +179,8 @@ Connection Page::connection(Index slot, Index target) const {
   const bool bends = graph_.slots[slot].object == kNone && (!is_next || middle != side);
   const Point start{from.x + from.width, middle + (bends ? kApart / 2 : 0)};
   if (is_next) return {start, {box.area.x, side}, column};
-  return {start, {box.area.x + 20 + port * 16, box.area.y}, column, box.cell.row};
+  const float inset = 14 + port * 24 + (graph_.slots[slot].object == kNone ? 0.F : 12.F);
+  return {start, {box.area.x + inset, box.area.y}, column, box.cell.row};
 }
 
 }  // namespace lifeline::layout::owners
