@@ -156,6 +156,7 @@ StepNumber settled_after(const Trace& trace, StepNumber step) {
   const auto is_bookkeeping = [](StepKind kind) {
     return kind == StepKind::set || kind == StepKind::variable || kind == StepKind::count;
   };
+  if (!is_bookkeeping(trace.step(step).kind)) return step;
   while (step < trace.last() && is_bookkeeping(trace.step(step + 1).kind)) ++step;
   return step;
 }
