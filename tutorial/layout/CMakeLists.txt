@@ -4,5 +4,7 @@ lifeline_add_part(layout
           views.cpp
           bytes_picture.cpp instance_rows.cpp map_sheet.cpp memory_caption.cpp memory_picture.cpp
           memory_story.cpp store_state.cpp
+          owners/chapters.cpp owners/graph.cpp owners/page.cpp owners/painter.cpp
+          owners/seating.cpp owners/wiring.cpp owners/wording.cpp
   PUBLIC lifeline_replay
   PRIVATE third_party::utf8proc)

@@ -5,6 +5,7 @@
 
 #include "layout/bytes_picture.hpp"
 #include "layout/memory_picture.hpp"
+#include "layout/owners/painter.hpp"
 
 namespace lifeline::layout {
 namespace {
@@ -27,6 +28,7 @@ Painter afresh(const Trace& trace) {
 const std::initializer_list<Artist> kArtists = {
     {View::bytes, has_bytes, afresh<bytes_picture>},
     {View::memory, has_memory, afresh<memory_picture>},
+    {View::owners, owners::has_references, owners::painter_of},
 };
 
 /// Null if the trace has no such picture.
