@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
+#include <utility>
 
 namespace lifeline::layout::owners {
 namespace {
@@ -34,7 +35,7 @@ std::vector<Edge> edges_between(const Graph& graph, StepNumber first, StepNumber
          change != changes.end() && change->step <= last; ++change)
       add(change->value.target, change->step);
   }
-  std::ranges::stable_sort(edges, {}, &Edge::step);
+  std::ranges::sort(edges, {}, [](const Edge& edge) { return std::pair(edge.step, edge.slot); });
   return edges;
 }
 

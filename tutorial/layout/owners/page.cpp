@@ -36,6 +36,7 @@ std::size_t status_columns(const Graph& graph, Index node, const Chapter& chapte
 }  // namespace
 
 Page::Page(const Graph& graph, const Chapter& chapter, float width, float top) : graph_(graph) {
+  add_boxes(chapter);
   measure(chapter);
   // As many columns as fit. If even the fewest are too wide, those that stick out least.
   std::pair<float, std::size_t> narrowest(INFINITY, 0);
@@ -47,7 +48,7 @@ Page::Page(const Graph& graph, const Chapter& chapter, float width, float top) :
   arrange(chapter, narrowest.second, top);
 }
 
-void Page::measure(const Chapter& chapter) {
+void Page::add_boxes(const Chapter& chapter) {
   for (const Index node : chapter.nodes) boxes_[node] = {};
   for (const bool of_variables : {true, false}) {
     for (const Edge& edge : chapter.edges) {
@@ -57,6 +58,9 @@ void Page::measure(const Chapter& chapter) {
         ports.push_back(slot.hold);
     }
   }
+}
+
+void Page::measure(const Chapter& chapter) {
   const bool is_crowded = boxes_.size() > kCrowd;
   for (auto& [node, box] : boxes_) {
     std::size_t columns = width_of(graph_.node_name(node));
@@ -74,7 +78,7 @@ void Page::measure(const Chapter& chapter) {
         columns = std::max(columns, width_of(graph_.slot_name(slot)) + 1 + kRemarkColumns);
       }
       box.area.height =
-          kHead + static_cast<float>(box.rows.size()) * kRow + (box.rows.empty() ? 0 : 3);
+          kHead + static_cast<float>(box.rows.size()) * kRow + (box.rows.empty() ? 0.F : 3.F);
     }
     least_widths_[node] =
         std::ceil(static_cast<float>(std::min(columns, kLongestLabel)) * Writing::kAdvance) +

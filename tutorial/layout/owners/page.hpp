@@ -38,6 +38,7 @@ class Page {
   [[nodiscard]] Connection connection(Index slot, Index target) const;
 
  private:
+  void add_boxes(const Chapter& chapter);
   void measure(const Chapter& chapter);
   void arrange(const Chapter& chapter, std::size_t columns, float top);
   void place(const Wiring& wiring, float top);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
-#include <set>
+#include <optional>
 
 #include "layout/owners/page.hpp"
 #include "layout/owners/wording.hpp"
@@ -247,7 +247,9 @@ class Sketch {
 
   void add_wires() {
     // Where wires share a track, a warning is on top.
-    std::ranges::stable_sort(wired_, {}, &Reference::state);
+    std::ranges::sort(wired_, {}, [](const Reference& reference) {
+      return std::pair(reference.state, reference.slot);
+    });
     std::vector<Connection> connections;
     connections.reserve(wired_.size());
     for (const Reference& reference : wired_)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 namespace lifeline::layout::owners {
 namespace {
@@ -19,9 +20,10 @@ class Forest {
       : graph_(graph), columns_(columns) {
     // Among equals, an older object is more likely the owner than one that points back at it.
     std::vector<Edge> edges = chapter.edges;
-    std::ranges::stable_sort(edges, {}, [&](const Edge& edge) {
+    std::ranges::sort(edges, {}, [&](const Edge& edge) {
       const Slot& slot = graph.slots[edge.slot];
-      return std::pair(slot.hold, slot.hold == Hold::borrowed && slot.node > edge.target);
+      return std::tuple(slot.hold, slot.hold == Hold::borrowed && slot.node > edge.target,
+                        edge.step, edge.slot);
     });
     for (const Edge& edge : edges) {
       const Slot& slot = graph.slots[edge.slot];
@@ -107,7 +109,9 @@ std::map<Index, Cell> seat(const Graph& graph, const Chapter& chapter, std::size
   for (const Index node : chapter.nodes) {
     if (forest.is_root(node)) blocks.push_back(forest.block_of(node));
   }
-  std::ranges::stable_sort(blocks, {}, &Block::first);
+  std::ranges::sort(blocks, {}, [](const Block& block) {
+    return std::pair(block.first, block.cells.begin()->first);
+  });
   std::map<Index, Cell> cells;
   std::set<Cell> taken;
   for (const Block& block : blocks) {

@@ -1,7 +1,7 @@
 #include "layout/owners/wiring.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <tuple>
 
 namespace lifeline::layout::owners {
 namespace {
@@ -24,8 +24,9 @@ class Channel {
   /// Gives each run the first track that is clear, and returns how many there are.
   std::size_t share_out() {
     // In this order the wires that fan out from one box do not cross.
-    std::ranges::stable_sort(runs_, {}, [](const Run& run) {
-      return run.to < run.from ? std::pair(1, run.from) : std::pair(0, -run.from);
+    std::ranges::sort(runs_, {}, [](const Run& run) {
+      const bool rises = run.to < run.from;
+      return std::tuple(rises, rises ? run.from : -run.from, run.end.x, run.end.y);
     });
     for (auto run = runs_.begin(); run != runs_.end(); ++run) {
       const auto is_in_the_way = [&run](const Run& other) {

@@ -50,8 +50,8 @@ std::string status_of(const Graph& graph, Index node, StepNumber step) {
 
 std::string summary_of(const Graph& graph, Index node, const Moment& moment) {
   const replay::Object& object = graph.object_of(node);
-  const std::string text = fmt::format("{} ({}): {}", graph.node_name(node), printable(object.type),
-                                       status_of(graph, node, moment.step));
+  std::string text = fmt::format("{} ({}): {}", graph.node_name(node), printable(object.type),
+                                 status_of(graph, node, moment.step));
   if (moment.is_abandoned(node)) return text + ", kept only by a cycle";
   const std::uint64_t count = object.counts.at(moment.step).strong;
   if (count <= moment.owners[node] || !object.exists_at(moment.step) ||
