@@ -6,6 +6,8 @@ target_compile_features(lifeline_vocabulary INTERFACE cxx_std_20)
 find_package(Threads REQUIRED)
 add_library(lifeline_library STATIC
   object/tracing.cpp
+  ownership/holder_tracing.cpp
+  ownership/weak_table.cpp
   record/event.cpp
   record/exceptions.cpp
   record/json_text.cpp

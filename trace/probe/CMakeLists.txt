@@ -2,7 +2,7 @@ add_library(lifeline_probe STATIC
   allocation_hooks.cpp blocks.cpp cause.cpp debug_info.cpp dwarf.cpp frame.cpp heap.cpp home.cpp
   held.cpp life_step.cpp notice.cpp object.cpp output.cpp probe.cpp source_text.cpp stack_walk.cpp
   thread.cpp type.cpp type_name.cpp type_reader.cpp value.cpp watch.cpp)
-target_sources(lifeline_probe PRIVATE handlers.cpp throw_path.cpp throw_points.cpp)
+target_sources(lifeline_probe PRIVATE handlers.cpp holders.cpp throw_path.cpp throw_points.cpp)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
 # A program may have its own operator new, and then must not get this one.

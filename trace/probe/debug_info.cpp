@@ -139,6 +139,13 @@ class DebugInfo::Reader {
     return types_.array_of(element, count);
   }
 
+  const Type* class_named(std::string_view name) {
+    const std::lock_guard lock(mutex_);
+    const Type*& known = classes_[name];
+    if (known == nullptr) known = types_.class_named(name);
+    return known;
+  }
+
  private:
   Dwarf_Line* row_at(Address code) {
     Dwarf_Die unit;
@@ -302,6 +309,7 @@ class DebugInfo::Reader {
   std::vector<Static> statics_;
   std::unordered_map<Address, std::optional<Function>> functions_;
   std::unordered_map<Address, Position> positions_;
+  std::unordered_map<std::string_view, const Type*> classes_;
 };
 
 DebugInfo::DebugInfo() : reader_(std::make_unique<Reader>()) {}
@@ -319,6 +327,8 @@ Position DebugInfo::position_after(Address code, Address end) {
 const Type& DebugInfo::array_of(const Type& element, std::size_t count) {
   return reader_->array_of(element, count);
 }
+
+const Type* DebugInfo::class_named(std::string_view name) { return reader_->class_named(name); }
 
 DebugInfo& debug_info() { return record::immortal<DebugInfo>(); }
 

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "lifeline/record/vocabulary.hpp"
@@ -115,6 +116,10 @@ class DebugInfo {
   const std::vector<Static>& statics();
 
   const Type& array_of(const Type& element, std::size_t count);
+
+  /// A traceable class of which an instance has been made. Null if it cannot be found. `name` lives
+  /// as long as the program.
+  const Type* class_named(std::string_view name);
 
  private:
   class Reader;

@@ -9,11 +9,13 @@
 #include <exception>
 #include <utility>
 
+#include "lifeline/ownership/holder_tracing.hpp"
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/span.hpp"
 #include "probe/allocation_hooks.hpp"
 #include "probe/guard.hpp"
 #include "probe/held.hpp"
+#include "probe/holders.hpp"
 #include "probe/home.hpp"
 #include "probe/life_step.hpp"
 #include "probe/notice.hpp"
@@ -154,12 +156,12 @@ void pass_holder(const Function& function, Address caller, bool is_entering) {
   }
 }
 
-void pass(void* entry, void* caller, bool is_entering) {
-  if (!Busy::may_start()) return;
+/// Returns whether it is one of the user's functions.
+bool follow_call(void* entry, void* caller, bool is_entering) {
   const Busy busy;
   const Function* function = function_at(address_of(entry));
-  if (function == nullptr || function->role == Role::helper) return;
-  if (function->role == Role::library && !function->changes_holder) return;
+  if (function == nullptr || function->role == Role::helper) return false;
+  if (function->role == Role::library && !function->changes_holder) return false;
   const auto lock = lock_objects();
   if (function->role == Role::library) {
     pass_holder(*function, address_of(caller), is_entering);
@@ -168,6 +170,12 @@ void pass(void* entry, void* caller, bool is_entering) {
   } else {
     leave(*function);
   }
+  return function->role != Role::library;
+}
+
+void pass(void* entry, void* caller, bool is_entering) {
+  // The holders have a lock of their own, which comes before the probe's.
+  if (Busy::may_start() && follow_call(entry, caller, is_entering)) detail::rename_holders();
 }
 
 class CallProbe final : public record::Probe {
@@ -191,6 +199,14 @@ class CallProbe final : public record::Probe {
     const bool on_stack = place > address_of(__builtin_frame_address(0)) &&
                           place < thread->calls.front().frame.address();
     return {on_stack ? "stack" : "", thread->calls.back().frame.local_at(place)};
+  }
+
+  record::HolderHome holder_at(const void* address, bool is_new) override {
+    if (!Busy::may_start() || known_thread() == nullptr) return {};
+    const Busy busy;
+    const auto lock = lock_objects();
+    this_thread().locate();
+    return find_holder(address_of(address), is_new);
   }
 
   std::string_view give_back(const void* address) override {

@@ -10,6 +10,7 @@
 #include "lifeline/object/tracing.hpp"
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/exceptions.hpp"
+#include "lifeline/record/span.hpp"
 #include "probe/guard.hpp"
 #include "probe/notice.hpp"
 #include "probe/thread.hpp"
@@ -118,7 +119,8 @@ void pass_step_point(Address caller, record::LifeStep step, std::string_view typ
     if (!may_throw_to(caller, allocates ? typeid(std::bad_alloc) : typeid(InjectedException))) {
       return;
     }
-    where = has_body ? this_thread().end_of_body : this_thread().where();
+    // The library has steps of its own, such as those of Interfaced.
+    where = has_body && record::Span::has_had_body() ? this_thread().end_of_body : this_thread().where();
     const std::string what = step_phrase(step, type);
     if (!list_point(what, where)) return;
     struct Message : std::string {};

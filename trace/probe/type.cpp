@@ -82,7 +82,9 @@ std::optional<Member> search(const Type& outer, std::size_t offset, const Type& 
 }  // namespace
 
 bool is_traceable(const Type& type) {
-  if (!type.is_users && type.name == "lifeline::Object") return true;
+  if (!type.is_users && (type.name == "lifeline::Object" || type.name == "lifeline::Unknown")) {
+    return true;
+  }
   return std::ranges::any_of(type.bases,
                              [](const Member& base) { return is_traceable(*base.type); });
 }

@@ -65,7 +65,8 @@ struct Type {
   }
 };
 
-/// Whether it is lifeline::Object or derives from it. Such a class records itself.
+/// Whether it derives from lifeline::Object, or is an interface of such a class. Those record
+/// themselves.
 bool is_traceable(const Type& type);
 
 /// Whether the probe records objects of this type.

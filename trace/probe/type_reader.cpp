@@ -152,6 +152,13 @@ const Type& TypeReader::read_array(Dwarf_Die die) {
   return *type;
 }
 
+const Type* TypeReader::class_named(std::string_view name) const {
+  const std::string wanted = readable_name(name);
+  const auto found = std::ranges::find_if(
+      types_, [&](const Type& type) { return type.name == wanted && is_traceable(type); });
+  return found != types_.end() ? &*found : nullptr;
+}
+
 bool TypeReader::is_users(Dwarf_Die type) const {
   // A closure has no file of its own.
   for (std::optional die = type; die; die = index_.parent_of(*die)) {

@@ -23,6 +23,9 @@ class TypeReader {
 
   const Type& array_of(const Type& element, std::size_t count);
 
+  /// Among those read so far. The name may lack the scopes that nobody could type.
+  [[nodiscard]] const Type* class_named(std::string_view name) const;
+
   [[nodiscard]] bool is_users(Dwarf_Die type) const;
 
  private:

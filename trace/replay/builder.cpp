@@ -43,7 +43,8 @@ void Builder::add(const Event& event) {
       {"appear", &Builder::on_appear},   {"expire", &Builder::on_expire},
       {"count", &Builder::on_count},     {"note", &Builder::on_note},
       {"point", &Builder::on_point},     {"escape", &Builder::on_escape},
-      {"exit", &Builder::on_exit}};
+      {"holder", &Builder::on_holder},   {"holder-end", &Builder::on_holder_end},
+      {"hold", &Builder::on_hold},       {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
   const auto handler = kHandlers.find(kind);
@@ -59,6 +60,7 @@ Trace Builder::finish() && {
   for (Span& span : trace_.spans) {
     if (!span.finished) span.last = trace_.last();
   }
+  add_members();
   name_objects();
   end_trivial_objects();
   return std::move(trace_);
@@ -189,6 +191,12 @@ void Builder::on_field(const Event& event) {
 void Builder::on_set(const Event& event) {
   Field& field = add_field_step(StepKind::set, event);
   field.values.set(trace_.last(), value_of(event));
+  if (event.number("count") || event.number("below")) {  // Pascal's RefCount.
+    trace_.objects[required_object(event)].counts.set(
+        trace_.last(), {.strong = event.number("count").value_or(0),
+                        .below_zero = event.number("below").value_or(0),
+                        .link = Link::counted_interface});
+  }
 }
 
 void Builder::on_release(const Event& event) {

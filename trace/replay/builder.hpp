@@ -4,6 +4,7 @@
 #include <map>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "replay/event.hpp"
@@ -34,6 +35,13 @@ class Builder {
     Index exception = kNone;
     Index point = kNone;      // The last throw point that it passed.
     Index just_made = kNone;  // The last step of making an object, if it has just ended.
+  };
+
+  struct KnownHolder {
+    std::string_view name;
+    Link link = Link::none;
+    bool is_temporary = false;
+    Holder place = {};  // It has no index until it takes part in a step.
   };
 
   void on_source(const Event& event);
@@ -69,6 +77,22 @@ class Builder {
   void on_count(const Event& event);
   void on_held(const Event& event);
   void on_searched(const Event& event);
+  void on_holder(const Event& event);
+  void on_hold(const Event& event);
+  void on_holder_end(const Event& event);
+
+  KnownHolder& holder_numbered(std::uint64_t number);
+  Holder show_holder(KnownHolder& holder);
+  History<Value>& values_of(Holder holder);
+  Step& add_hold_step(const Hold& hold, Holder holder, Place place);
+  void apply_hold(const Hold& hold, Index target, const Event& event);
+
+  /// A temporary that gets an object and at once hands it on is how C++ assigns, and no step of the
+  /// user's. Returns whether `source` is such a one, whose step is now `holder`'s.
+  bool takes_over_last_step(KnownHolder& holder, KnownHolder& source, Place place);
+
+  /// Holders that are members, but not Fields, come after the fields that the recorder numbers.
+  void add_members();
 
   /// Until `name_objects`, an object has only its own part of its name.
   void read_description(const Event& event, Index index);
@@ -100,6 +124,9 @@ class Builder {
   std::unordered_map<std::uint64_t, Index> variables_;
   std::unordered_map<std::uint64_t, Index> sources_;
   std::unordered_map<std::string_view, int> name_uses_;
+  std::unordered_map<std::uint64_t, KnownHolder> holders_;
+  std::vector<std::pair<Index, Field>> members_;  // Each with its owner.
+  std::map<std::pair<Index, std::string_view>, Index> member_numbers_;
 };
 
 }  // namespace lifeline::replay

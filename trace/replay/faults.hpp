@@ -17,7 +17,7 @@ struct Fault {
     ring,                ///< It and `ring` own each other.
     destroyed_twice,     ///< `step` enters the second destructor.
     freed_twice,         ///< `step` is the second free.
-    used_dead,           ///< `step` enters a call on it, or an assignment to it.
+    used_dead,           ///< `step` calls it, assigns to it, or reaches for its count.
     copied_dead,         ///< `step` enters the copy.
     not_from_heap,       ///< The heap is given storage that is not its own.
     wrong_delete,        ///< Storage from the heap goes back by another address or operator.

@@ -8,14 +8,14 @@ namespace lifeline::replay {
 namespace {
 
 /// One whole leads to another. A whole is an object with its members and their elements.
-struct Hold {
+struct Lead {
   Fault::Part part;
   bool owns;
 };
-using Holds = std::vector<std::vector<Hold>>;
+using Leads = std::vector<std::vector<Lead>>;
 
 /// The nodes in the order in which a depth-first search is done with them.
-std::vector<Index> finishing_order(const Holds& holds, bool owners_only) {
+std::vector<Index> finishing_order(const Leads& holds, bool owners_only) {
   std::vector<Index> order;
   std::vector<bool> seen(holds.size());
   std::vector<std::pair<Index, std::size_t>> path;  // A list may be too long for recursion.
@@ -27,7 +27,7 @@ std::vector<Index> finishing_order(const Holds& holds, bool owners_only) {
       if (next == holds[node].size()) {
         order.push_back(node);
         path.pop_back();
-      } else if (const Hold& hold = holds[node][next++];
+      } else if (const Lead& hold = holds[node][next++];
                  !seen[hold.part.object] && (hold.owns || !owners_only)) {
         path.emplace_back(hold.part.object, 0);
       }
@@ -37,10 +37,10 @@ std::vector<Index> finishing_order(const Holds& holds, bool owners_only) {
 }
 
 /// Gives the same number to the nodes that own each other, by Kosaraju's algorithm.
-std::vector<Index> rings_in(const Holds& holds) {
+std::vector<Index> rings_in(const Leads& holds) {
   std::vector<std::vector<Index>> owners(holds.size());
   for (Index node = 0; node < holds.size(); ++node) {
-    for (const Hold& hold : holds[node]) {
+    for (const Lead& hold : holds[node]) {
       if (hold.owns) owners[hold.part.object].push_back(node);
     }
   }
@@ -66,6 +66,11 @@ bool shows_what_is_held(const Trace& trace) {
     return trace.step(span.first).thread != trace.exiting_thread;
   };
   return trace.has_searched && std::ranges::none_of(trace.spans, is_out_of_sight);
+}
+
+/// An override may call Object's new_instance by name, which is then no step.
+bool is_from_heap(const Span& new_instance, const Object& object) {
+  return new_instance.name == "Object" || new_instance.name == "TObject" || object.storage == "heap";
 }
 
 class LeakSearch {
@@ -112,7 +117,7 @@ class LeakSearch {
       }
       // The storage from std::make_shared outlasts its object for as long as there is a weak_ptr.
       is_lost_[span.object] = object.is_cpp() ? span.via.empty() || object.exists_at(trace_.last())
-                                              : span.name == "Object" || span.name == "TObject";
+                                              : is_from_heap(span, object);
     }
   }
 
@@ -172,7 +177,7 @@ class LeakSearch {
       if (!is_lost_[first]) continue;
       std::vector<Fault::Part> ring;
       take(first, ring,
-           [&](const Hold& hold) { return hold.owns && rings[hold.part.object] == rings[first]; });
+           [&](const Lead& hold) { return hold.owns && rings[hold.part.object] == rings[first]; });
       if (ring.empty()) continue;
       const auto closing = std::ranges::find(ring, first, &Fault::Part::object);
       if (closing != ring.end()) std::rotate(closing, closing + 1, ring.end());
@@ -185,14 +190,14 @@ class LeakSearch {
   }
 
   void take_held(Index root, std::vector<Fault::Part>& parts) {
-    take(root, parts, [](const Hold& /*hold*/) { return true; });
+    take(root, parts, [](const Lead& /*hold*/) { return true; });
   }
 
   /// Moves the lost objects that `root` leads to into `parts`, so that each is reported once.
   void take(Index root, std::vector<Fault::Part>& parts, const auto& is_followed) {
     std::size_t next = parts.size();
     for (Index node = root;; node = parts[next++].object) {
-      for (const Hold& hold : holds_[node]) {
+      for (const Lead& hold : holds_[node]) {
         if (!is_lost_[hold.part.object] || !is_followed(hold)) continue;
         is_lost_[hold.part.object] = false;
         parts.push_back(hold.part);
@@ -203,7 +208,7 @@ class LeakSearch {
 
   const Trace& trace_;
   std::vector<Index> wholes_;
-  Holds holds_;
+  Leads holds_;
   std::vector<bool> is_lost_;  // And not yet accounted for.
   std::vector<StepNumber> cut_short_at_;
 };

@@ -76,7 +76,12 @@ void Lives::leave(const Span& span) {
   const bool is_instance = object.kind == ObjectKind::instance;
   if (is_instance && span.is(LifeStep::destructor)) skip_parent_destructors(span);
   if (span.is(LifeStep::cleanup)) progress.cleanup_failed = span.unwound;
-  if (--progress.open_spans > 0) return;
+  if (--progress.open_spans > 0) {
+    // Its own constructor has brought its end about, and is still running.
+    const bool is_freed = span.is(LifeStep::free_instance) && span.cause != Cause::inherited;
+    if (is_freed) object.phases.set(span.last + 1, phase_after(span, progress));
+    return;
+  }
   if (is_instance && span.unwound) skip_the_rest(span);
   const Phase phase = phase_after(span, progress);
   // A half-built object is being destroyed by the very next step.

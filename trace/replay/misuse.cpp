@@ -20,6 +20,10 @@ class MisuseSearch {
       if (step.object == kNone) continue;
       if (step.kind == StepKind::idle_free) free_idly(step.object);
       if (step.kind == StepKind::expire) expire(step.object);
+      if (step.kind == StepKind::hold && trace_.holds[step.detail].is_dangling &&
+          is_dead(step.object)) {
+        report(fault(Kind::used_dead, step.object));
+      }
     }
     return std::move(faults_);
   }

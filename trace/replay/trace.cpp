@@ -23,6 +23,12 @@ std::string_view Trace::code_at(Place place) const {
   return sources[place.source].lines[place.line - 1];
 }
 
+std::string_view Trace::name_of(Holder holder) const {
+  if (!holder) return {};
+  return holder.object == kNone ? variables.at(holder.index).name
+                                : objects.at(holder.object).fields.at(holder.index).name;
+}
+
 const ThrowPoint* Trace::injected_at() const {
   return injected_point != kNone ? &throw_points.at(injected_point) : nullptr;
 }

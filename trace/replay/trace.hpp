@@ -16,6 +16,7 @@ namespace lifeline::replay {
 
 using record::Cause;
 using record::Form;
+using record::HoldAction;
 using record::LifeStep;
 using record::Link;
 using record::Origin;
@@ -61,10 +62,39 @@ struct Variable {
   bool is_cpp = false;  ///< A pointer, a reference, a smart pointer or a vector of plain C++.
 };
 
-/// How many shared_ptrs and weak_ptrs an object has.
+/// How many counted and weak references an object has.
 struct Counts {
   std::uint64_t strong = 0;
   std::uint64_t weak = 0;
+  std::uint64_t below_zero = 0;  ///< How far a count that has gone wrong is; `strong` is then zero.
+  Link link = Link::shared;      ///< What `strong` counts.
+
+  [[nodiscard]] std::int64_t signed_count() const {
+    return static_cast<std::int64_t>(strong - below_zero);
+  }
+};
+
+/// A variable, or a field of `object`.
+struct Holder {
+  Index object = kNone;
+  Index index = kNone;
+
+  explicit operator bool() const { return index != kNone; }
+  bool operator==(const Holder&) const = default;
+};
+
+/// What one of the library's holders does at a step. Its value and the object's counts change at
+/// that same step.
+struct Hold {
+  HoldAction action = HoldAction::retain;
+  Link link = Link::none;
+  Holder holder = {};  ///< None for the count that an interfaced object has during construction.
+  Holder source = {};  ///< What is moved from, or the weak holder that is locked.
+  bool is_counted = false;
+  bool is_ended = false;      ///< It releases because it is destroyed,
+  bool is_replaced = false;   ///< or because it has been given another object.
+  bool is_dangling = false;   ///< The count lies in an object whose cleanup has begun.
+  bool is_allocated = false;  ///< The count is new, and lies beside the object.
 };
 
 enum class Phase : std::uint8_t {
@@ -172,6 +202,7 @@ enum class StepKind : std::uint8_t {
   appear,  ///< `object` is there, with no constructor call.
   expire,  ///< The life of `object` is over, with no destructor call.
   count,   ///< The counts of `object` change.
+  hold,    ///< The hold `detail` retains, releases or moves `object`.
   exit,    ///< Always the last step, and only that.
 };
 
@@ -234,6 +265,7 @@ struct Trace {
   std::vector<Span> spans;  ///< In the order of their first steps.
   std::vector<Object> objects;
   std::vector<Variable> variables;
+  std::vector<Hold> holds;
   std::vector<Exception> exceptions;
   std::vector<Skip> skips;  ///< In order.
   std::vector<Output> outputs;
@@ -257,6 +289,9 @@ struct Trace {
 
   /// The text of a line; empty if the trace does not have it.
   [[nodiscard]] std::string_view code_at(Place place) const;
+
+  /// The name of the variable, or of the field without its object's.
+  [[nodiscard]] std::string_view name_of(Holder holder) const;
 
   /// The throw point at which an exception was injected, or null.
   [[nodiscard]] const ThrowPoint* injected_at() const;

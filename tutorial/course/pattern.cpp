@@ -15,9 +15,9 @@ using replay::StepKind;
 using replay::Trace;
 
 // In the order of StepKind.
-constexpr std::array<std::string_view, 15> kKindWords = {
+constexpr std::array<std::string_view, 16> kKindWords = {
     "call",    "leave",     "set",    "release", "variable", "free",  "throw", "catch",
-    "replace", "terminate", "output", "appear",  "expire",   "count", "exit"};
+    "replace", "terminate", "output", "appear",  "expire",   "count", "hold", "exit"};
 static_assert(kKindWords.size() == static_cast<std::size_t>(StepKind::exit) + 1);
 
 /// A narrower word for some of C++'s constructors or assignments.
@@ -53,6 +53,7 @@ std::string_view name_in(const Trace& trace, const Step& step) {
     case StepKind::appear:
     case StepKind::expire:
     case StepKind::count: return trace.objects[step.object].type;
+    case StepKind::hold: return trace.name_of(trace.holds[step.detail].holder);
     case StepKind::variable: return trace.variables[step.detail].name;
     case StepKind::thrown:
     case StepKind::caught:
@@ -63,6 +64,7 @@ std::string_view name_in(const Trace& trace, const Step& step) {
 
 bool has_word(const Trace& trace, const Step& step, std::string_view word) {
   if (word == word_for(trace, step)) return true;
+  if (step.kind == StepKind::hold) return word == name_of(trace.holds[step.detail].action);
   if (step.kind != StepKind::enter) return false;
   const replay::Span& span = trace.spans[step.span];
   return std::ranges::any_of(kFormWords, [&](const FormWord& form) {
@@ -85,7 +87,7 @@ bool matches(const Trace& trace, const Step& step, const Pattern& pattern) {
 std::vector<std::string_view> step_words() {
   std::vector<std::string_view> words(record::kLifeStepNames.begin(), record::kLifeStepNames.end());
   for (const FormWord& form : kFormWords) words.push_back(form.word);
-  words.insert(words.end(), {"try", "finally"});
+  words.insert(words.end(), {"try", "finally", "retain", "move", "miss"});
   words.insert(words.end(), kKindWords.begin(), kKindWords.end());
   return words;
 }

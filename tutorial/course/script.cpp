@@ -62,6 +62,20 @@ replay::Value value_named(const Trace& trace, const Question& question, StepNumb
       fmt::format("at step {} there is no field or variable {}", step, subject));
 }
 
+/// "dog.count" is the reference count of dog, unless it has a field of that name.
+std::optional<std::string> count_named(const Trace& trace, std::string_view subject,
+                                       StepNumber step) {
+  constexpr std::string_view kCount = ".count";
+  if (!subject.ends_with(kCount)) return std::nullopt;
+  subject.remove_suffix(kCount.size());
+  const auto object = std::ranges::find(trace.objects, subject, &replay::Object::name);
+  if (object == trace.objects.end() || object->counts.changes().empty() ||
+      std::ranges::count(object->fields, kCount.substr(1), &replay::Field::name) > 0) {
+    return std::nullopt;
+  }
+  return std::to_string(object->counts.at(step).signed_count());
+}
+
 struct Fact {
   std::string text;
   StepNumber evidence;
@@ -83,6 +97,7 @@ Fact read_fact(const Trace& trace, const Question& question, StepNumber asked) {
     const replay::Object& object = object_named(trace, question.subject, question.at.origin);
     return {std::string(layout::state_of(trace, object, when).name), when};
   }
+  if (const auto count = count_named(trace, question.subject, when)) return {*count, when};
   const replay::Value value = value_named(trace, question, when);
   return {std::string(value.target != kNone ? trace.objects[value.target].name : value.text), when};
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "layout/hold_caption.hpp"
 #include "layout/label.hpp"
 #include "layout/plain_caption.hpp"
 #include "layout/text.hpp"
@@ -74,6 +75,8 @@ std::string_view instance_sentence(const Span& span, const Object& object) {
     case LifeStep::before_destruction:
       if (span.cause == Cause::count_zero)
         return "Before-destruction runs on {object}, because its reference count has reached zero.";
+      if (span.cause == Cause::unique_owner)
+        return "Before-destruction runs on {object}, because its only owner has let go.";
       return span.cause == Cause::failed_construction
                  ? "Before-destruction runs on {object}, because that is Free Pascal's answer to a "
                    "{throw} in after-construction."
@@ -294,6 +297,7 @@ std::string raw_caption(const Trace& trace, StepNumber number) {
     case StepKind::output:
       return fmt::format("The program prints \"{}\".",
                          shortened(trimmed(trace.outputs[step.detail].text), kLongestQuote));
+    case StepKind::hold: return hold_caption(trace, number);
     case StepKind::appear:
     case StepKind::expire:
     case StepKind::count:

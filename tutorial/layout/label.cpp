@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "layout/hold_caption.hpp"
 #include "layout/text.hpp"
 #include "layout/words.hpp"
 
@@ -24,8 +25,8 @@ std::string holding(const Trace& trace, replay::Value value, Link link, StepNumb
 }
 
 std::string_view variable_word(const replay::Variable& variable) {
-  if (variable.link != Link::none) return name_of(variable.link);
-  return variable.is_cpp ? "vector" : "variable";
+  if (!variable.is_cpp) return "variable";
+  return variable.link != Link::none ? name_of(variable.link) : "vector";
 }
 
 std::string expire_label(const replay::Object& object) {
@@ -108,6 +109,7 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       const replay::Object& object = trace.objects[step.object];
       return fmt::format("{}: {}", object.name, counts_label(object.counts.at(number)));
     }
+    case StepKind::hold: return hold_label(trace, number);
     case StepKind::exit: break;
   }
   return ending_label(trace.ending);
@@ -161,8 +163,9 @@ std::string value_label(const Trace& trace, replay::Value value, StepNumber numb
 }
 
 std::string counts_label(replay::Counts counts) {
-  if (counts.weak == 0) return fmt::format("use count {}", counts.strong);
-  return fmt::format("use count {}, weak {}", counts.strong, counts.weak);
+  const std::string count =
+      fmt::format("{}count {}", counts.link == Link::shared ? "use " : "", counts.signed_count());
+  return counts.weak == 0 ? count : fmt::format("{}, weak {}", count, counts.weak);
 }
 
 std::string field_name(const Trace& trace, const replay::Step& step) {

@@ -8,7 +8,13 @@ namespace {
 using replay::Step;
 using replay::StepKind;
 
-Tone tone_of(const Trace& trace, const Step& step) {
+bool is_miscounted(const Trace& trace, const Step& step, StepNumber number) {
+  const replay::Object& object = trace.objects[step.object];
+  return object.counts.at(number).below_zero > 0 ||
+         (trace.holds[step.detail].is_dangling && !object.exists_at(number));
+}
+
+Tone tone_of(const Trace& trace, const Step& step, StepNumber number) {
   switch (step.kind) {
     case StepKind::thrown:
     case StepKind::leave:
@@ -16,6 +22,7 @@ Tone tone_of(const Trace& trace, const Step& step) {
     case StepKind::terminate: return Tone::bad;
     case StepKind::caught: return Tone::good;
     case StepKind::idle_free: return step.object != kNone ? Tone::bad : Tone::plain;
+    case StepKind::hold: return is_miscounted(trace, step, number) ? Tone::bad : Tone::plain;
     case StepKind::expire:
       return trace.objects[step.object].skipped_destructor ? Tone::bad : Tone::faded;
     case StepKind::exit:
@@ -42,7 +49,7 @@ Row row_of(const Trace& trace, StepNumber number) {
   const Step& step = trace.step(number);
   Row row{.step = number,
           .text = step_label(trace, number),
-          .tone = tone_of(trace, step),
+          .tone = tone_of(trace, step, number),
           .place = step.place,
           .unwinding = step.exception != kNone && step.kind != StepKind::exit};
   if (step.thread != 0) row.text = fmt::format("[thread {}] {}", step.thread, row.text);

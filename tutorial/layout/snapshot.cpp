@@ -19,11 +19,18 @@ Slot slot_of(const Trace& trace, std::string_view name, replay::Value value, Lin
   const bool dangles = value.target != kNone && link != Link::weak &&
                        trace.objects[value.target].phases.at(number) == Phase::gone;
   std::string text = value_label(trace, value, number);
-  if (value.target != kNone &&
-      (link == Link::unique || link == Link::shared || link == Link::weak)) {
-    text = std::string(name_of(link)) + " " + text;
+  if (value.target != kNone && (record::owns(link) || link == Link::weak)) {
+    const bool is_our_weak = link == Link::weak && !trace.objects[value.target].is_cpp();
+    text = std::string(is_our_weak ? "weak" : name_of(link)) + " " + text;
   }
   return {printable(name), std::move(text), dangles ? Tone::bad : Tone::plain};
+}
+
+bool is_changed_by(const Trace& trace, const Step& step, replay::Holder holder) {
+  if (step.kind == StepKind::hold) return trace.holds[step.detail].holder == holder;
+  if (holder.object == kNone) return step.kind == StepKind::variable && step.detail == holder.index;
+  return (step.kind == StepKind::set || step.kind == StepKind::release) &&
+         replay::Holder{step.object, step.detail} == holder;
 }
 
 Card card_of(const Trace& trace, Index index, StepNumber number) {
@@ -37,18 +44,22 @@ Card card_of(const Trace& trace, Index index, StepNumber number) {
             active,
             {}};
   if (!object.exists_at(number)) return card;
-  for (const replay::Field& field : object.fields) {
-    if (field.first > number) break;
+  for (Index i = 0; i < object.fields.size(); ++i) {
+    const replay::Field& field = object.fields[i];
+    if (field.first > number) continue;
     Slot slot = field.released <= number
                     ? Slot{printable(field.name), "released", Tone::faded}
                     : slot_of(trace, field.name, field.values.at(number), field.link, number);
-    slot.changed = active && (step.kind == StepKind::set || step.kind == StepKind::release) &&
-                   step.detail == card.fields.size();
+    slot.changed = is_changed_by(trace, step, {index, i});
     card.fields.push_back(std::move(slot));
   }
-  if (const replay::Counts counts = object.counts.at(number); counts.strong > 0) {
-    card.fields.push_back(
-        {"(shared)", counts_label(counts), Tone::plain, active && step.kind == StepKind::count});
+  // Pascal's count is among the fields.
+  const replay::Counts counts = object.counts.at(number);
+  if ((counts.strong > 0 || counts.link != Link::shared) &&
+      trace.language != replay::Language::pascal) {
+    card.fields.push_back({object.is_cpp() ? "(shared)" : "(counted)", counts_label(counts),
+                           counts.below_zero > 0 ? Tone::bad : Tone::plain,
+                           active && (step.kind == StepKind::count || step.kind == StepKind::hold)});
   }
   return card;
 }
@@ -61,7 +72,7 @@ std::vector<Slot> variables_at(const Trace& trace, StepNumber number) {
     if (variable.gone <= number) continue;
     slots.push_back(
         slot_of(trace, variable.name, variable.values.at(number), variable.link, number));
-    slots.back().changed = step.kind == StepKind::variable && step.detail == i;
+    slots.back().changed = is_changed_by(trace, step, {kNone, i});
   }
   return slots;
 }

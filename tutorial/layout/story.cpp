@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <csignal>
 
+#include "layout/hold_caption.hpp"
 #include "layout/label.hpp"
 #include "layout/text.hpp"
 
@@ -39,7 +40,7 @@ class Storyteller {
         fmt::arg("born", at_step(birth())), fmt::arg("died", at_step(fault_.died)),
         fmt::arg("here", at_step(fault_.step)), fmt::arg("ended", ended()),
         fmt::arg("level", fault_.level), fmt::arg("running", span != nullptr ? span->name : ""),
-        fmt::arg("held", fault_.held.size()), fmt::arg("others", fault_.ring.size() - 1),
+        fmt::arg("holder", holder()), fmt::arg("held", fault_.held.size()), fmt::arg("others", fault_.ring.size() - 1),
         fmt::arg("ub", "which is undefined behaviour, whatever this run did"));
   }
 
@@ -55,6 +56,9 @@ class Storyteller {
         return dead(object_.is_cpp() ? "It is deleted again{here}" : "It is freed again{here}",
                     second_end_fix());
       case used_dead:
+        if (trace_.step(fault_.step).kind == replay::StepKind::hold) {
+          return dead("Then {holder} reaches for the count in it{here}", use_fix());
+        }
         return dead(trace_.spans[trace_.step(fault_.step).span].is(replay::LifeStep::assign)
                         ? "It is assigned to{here}"
                         : "Then {running} is called on it{here}",
@@ -93,6 +97,7 @@ class Storyteller {
       text += fault_.held.size() == 1 ? ", and the object that it holds is lost with it"
                                       : ", and the {held} objects under it are lost with it";
     }
+    if (is_counted()) return text.append(". ").append(counted_leak_fix());
     if (object_.counts.at(trace_.last()).strong > 0) {
       return text +
              ". Look for a shared_ptr to it that is never destroyed, as in a ring that runs "
@@ -102,6 +107,42 @@ class Storyteller {
         choose({"Give it an owner, such as std::unique_ptr, which deletes it on every way out.",
                 "Free it in a finally block, or in the destructor of the object that owns it.",
                 "Call Free in a finally block, or in the destructor of the object that owns it."}));
+  }
+
+  /// Whether it has the count of an interfaced object, or of the library's Shared.
+  [[nodiscard]] bool is_counted() const {
+    return object_.counts.at(trace_.last()).link != replay::Link::shared;
+  }
+
+  /// Whether its count has started without the one that new-instance is to give.
+  [[nodiscard]] bool lacks_first_count() const {
+    const auto& changes = object_.counts.changes();
+    if (changes.empty() || changes[0].value.link != replay::Link::counted_interface) return false;
+    return object_.phases.at(changes[0].step) == replay::Phase::constructing;
+  }
+
+  [[nodiscard]] std::string_view first_count_fix() const {
+    return choose({"",
+                   "Its new_instance has left out the count that lasts until after-construction: "
+                   "hand on with inherited(type), or return with_first_count(object).",
+                   "Its NewInstance has left out the count that lasts until AfterConstruction: "
+                   "hand on with inherited, or set the count to 1."});
+  }
+
+  [[nodiscard]] std::string_view counted_leak_fix() const {
+    if (lacks_first_count()) return first_count_fix();
+    if (object_.counts.at(trace_.last()).strong == 0) {
+      return "Only a count that falls to zero frees it, and a plain object reference is not "
+             "counted. Hold it as an interface from the start.";
+    }
+    return "Its count never reaches zero. Look for a holder that is never destroyed, as in a ring "
+           "that runs through a container, or for an after-construction that does not hand on.";
+  }
+
+  [[nodiscard]] std::string holder() const {
+    const replay::Step& step = trace_.step(fault_.step);
+    if (step.kind != replay::StepKind::hold) return {};
+    return holder_name(trace_, trace_.holds[step.detail].holder);
   }
 
   [[nodiscard]] std::string cut_short() const {
@@ -128,8 +169,8 @@ class Storyteller {
                                       : "it and {others} other objects own each other in a ring. ";
       text += "Each keeps the next alive when nothing else leads to them, so none is destroyed. ";
     }
-    constexpr std::string_view kWeak = "Make one link a std::weak_ptr, or a plain pointer.";
-    return text.append(choose({kWeak, kWeak,
+    const bool is_shared = object_.counts.at(trace_.last()).link == replay::Link::counted;
+    return text.append(choose({"Make one link a std::weak_ptr, or a plain pointer.", is_shared ? "Make one link a Weak, or set it to null before letting go." : "Make one link a plain pointer, or set it to null before letting go.",
                                "Make one link a plain object reference, which is not counted, or "
                                "set it to nil before letting go."}));
   }
@@ -141,7 +182,18 @@ class Storyteller {
         .append(fix);
   }
 
+  [[nodiscard]] std::string_view counted_fix() const {
+    if (lacks_first_count()) return first_count_fix();
+    if (object_.counts.at(trace_.last()).link == replay::Link::counted_interface) {
+      return "Once an object is counted, hold it only as an interface: a plain object reference "
+             "neither keeps it alive nor may free it.";
+    }
+    return "Let one count own it: use make, copy the pointers from each other, and neither keep "
+           "nor free a raw pointer to it.";
+  }
+
   [[nodiscard]] std::string_view second_end_fix() const {
+    if (is_counted()) return counted_fix();
     if (object_.is_cpp() && object_.storage != "heap") {
       return "Its life ends by itself, so neither delete it nor call its destructor by name.";
     }
@@ -152,6 +204,7 @@ class Storyteller {
   }
 
   [[nodiscard]] std::string_view use_fix() const {
+    if (is_counted()) return counted_fix();
     const replay::Object* whole = &object_;
     while (whole->owner != kNone) whole = &trace_.objects[whole->owner];
     if (whole->origin == replay::Origin::temporary) {

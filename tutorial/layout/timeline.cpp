@@ -136,7 +136,7 @@ class Planner {
     Index object = kNone;
     if (step.kind == StepKind::set || step.kind == StepKind::release ||
         step.kind == StepKind::appear || step.kind == StepKind::expire ||
-        step.kind == StepKind::count) {
+        step.kind == StepKind::count || step.kind == StepKind::hold) {
       object = step.object;
     } else if (step.span != kNone && step.kind != StepKind::variable &&
                step.kind != StepKind::exit) {

@@ -35,6 +35,7 @@ MarkStyle style_of(StepKind kind, replay::Language language) {
     case StepKind::appear: return {"made"};
     case StepKind::expire: return {"gone"};
     case StepKind::count: return {"count"};
+    case StepKind::hold: return {"hold"};
     case StepKind::exit: return {"end"};
     default: return {};
   }

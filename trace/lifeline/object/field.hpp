@@ -41,6 +41,7 @@ decltype(auto) members_of(T& value) {
 class AccessViolation : public std::logic_error {
  public:
   AccessViolation() : std::logic_error("a null field was used") {}
+  using std::logic_error::logic_error;
 };
 
 /// A member of an object or a record that the trace follows:
@@ -230,7 +231,9 @@ class Field {
   [[nodiscard]] detail::FieldKey key() const { return {this, detail::kTypeName<T>}; }
 
   void changed(record::Where where) {
-    if (record::recording()) detail::trace_set(key(), detail::show(value_), where);
+    if (!detail::RecordsItself<T> && record::recording()) {
+      detail::trace_set(key(), detail::show(value_), where);
+    }
   }
 
   union {  // So that cleanup, not C++, chooses when the value ends.

@@ -11,7 +11,7 @@ namespace lifeline {
 
 namespace detail {
 
-inline void free_object(Object* object, Where where) {
+inline void free_object(Object* object, Where where, Cause cause = Cause::free) {
   if (record::recording()) {
     const record::Resident resident = record::resident_at(object);
     if (object == nullptr || resident.dead) {
@@ -20,8 +20,8 @@ inline void free_object(Object* object, Where where) {
     }
   }
   if (object == nullptr) return;
-  run_before_destruction(*object, Cause::free, where);
-  take_apart(*object, Cause::free, where);
+  run_before_destruction(*object, cause, where);
+  take_apart(*object, cause, where);
 }
 
 }  // namespace detail

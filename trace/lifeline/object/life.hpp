@@ -96,6 +96,7 @@ void construct(T& object, Cause cause, Where where, Args&&... args) {
         // NOLINTNEXTLINE(modernize-avoid-c-arrays): an argument may be a string literal.
         run_constructor(object, cause, where, std::forward<Args>(args)...);
         constructed = true;
+        if (record::recording() && trace_if_freed_early(&object, where)) return;
         const ClassInfo& type = object.class_info();
         const StepSpan span(LifeStep::after_construction, object, type.levels.after_construction,
                             cause, where);

@@ -10,11 +10,17 @@
 
 namespace lifeline::detail {
 
+/// A pointer of lifeline/ownership. It records its own changes, also as the value of a field.
+template <class T>
+concept RecordsItself = std::same_as<decltype(T::kLink), const record::Link>;
+
 /// Describes a field's value without following any pointer, which might dangle.
 template <class T>
 Shown show(const T& value) {
   if constexpr (std::same_as<T, bool>) {
     return {value ? "true" : "false"};
+  } else if constexpr (RecordsItself<T>) {
+    return {"null", nullptr, T::kLink};
   } else if constexpr (std::same_as<T, char>) {
     return {value >= ' ' && value <= '~' ? std::string{'\'', value, '\''} : std::to_string(value)};
   } else if constexpr (std::is_integral_v<T>) {

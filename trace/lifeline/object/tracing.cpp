@@ -28,11 +28,6 @@ struct Classes {
   std::set<const ClassInfo*> recorded;
 };
 
-struct KnownField {
-  ObjectId owner;
-  std::size_t index;
-};
-
 struct Fields {
   using Key = std::pair<std::uintptr_t, std::string_view>;
   static Key key(FieldKey field) {
@@ -71,10 +66,11 @@ std::optional<Event> field_event(std::string_view kind, FieldKey field) {
   std::unique_lock lock(fields.mutex);
   const auto entry = fields.known.find(Fields::key(field));
   if (entry == fields.known.end()) return std::nullopt;
-  const KnownField known = entry->second;
+  const ObjectId owner = entry->second.owner;
+  const std::size_t index = entry->second.index;
   lock.unlock();
   Event event(kind);
-  event.number("id", known.owner).number("field", known.index);
+  event.number("id", owner).number("field", index);
   return event;
 }
 
@@ -103,7 +99,7 @@ ObjectId Expected::settle(const ClassInfo& type, const void* storage) {
   const bool matches = expected != nullptr && expected->type_ == &type && !expected->settled_;
   if (matches) expected->settled_ = true;
   const ObjectId id = matches ? expected->id_ : trace_object(type);
-  record::move_in(storage, type.instance_size, id);
+  record::move_in(storage, type.instance_size, id, type.name);
   return id;
 }
 
@@ -125,6 +121,14 @@ void trace_idle_free(ObjectId id, record::Where where) {
   Event event("free");
   if (id != 0) event.number("id", id);
   event.here(where).write();
+}
+
+bool trace_if_freed_early(const void* object, record::Where where) {
+  const record::Resident resident = record::resident_at(object);
+  if (!resident.dead) return false;
+  Event("call").text("function", "after_construction").number("id", resident.id).here(where).write();
+  Event("return").write();
+  return true;
 }
 
 void trace_variables() {
@@ -149,17 +153,22 @@ std::string shortest_decimal(long double value) { return decimal(value); }
 void trace_field(const FieldScope& scope, FieldKey field, std::size_t size, const char* name,
                  bool managed, const Shown& value) {
   const std::size_t index = scope.fields() - 1;
+  const KnownField known{scope.id(), index,
+                         *name != '\0' ? name : "field " + std::to_string(index + 1),
+                         value.link != record::Link::none,
+                         field.type.substr(0, field.type.find('<')).ends_with("::vector")};
   {
     auto& fields = record::immortal<Fields>();
     const std::lock_guard lock(fields.mutex);
-    fields.known.insert_or_assign(Fields::key(field), KnownField{scope.id(), index});
+    fields.known.insert_or_assign(Fields::key(field), known);
   }
   Event event("field");
   event.number("id", scope.id()).number("field", index);
-  event.text("name", *name != '\0' ? name : "field " + std::to_string(index + 1));
+  event.text("name", known.name);
   event.text("class", scope.level());
   event.number("offset", scope.extent().offset_of(field.address)).number("size", size);
   if (managed) event.flag("managed");
+  if (known.is_holder) event.text("link", name_of(value.link));
   add_value(event, value).write();
 }
 
@@ -175,6 +184,17 @@ void forget_field(FieldKey field) {
   auto& fields = record::immortal<Fields>();
   const std::lock_guard lock(fields.mutex);
   fields.known.erase(Fields::key(field));
+}
+
+std::optional<KnownField> field_at(const void* address) {
+  auto& fields = record::immortal<Fields>();
+  const std::lock_guard lock(fields.mutex);
+  const Fields::Key first = Fields::key({address, ""});
+  for (auto entry = fields.known.lower_bound(first);
+       entry != fields.known.end() && entry->first.first == first.first; ++entry) {
+    if (entry->second.is_holder || entry->second.is_vector) return entry->second;
+  }
+  return std::nullopt;
 }
 
 RecordIdentity trace_record(Extent extent, std::string_view type) {

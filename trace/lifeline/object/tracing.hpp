@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -49,6 +50,10 @@ void trace_foreign_storage(const void* storage);
 /// Records a `free` that has nothing to do: of null (zero), or of an object that is already dead.
 void trace_idle_free(record::ObjectId id, record::Where where);
 
+/// Records that after-construction is due on an object that its own constructor has freed. Returns
+/// whether that is so.
+bool trace_if_freed_early(const void* object, record::Where where);
+
 /// Let the probe see the variables just before, and just after, one is set to null.
 void trace_variables();
 void trace_nil();
@@ -57,6 +62,7 @@ void trace_nil();
 struct Shown {
   std::string text;
   const void* object = nullptr;  ///< What it points to, if that may be an Object.
+  record::Link link = record::Link::none;
 
   bool operator==(const Shown&) const = default;
 };
@@ -74,6 +80,17 @@ void trace_field(const FieldScope& scope, FieldKey field, std::size_t size, cons
 void trace_set(FieldKey field, const Shown& value, record::Where where);
 void trace_release(FieldKey field);
 void forget_field(FieldKey field);
+
+struct KnownField {
+  record::ObjectId owner;
+  std::size_t index;
+  std::string name;
+  bool is_holder;
+  bool is_vector;
+};
+
+/// The holder or the vector, if there is one, among the fields that start at `address`.
+std::optional<KnownField> field_at(const void* address);
 
 /// What a record remembers about itself while it is traced.
 struct RecordIdentity {

@@ -1,12 +1,28 @@
 #pragma once
 
+#include <cstddef>
 #include <exception>
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "lifeline/record/vocabulary.hpp"
 #include "lifeline/record/where.hpp"
 
 namespace lifeline::record {
+
+/// Where one of the library's holders lies, such as a Shared, and what it is called there.
+struct HolderHome {
+  ObjectId owner = 0;                     ///< Zero for a variable.
+  std::optional<std::size_t> field = {};  ///< If it is one of its owner's Fields.
+  std::string name = {};                  ///< Empty if it has none, or that is not known.
+  bool is_temporary = false;
+  bool may_change = false;  ///< The same bytes may come to have another name.
+
+  [[nodiscard]] bool is_same_as(const HolderHome& other) const {
+    return owner == other.owner && name == other.name && is_temporary == other.is_temporary;
+  }
+};
 
 /// What a program cannot find out about itself in standard C++. The library works without it;
 /// trace/probe implements it from debug information. Every call is about the calling thread.
@@ -31,6 +47,10 @@ class Probe {
   virtual Where where() = 0;
 
   virtual Home home_of(const void* address) = 0;
+
+  /// `is_new` says that the holder is being made or given its first value, perhaps by a vector that
+  /// does not count it among its elements yet.
+  virtual HolderHome holder_at(const void* address, bool is_new) = 0;
 
   /// Called in place of operator delete, for storage that the recorder holds back. Returns "stack",
   /// "static" or "pool" if the heap certainly could not take it.

@@ -62,12 +62,12 @@ std::string name_for_type(std::string_view type) {
   return name;
 }
 
-void move_in(const void* storage, std::size_t size, ObjectId id) {
+void move_in(const void* storage, std::size_t size, ObjectId id, std::string_view type) {
   auto& registry = immortal<Registry>();
   const std::lock_guard lock(registry.mutex);
   const auto start = reinterpret_cast<std::uintptr_t>(storage);
   registry.plots.erase(registry.plots.lower_bound(start), registry.plots.lower_bound(start + size));
-  registry.plots.emplace(start, Plot{size, {.id = id}});
+  registry.plots.emplace(start, Plot{size, {.id = id, .start = start, .type = type}});
 }
 
 void mark_dead(const void* address) {

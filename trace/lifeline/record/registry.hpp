@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <new>
 #include <string>
 #include <string_view>
@@ -20,10 +21,12 @@ std::string name_for_type(std::string_view type);
 struct Resident {
   ObjectId id = 0;    ///< Zero if no object has lived there.
   bool dead = false;  ///< Its cleanup has begun.
+  std::uintptr_t start = 0;
+  std::string_view type = {};
 };
 
 /// From now on these bytes are the object `id`, whatever lived there before.
-void move_in(const void* storage, std::size_t size, ObjectId id);
+void move_in(const void* storage, std::size_t size, ObjectId id, std::string_view type = {});
 void mark_dead(const void* address);
 
 /// The object whose bytes include `address`, or did so last.

@@ -57,6 +57,8 @@ bool Span::claim_body(std::string_view function) {
   return true;
 }
 
+bool Span::has_had_body() { return innermost != nullptr && innermost->body_.empty(); }
+
 void Span::open(std::string_view closing_event, std::string_view body) {
   closing_event_ = closing_event;
   body_ = body;

@@ -41,6 +41,9 @@ class Span {
   /// innermost span and not a call of its own. True at most once for a span.
   static bool claim_body(std::string_view function);
 
+  /// For the probe: whether the user's code has run for this thread's innermost span.
+  static bool has_had_body();
+
  private:
   void open(std::string_view closing_event, std::string_view body);
   void end() noexcept;

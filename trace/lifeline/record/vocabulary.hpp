@@ -55,14 +55,14 @@ enum class Cause : std::uint8_t {
   program_end,
   thread_end,
   handled,        ///< Nothing needs the exception object any longer.
-  unique_owner,   ///< The unique_ptr that held it has let go.
+  unique_owner,   ///< The unique_ptr, AutoFree or list that owned it has let go.
   last_owner,     ///< The last shared_ptr that held it has let go.
   growth,         ///< A vector is moving to new storage.
   library,        ///< Some other code of the standard library does it.
   explicit_call,  ///< The program called the destructor by name.
   storage_end,    ///< The storage that it is in has been given up.
   overwritten,    ///< Another object is being made in its place.
-  count_zero,     ///< The last interface reference to it has gone.
+  count_zero,     ///< The last interface reference or Shared to it has gone.
 };
 
 inline constexpr std::array<std::string_view, 26> kCauseNames = {
@@ -86,14 +86,38 @@ enum class Form : std::uint8_t { none, by_default, value, copy, move };
 inline constexpr std::array<std::string_view, 5> kFormNames = {"", "default", "value", "copy",
                                                                "move"};
 
-/// How a C++ variable or member refers to an object.
-enum class Link : std::uint8_t { none, pointer, reference, unique, shared, weak };
+/// How a variable or a member refers to an object.
+enum class Link : std::uint8_t {
+  none,
+  pointer,
+  reference,
+  unique,
+  shared,
+  weak,               ///< A std::weak_ptr, or the library's Weak.
+  sole_owner,         ///< An AutoFree, or the item of a list that owns.
+  counted,            ///< The library's Shared.
+  counted_interface,  ///< In C++ or in Pascal.
+};
 
-inline constexpr std::array<std::string_view, 6> kLinkNames = {
-    "", "pointer", "reference", "unique_ptr", "shared_ptr", "weak_ptr"};
+inline constexpr std::array<std::string_view, 9> kLinkNames = {
+    "", "pointer", "reference", "unique_ptr", "shared_ptr", "weak_ptr", "owner", "shared", "interface"};
 
 /// Whether the object lives because of the link.
-constexpr bool owns(Link link) { return link == Link::unique || link == Link::shared; }
+constexpr bool owns(Link link) {
+  return link == Link::unique || link == Link::shared || link == Link::sole_owner ||
+         link == Link::counted || link == Link::counted_interface;
+}
+
+/// What one of the library's holders does with an object.
+enum class HoldAction : std::uint8_t {
+  retain,   ///< It starts to own, watch or borrow it.
+  release,  ///< It stops.
+  move,     ///< It takes over from another holder.
+  miss,     ///< It is weak, and is locked too late.
+};
+
+inline constexpr std::array<std::string_view, 4> kHoldActionNames = {"retain", "release", "move",
+                                                                     "miss"};
 
 /// How a C++ object comes by its storage.
 enum class Origin : std::uint8_t {
@@ -126,6 +150,10 @@ constexpr std::string_view name_of(Form form) {
 
 constexpr std::string_view name_of(Link link) {
   return kLinkNames.at(static_cast<std::size_t>(link));
+}
+
+constexpr std::string_view name_of(HoldAction action) {
+  return kHoldActionNames.at(static_cast<std::size_t>(action));
 }
 
 constexpr std::string_view name_of(LifeStep step) {
