@@ -77,6 +77,9 @@ void add_window_options(CLI::App& command, Request& request) {
       ->type_name("WxH");
   command.add_option("--screenshot", request.screenshot, "Save a picture of the window, and exit")
       ->type_name("FILE.png");
+  command.add_option("--theme", request.theme, "The window's colours")
+      ->check(CLI::IsMember({"dark", "light"}).description(""))
+      ->type_name("dark|light");
 }
 
 /// Parsing leaves the chosen verb in `verb`, and its arguments in `request`.
@@ -102,6 +105,14 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
         ->type_name("N");
   }
   add_window_options(viewing, request);
+  for (CLI::App* command : {&viewing, &stepping, &printing}) {
+    command->add_option("--view", request.view, "Show this picture: bytes, memory or owners")
+        ->type_name("NAME");
+  }
+  printing.add_option("--at", request.at, "The step that the picture is of (the last)")
+      ->check(from_to(1))
+      ->needs("--view")
+      ->type_name("N");
   add_sources(printing, request)->required();
   add_sources(checking, request)->required();
   checking.add_flag("--sweep", request.sweep, "Also throw at every throw point in turn");

@@ -14,12 +14,14 @@ struct Request {
   course::Recipe wishes;              ///< Without sources or dialect.
   std::string lessons;                ///< A folder, in place of the built-in ones.
   replay::StepNumber at = 0;          ///< Zero if it was not given.
+  std::string view;                   ///< The name of a picture.
   bool json = false;
   bool sweep = false;
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.
   int height = 0;
+  std::string theme;  ///< Empty if it was not given.
 
   [[nodiscard]] std::string source() const { return sources.empty() ? "" : sources.front(); }
 };
