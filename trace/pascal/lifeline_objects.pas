@@ -222,6 +222,12 @@ end;
 
 procedure AddValue(Watch: PWatch);
 begin
+  if Watch^.Slot^.Kind = vkInterface then
+    AddText('link', 'interface');
+  if (Watch^.Slot = @CountSlot) and (LongInt(Watch^.Seen) < 0) then
+    AddNumber('below', -Int64(LongInt(Watch^.Seen)))
+  else if Watch^.Slot = @CountSlot then
+    AddNumber('count', Watch^.Seen);
   if not (Watch^.Slot^.Kind in References) then
     AddText('value', ValueText(Watch^.Slot, Watch^.Address))
   else if Watch^.Target <> nil then
