@@ -242,6 +242,10 @@ class DebugInfo::Reader {
                          "pop_back", "insert", "emplace", "erase", "clear", "resize", "reserve",
                          "assign", "shrink_to_fit"});
     function.changes_holder |= may_change && holds_plain(*function.subject);
+    function.moves_holders =
+        function.subject->kind == Type::Kind::vector &&
+        is_library_holder(*function.subject->element) &&
+        (is_constructor(die, *subject) || is_one_of(name, {"operator=", "swap"}));
   }
 
   /// For a member function: what it is to its class.

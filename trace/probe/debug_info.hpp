@@ -74,6 +74,9 @@ struct Function {
   /// The library's: it may change a smart pointer or a vector that holds plain objects.
   bool changes_holder = false;
 
+  /// The library's: it may hand a whole vector of Shared, or the like, to another.
+  bool moves_holders = false;
+
   /// What `this` points to; in the library's free functions, what the first parameter does.
   const Type* subject = nullptr;
   std::ptrdiff_t subject_offset = 0;

@@ -30,11 +30,6 @@ struct Typed {
   }
 };
 
-bool is_library_holder(const Type& type) {
-  return type.name.starts_with("lifeline::Shared<") || type.name.starts_with("lifeline::Weak<") ||
-         type.name.starts_with("lifeline::AutoFree<");
-}
-
 std::string index_text(std::size_t index) { return "[" + std::to_string(index) + "]"; }
 
 /// The way from `outer` to a holder, or to a vector, that starts at `address`: ".pets[1]".
@@ -70,7 +65,8 @@ Typed instance_around(Address address) {
 /// The parameters and variables that have begun, those of the innermost call first.
 template <class Visit>
 bool any_local(Visit visit) {
-  for (const Call& call : this_thread().calls | std::views::reverse | std::views::take(kSearchedCalls)) {
+  for (const Call& call :
+       this_thread().calls | std::views::reverse | std::views::take(kSearchedCalls)) {
     for (const Local& local : call.function->locals) {
       if (local.is_hidden || !local.in_scope_at(call.frame.code())) continue;
       const Address slot = call.frame.slot_of(local);
@@ -142,7 +138,8 @@ std::optional<Typed> vector_around(Address address, bool is_new) {
   // A vector that has been destroyed still has its pointers, so the one at work is asked first.
   for (const HiddenCall& call : is_new ? this_thread().hidden_calls() : std::vector<HiddenCall>()) {
     const Type* subject = call.function->subject;
-    if (subject != nullptr && subject->kind == Type::Kind::vector) return Typed{call.subject, subject};
+    if (subject != nullptr && subject->kind == Type::Kind::vector)
+      return Typed{call.subject, subject};
   }
   if (any_local([&](const Local& /*local*/, Typed typed) { return search(typed); })) return found;
   for (const Static& variable : debug_info().statics()) {

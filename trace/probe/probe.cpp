@@ -156,12 +156,14 @@ void pass_holder(const Function& function, Address caller, bool is_entering) {
   }
 }
 
-/// Returns whether it is one of the user's functions.
+/// Returns whether one of the library's holders may have come by another name.
 bool follow_call(void* entry, void* caller, bool is_entering) {
   const Busy busy;
   const Function* function = function_at(address_of(entry));
   if (function == nullptr || function->role == Role::helper) return false;
-  if (function->role == Role::library && !function->changes_holder) return false;
+  if (function->role == Role::library && !function->changes_holder) {
+    return function->moves_holders && !is_entering;
+  }
   const auto lock = lock_objects();
   if (function->role == Role::library) {
     pass_holder(*function, address_of(caller), is_entering);

@@ -120,7 +120,8 @@ void pass_step_point(Address caller, record::LifeStep step, std::string_view typ
       return;
     }
     // The library has steps of its own, such as those of Interfaced.
-    where = has_body && record::Span::has_had_body() ? this_thread().end_of_body : this_thread().where();
+    where = has_body && record::Span::has_had_body() ? this_thread().end_of_body
+                                                     : this_thread().where();
     const std::string what = step_phrase(step, type);
     if (!list_point(what, where)) return;
     struct Message : std::string {};

@@ -100,6 +100,12 @@ bool holds_plain(const Type& type) {
   return type.kind == Kind::vector && (is_plain(*type.element) || holds_plain(*type.element));
 }
 
+bool is_library_holder(const Type& type) {
+  return type.kind == Kind::structure &&
+         (type.name.starts_with("lifeline::Shared<") || type.name.starts_with("lifeline::Weak<") ||
+          type.name.starts_with("lifeline::AutoFree<"));
+}
+
 bool is_empty(const Type& type) {
   return type.kind == Kind::structure && type.size == 1 && type.members.empty() &&
          std::ranges::all_of(type.bases, [](const Member& base) { return is_empty(*base.type); });

@@ -75,6 +75,9 @@ bool is_plain(const Type& type);
 /// Whether it is a smart pointer to a plain class, or a vector of such classes or pointers.
 bool holds_plain(const Type& type);
 
+/// Whether it is a Shared, a Weak, an AutoFree or an interface reference.
+bool is_library_holder(const Type& type);
+
 bool is_empty(const Type& type);
 bool needs_destructor(const Type& type);
 

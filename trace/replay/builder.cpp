@@ -191,12 +191,7 @@ void Builder::on_field(const Event& event) {
 void Builder::on_set(const Event& event) {
   Field& field = add_field_step(StepKind::set, event);
   field.values.set(trace_.last(), value_of(event));
-  if (event.number("count") || event.number("below")) {  // Pascal's RefCount.
-    trace_.objects[required_object(event)].counts.set(
-        trace_.last(), {.strong = event.number("count").value_or(0),
-                        .below_zero = event.number("below").value_or(0),
-                        .link = Link::counted_interface});
-  }
+  if (event.number("count") || event.number("below")) set_pascal_count(event);
 }
 
 void Builder::on_release(const Event& event) {
@@ -224,6 +219,10 @@ void Builder::on_variable(const Event& event) {
                                 .first = trace_.last(),
                                 .link = named<Link>(record::kLinkNames, event.text("link")),
                                 .is_cpp = event.flag("plain")});
+    if (Link& link = trace_.variables.back().link;
+        link == Link::counted_interface && event.flag("parameter")) {
+      link = Link::reference;  // Until its routine is seen to count it.
+    }
   }
   trace_.variables[entry->second].values.set(trace_.last(), value);
 }

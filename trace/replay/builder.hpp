@@ -91,6 +91,9 @@ class Builder {
   /// user's. Returns whether `source` is such a one, whose step is now `holder`'s.
   bool takes_over_last_step(KnownHolder& holder, KnownHolder& source, Place place);
 
+  /// For the step that has just set the field RefCount.
+  void set_pascal_count(const Event& event);
+
   /// Holders that are members, but not Fields, come after the fields that the recorder numbers.
   void add_members();
 

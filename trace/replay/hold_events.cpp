@@ -107,7 +107,8 @@ Step& Builder::add_hold_step(const Hold& hold, Holder holder, Place place) {
 }
 
 void Builder::on_hold(const Event& event) {
-  const auto action = record::find_named<HoldAction>(record::kHoldActionNames, event.text("action"));
+  const auto action =
+      record::find_named<HoldAction>(record::kHoldActionNames, event.text("action"));
   if (!action) return;
   const Index target = required_object(event);
   const auto holder_in = [&](std::string_view key) {
@@ -171,6 +172,25 @@ void Builder::on_holder_end(const Event& event) {
   } else if (holder.index >= kFirstMember) {
     values_of(holder).set(trace_.last() + 1, {record::kDestroyedText});
   }
+}
+
+void Builder::set_pascal_count(const Event& event) {
+  const Step& step = trace_.steps.back();
+  History<Counts>& history = trace_.objects[step.object].counts;
+  const Counts counts{.strong = event.number("count").value_or(0),
+                      .below_zero = event.number("below").value_or(0),
+                      .link = Link::counted_interface};
+  const bool rises = counts.strong > history.at(trace_.last()).strong;
+  history.set(trace_.last(), counts);
+
+  // A routine counts its value parameters at its "begin", and a const parameter never.
+  if (!rises || step.span == kNone || step.place != trace_.spans[step.span].body) return;
+  const StepNumber start = trace_.spans[step.span].first;
+  const auto parameters = std::ranges::equal_range(trace_.variables, start, {}, &Variable::first);
+  const auto counted = std::ranges::find_if(parameters, [&](const Variable& parameter) {
+    return parameter.link == Link::reference && parameter.values.at(start).target == step.object;
+  });
+  if (counted != parameters.end()) counted->link = Link::counted_interface;
 }
 
 void Builder::add_members() {

@@ -70,7 +70,8 @@ bool shows_what_is_held(const Trace& trace) {
 
 /// An override may call Object's new_instance by name, which is then no step.
 bool is_from_heap(const Span& new_instance, const Object& object) {
-  return new_instance.name == "Object" || new_instance.name == "TObject" || object.storage == "heap";
+  return new_instance.name == "Object" || new_instance.name == "TObject" ||
+         object.storage == "heap";
 }
 
 class LeakSearch {

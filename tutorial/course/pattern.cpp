@@ -17,7 +17,7 @@ using replay::Trace;
 // In the order of StepKind.
 constexpr std::array<std::string_view, 16> kKindWords = {
     "call",    "leave",     "set",    "release", "variable", "free",  "throw", "catch",
-    "replace", "terminate", "output", "appear",  "expire",   "count", "hold", "exit"};
+    "replace", "terminate", "output", "appear",  "expire",   "count", "hold",  "exit"};
 static_assert(kKindWords.size() == static_cast<std::size_t>(StepKind::exit) + 1);
 
 /// A narrower word for some of C++'s constructors or assignments.

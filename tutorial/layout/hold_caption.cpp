@@ -21,6 +21,9 @@ class HoldWords {
   [[nodiscard]] std::string label() const {
     std::string text(verb_phrase());
     if (hold_.is_counted) text += ": count {count}";
+    if (hold_.link == Link::weak && hold_.action <= HoldAction::release && !is_gone()) {
+      text += fmt::format(": weak {}", counts_.weak);
+    }
     if (hold_.is_allocated) text += ", newly allocated";
     if (is_gone() && hold_.action != HoldAction::miss) text += " (freed)";
     return fill(text);
@@ -53,9 +56,12 @@ class HoldWords {
     if (hold_.action == HoldAction::miss) return "{holder} cannot lock {object}";
     const bool retains = hold_.action == HoldAction::retain;
     switch (hold_.link) {
-      case Link::weak: return retains ? "{holder} watches {object}" : "{holder} stops watching {object}";
-      case Link::sole_owner: return retains ? "{holder} owns {object}" : "{holder} lets go of {object}";
-      case Link::pointer: return retains ? "{holder} borrows {object}" : "{holder} forgets {object}";
+      case Link::weak:
+        return retains ? "{holder} watches {object}" : "{holder} stops watching {object}";
+      case Link::sole_owner:
+        return retains ? "{holder} owns {object}" : "{holder} lets go of {object}";
+      case Link::pointer:
+        return retains ? "{holder} borrows {object}" : "{holder} forgets {object}";
       default: return retains ? "{holder} retains {object}" : "{holder} releases {object}";
     }
   }
@@ -87,7 +93,8 @@ class HoldWords {
       return "{Holder} allocates a second count for {object}, because a raw pointer does not lead "
              "to the first.";
     }
-    if (hold_.is_allocated) return "{Holder} allocates a count beside {object}, and starts it at 1.";
+    if (hold_.is_allocated)
+      return "{Holder} allocates a count beside {object}, and starts it at 1.";
     return hold_.is_counted ? "{Holder} retains {object}, so the count rises to {count}."
                             : "{Holder} retains {object}, which is already being taken apart.";
   }
@@ -97,7 +104,8 @@ class HoldWords {
     if (!hold_.is_ended) return "{Holder} is set to null, so it ";
     if (hold_.holder.object == kNone) return "{Holder} comes to its end, so it ";
     const replay::Object& owner = trace_.objects[hold_.holder.object];
-    if (owner.fields[hold_.holder.index].released == number_) return "Cleanup comes to {holder}, so it ";
+    if (owner.fields[hold_.holder.index].released == number_)
+      return "Cleanup comes to {holder}, so it ";
     return owner.phases.at(number_) == replay::Phase::destroying
                ? "{Holder} goes with {owner}, so it "
                : "{Holder} is taken out, so it ";
@@ -130,11 +138,12 @@ class HoldWords {
     const std::string source = hold_.source ? holder_name(trace_, hold_.source) : "";
     const bool is_namesake = holder == object_.name || source == object_.name;
     const Index owner = hold_.holder.object;
-    return fmt::format(fmt::runtime(words), fmt::arg("holder", holder),
-                       fmt::arg("Holder", subject(holder)), fmt::arg("source", source),
-                       fmt::arg("object", (is_namesake ? "object " : "") + std::string(object_.name)),
-                       fmt::arg("owner", owner != kNone ? trace_.objects[owner].name : ""),
-                       fmt::arg("count", counts_.signed_count()));
+    return fmt::format(
+        fmt::runtime(words), fmt::arg("holder", holder), fmt::arg("Holder", subject(holder)),
+        fmt::arg("source", source),
+        fmt::arg("object", (is_namesake ? "object " : "") + std::string(object_.name)),
+        fmt::arg("owner", owner != kNone ? trace_.objects[owner].name : ""),
+        fmt::arg("count", counts_.signed_count()));
   }
 
   const Trace& trace_;

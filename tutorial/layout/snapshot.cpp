@@ -57,9 +57,10 @@ Card card_of(const Trace& trace, Index index, StepNumber number) {
   const replay::Counts counts = object.counts.at(number);
   if ((counts.strong > 0 || counts.link != Link::shared) &&
       trace.language != replay::Language::pascal) {
-    card.fields.push_back({object.is_cpp() ? "(shared)" : "(counted)", counts_label(counts),
-                           counts.below_zero > 0 ? Tone::bad : Tone::plain,
-                           active && (step.kind == StepKind::count || step.kind == StepKind::hold)});
+    card.fields.push_back(
+        {object.is_cpp() ? "(shared)" : "(counted)", counts_label(counts),
+         counts.below_zero > 0 ? Tone::bad : Tone::plain,
+         active && (step.kind == StepKind::count || step.kind == StepKind::hold)});
   }
   return card;
 }

@@ -40,7 +40,8 @@ class Storyteller {
         fmt::arg("born", at_step(birth())), fmt::arg("died", at_step(fault_.died)),
         fmt::arg("here", at_step(fault_.step)), fmt::arg("ended", ended()),
         fmt::arg("level", fault_.level), fmt::arg("running", span != nullptr ? span->name : ""),
-        fmt::arg("holder", holder()), fmt::arg("held", fault_.held.size()), fmt::arg("others", fault_.ring.size() - 1),
+        fmt::arg("holder", holder()), fmt::arg("held", fault_.held.size()),
+        fmt::arg("others", fault_.ring.size() - 1),
         fmt::arg("ub", "which is undefined behaviour, whatever this run did"));
   }
 
@@ -170,9 +171,12 @@ class Storyteller {
       text += "Each keeps the next alive when nothing else leads to them, so none is destroyed. ";
     }
     const bool is_shared = object_.counts.at(trace_.last()).link == replay::Link::counted;
-    return text.append(choose({"Make one link a std::weak_ptr, or a plain pointer.", is_shared ? "Make one link a Weak, or set it to null before letting go." : "Make one link a plain pointer, or set it to null before letting go.",
-                               "Make one link a plain object reference, which is not counted, or "
-                               "set it to nil before letting go."}));
+    return text.append(
+        choose({"Make one link a std::weak_ptr, or a plain pointer.",
+                is_shared ? "Make one link a Weak, or set it to null before letting go."
+                          : "Make one link a plain pointer, or set it to null before letting go.",
+                "Make one link a plain object reference, which is not counted, or "
+                "set it to nil before letting go."}));
   }
 
   [[nodiscard]] static std::string dead(std::string_view misuse, std::string_view fix) {

@@ -126,7 +126,11 @@ void trace_idle_free(ObjectId id, record::Where where) {
 bool trace_if_freed_early(const void* object, record::Where where) {
   const record::Resident resident = record::resident_at(object);
   if (!resident.dead) return false;
-  Event("call").text("function", "after_construction").number("id", resident.id).here(where).write();
+  Event("call")
+      .text("function", "after_construction")
+      .number("id", resident.id)
+      .here(where)
+      .write();
   Event("return").write();
   return true;
 }

@@ -52,7 +52,8 @@ record::Where users_line(record::Where where) {
   const auto is_in = [file](std::string_view folder) {
     return file.find(folder) != std::string_view::npos;
   };
-  const bool is_library = is_in("/c++/") || is_in("lifeline/object/") || is_in("lifeline/ownership/");
+  const bool is_library =
+      is_in("/c++/") || is_in("lifeline/object/") || is_in("lifeline/ownership/");
   return is_library ? record::Where{} : where;
 }
 
@@ -65,6 +66,7 @@ HolderHome find_home(HolderKey key, bool is_new) {
     return {.owner = field->owner, .field = field->index, .name = field->name};
   }
   HolderHome home;
+  if (is_new) trace_variables();  // An aggregate is noticed once its bytes change.
   if (record::attached_probe != nullptr) home = record::attached_probe->holder_at(holder, is_new);
   const record::Resident resident = record::resident_at(holder);
   if (home.name.empty() && resident.id != 0 && !resident.dead) {
@@ -94,7 +96,8 @@ Event hold_event(HoldAction action, std::uint64_t holder, record::ObjectId targe
 
 void add_count(Event& event, Tally tally) {
   const std::intptr_t count = tally.count();
-  event.number(count < 0 ? "below" : "count", static_cast<std::uint64_t>(count < 0 ? -count : count));
+  event.number(count < 0 ? "below" : "count",
+               static_cast<std::uint64_t>(count < 0 ? -count : count));
 }
 
 void record_end(std::uint64_t holder) { Event("holder-end").number("holder", holder).write(); }
@@ -168,7 +171,10 @@ class Holders {
     const std::uint64_t former = std::exchange(holder.number, ++all_.numbers);
     record_home(holder);
     if (holder.target != 0) {
-      hold_event(HoldAction::move, holder.number, holder.target).number("from", former).here().write();
+      hold_event(HoldAction::move, holder.number, holder.target)
+          .number("from", former)
+          .here()
+          .write();
     }
     record_end(former);
   }

@@ -75,7 +75,9 @@ class Interfaced : public Class<Interfaced> {
     if (const std::intptr_t count = ref_count(); count != 0) throw InvalidPointer(*this, count);
   }
 
-  [[nodiscard]] std::intptr_t ref_count() const noexcept { return detail::tally_of(count_).count(); }
+  [[nodiscard]] std::intptr_t ref_count() const noexcept {
+    return detail::tally_of(count_).count();
+  }
 
  private:
   friend detail::CountInImplementor;

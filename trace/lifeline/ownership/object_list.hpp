@@ -32,7 +32,8 @@ class ObjectList : public Class<ObjectList<T>> {
 
   [[nodiscard]] bool owns_objects() const noexcept { return owns_ == Owns::objects; }
 
-  /// Returns `object`, which may be null. If the list cannot grow, the object is still the caller's.
+  /// Returns `object`, which may be null. If the list cannot grow, the object is still the
+  /// caller's.
   T* add(T* object, Where where = Where::here()) {
     items_.push_back({object, ++added_});
     if (record::recording()) detail::trace_retain(holding(size() - 1), where);

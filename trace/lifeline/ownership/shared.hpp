@@ -175,7 +175,8 @@ class Shared {
     LIFELINE_HAPPENS_AFTER(&word);
     const detail::Tally last{word.fetch_or(detail::Tally::kDying, std::memory_order_relaxed)};
     if (last.is_watched()) detail::cut_anchor(word);
-    detail::free_object(const_cast<Object*>(Count::whole(&object)), where, record::Cause::count_zero);
+    detail::free_object(const_cast<Object*>(Count::whole(&object)), where,
+                        record::Cause::count_zero);
     count.finish();
   }
 

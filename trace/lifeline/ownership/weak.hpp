@@ -29,8 +29,8 @@ class Weak {
   Weak(const Shared<U, Count>& owner, Where where = Where::here())
       : object_(owner.object_), count_(owner.count_) {
     if (object_ == nullptr || owner.is_dangling()) return;
-    anchor_ = detail::anchor_to(owner.word(),
-                                record::recording() ? record::resident_at(object_).id : 0);
+    anchor_ =
+        detail::anchor_to(owner.word(), record::recording() ? record::resident_at(object_).id : 0);
     if (is_traced()) detail::trace_retain(holding(this), where);
   }
 

@@ -1,9 +1,9 @@
 // How a weak pointer outlives its object, wherever the count is.
 //
 // A count in the object goes with the object's storage, so a weak pointer cannot ask the count
-// whether it still exists. It asks an anchor, which a table finds from the count's address. The last
-// release cuts the anchor loose before it frees the object, under the lock that a weak pointer holds
-// while it tries the count. An object that is never watched pays for none of this.
+// whether it still exists. It asks an anchor, which a table finds from the count's address. The
+// last release cuts the anchor loose before it frees the object, under the lock that a weak pointer
+// holds while it tries the count. An object that is never watched pays for none of this.
 #pragma once
 
 #include <mutex>

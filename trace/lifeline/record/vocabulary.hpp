@@ -100,7 +100,8 @@ enum class Link : std::uint8_t {
 };
 
 inline constexpr std::array<std::string_view, 9> kLinkNames = {
-    "", "pointer", "reference", "unique_ptr", "shared_ptr", "weak_ptr", "owner", "shared", "interface"};
+    "",         "pointer", "reference", "unique_ptr", "shared_ptr",
+    "weak_ptr", "owner",   "shared",    "interface"};
 
 /// Whether the object lives because of the link.
 constexpr bool owns(Link link) {

@@ -121,7 +121,11 @@ bool is_live(const Graph& graph, const Slot& slot, StepNumber step) {
 const Values* changed_by(const Trace& trace, const replay::Step& step) {
   if (step.kind == StepKind::variable) return &trace.variables[step.detail].values;
   if (step.kind == StepKind::set) return &trace.objects[step.object].fields[step.detail].values;
-  return nullptr;
+  if (step.kind != StepKind::hold) return nullptr;
+  const replay::Holder holder = trace.holds[step.detail].holder;
+  if (!holder) return nullptr;
+  return holder.object == kNone ? &trace.variables[holder.index].values
+                                : &trace.objects[holder.object].fields[holder.index].values;
 }
 
 bool keeps_alive(const Graph& graph, const Reference& reference) {

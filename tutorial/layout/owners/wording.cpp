@@ -42,9 +42,10 @@ std::string status_of(const Graph& graph, Index node, StepNumber step) {
   const replay::Object& object = graph.object_of(node);
   const State state = state_of(graph.trace, object, step);
   const replay::Counts counts = object.counts.at(step);
-  if (counts.strong == 0 || !object.exists_at(step)) return std::string(state.name);
-  if (state.tone != Tone::good) return fmt::format("{}, count {}", state.name, counts.strong);
-  if (counts.weak == 0) return fmt::format("count {}", counts.strong);
+  if (counts.signed_count() == 0 || !object.exists_at(step)) return std::string(state.name);
+  if (state.tone != Tone::good)
+    return fmt::format("{}, count {}", state.name, counts.signed_count());
+  if (counts.weak == 0) return fmt::format("count {}", counts.signed_count());
   return fmt::format("count {}, weak {}", counts.strong, counts.weak);
 }
 
@@ -65,7 +66,13 @@ std::string sentence_of(const Graph& graph, const Reference& reference, StepNumb
                                                       "weakly refers to"};
   const Slot& slot = graph.slots[reference.slot];
   std::string text = graph.slot_name(slot);
-  if (slot.link != replay::Link::none) text += fmt::format(" ({})", name_of(slot.link));
+  // The library's Weak shares its link with std::weak_ptr, and the verb says all that it would.
+  const bool is_our_weak =
+      slot.hold == Hold::weak && std::ranges::any_of(graph.trace.holds, [](const auto& hold) {
+        return hold.link == replay::Link::weak;
+      });
+  if (slot.link != replay::Link::none && !is_our_weak)
+    text += fmt::format(" ({})", name_of(slot.link));
   if (reference.target == kNone) return text + " = " + printable(reference.text);
   const std::string target = graph.node_name(reference.target);
   const std::string_view verb = kVerbs.at(static_cast<std::size_t>(slot.hold));
