@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "lifeline/record/vocabulary.hpp"
@@ -73,6 +74,9 @@ struct Function {
   /// The library's: it may change a smart pointer or a vector that holds plain objects.
   bool changes_holder = false;
 
+  /// The library's: it may hand a whole vector of Shared, or the like, to another.
+  bool moves_holders = false;
+
   /// What `this` points to; in the library's free functions, what the first parameter does.
   const Type* subject = nullptr;
   std::ptrdiff_t subject_offset = 0;
@@ -115,6 +119,10 @@ class DebugInfo {
   const std::vector<Static>& statics();
 
   const Type& array_of(const Type& element, std::size_t count);
+
+  /// A traceable class of which an instance has been made. Null if it cannot be found. `name` lives
+  /// as long as the program.
+  const Type* class_named(std::string_view name);
 
  private:
   class Reader;

@@ -65,7 +65,8 @@ struct Type {
   }
 };
 
-/// Whether it is lifeline::Object or derives from it. Such a class records itself.
+/// Whether it derives from lifeline::Object, or is an interface of such a class. Those record
+/// themselves.
 bool is_traceable(const Type& type);
 
 /// Whether the probe records objects of this type.
@@ -73,6 +74,9 @@ bool is_plain(const Type& type);
 
 /// Whether it is a smart pointer to a plain class, or a vector of such classes or pointers.
 bool holds_plain(const Type& type);
+
+/// Whether it is a Shared, a Weak, an AutoFree or an interface reference.
+bool is_library_holder(const Type& type);
 
 bool is_empty(const Type& type);
 bool needs_destructor(const Type& type);
