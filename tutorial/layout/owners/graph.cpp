@@ -119,10 +119,10 @@ bool is_live(const Graph& graph, const Slot& slot, StepNumber step) {
 
 /// The values that the step sets, if it sets any.
 const Values* changed_by(const Trace& trace, const replay::Step& step) {
-  if (step.kind == StepKind::variable) return &trace.variables[step.detail].values;
-  if (step.kind == StepKind::set) return &trace.objects[step.object].fields[step.detail].values;
-  if (step.kind != StepKind::hold) return nullptr;
-  const replay::Holder holder = trace.holds[step.detail].holder;
+  replay::Holder holder;
+  if (step.kind == StepKind::variable) holder = {kNone, step.detail};
+  if (step.kind == StepKind::set) holder = {step.object, step.detail};
+  if (step.kind == StepKind::hold) holder = trace.holds[step.detail].holder;
   if (!holder) return nullptr;
   return holder.object == kNone ? &trace.variables[holder.index].values
                                 : &trace.objects[holder.object].fields[holder.index].values;
@@ -226,7 +226,7 @@ Moment moment_at(const Graph& graph, StepNumber step) {
     if (!is_live(graph, slot, step)) continue;
     const replay::Value value =
         slot.values != nullptr ? slot.values->at(step) : replay::Value{{}, slot.object};
-    if (value.text == "destroyed") continue;
+    if (value.text == record::kDestroyedText) continue;
     Reference reference{index, kNone, value.text};
     reference.is_news = changed != nullptr && changed == slot.values;
     if (value.target != kNone) {
