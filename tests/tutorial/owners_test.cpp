@@ -203,9 +203,8 @@ TEST_CASE("each kind of reference has a stroke of its own and leads to its targe
                                      {"new Pet > new Pet#2", {Stroke::thick}},
                                      {"new Pet#2 > new Pet", {Stroke::dashed, Stroke::thick}}});
   const char use_count = output_starting(trace, "cat").text.at(4);
-  CHECK(in_order(lines_of(picture),
-                 {"watcher (weak_ptr) has expired", "  shelf.toy (unique_ptr) owns new Toy",
-                  fmt::format("new Pet (Pet): count {}, weak 1\n", use_count)}));
+  CHECK(in_order(lines_of(picture), {"watcher has expired", "  shelf.toy (unique_ptr) owns new Toy",
+                                     fmt::format("new Pet (Pet): count {}, weak 1\n", use_count)}));
 }
 
 TEST_CASE("a reference dangles and a cycle is abandoned from the step that makes it so") {

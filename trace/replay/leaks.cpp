@@ -217,7 +217,7 @@ class LeakSearch {
 }  // namespace
 
 std::vector<Index> rings_among(std::span<const std::vector<Index>> owned) {
-  Holds holds(owned.size());
+  Leads holds(owned.size());
   for (std::size_t node = 0; node < owned.size(); ++node) {
     for (const Index target : owned[node]) holds[node].push_back({{target, kNone, kNone}, true});
   }

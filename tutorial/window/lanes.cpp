@@ -181,12 +181,14 @@ void LanePainter::draw_tallies(Rect line) const {
   }
 }
 
-std::string LanePainter::count_word(StepNumber step) const {
+std::string LanePainter::count_word(StepNumber step, std::string_view usual) const {
+  if (lane_.object == kNone || usual.empty()) return std::string(usual);
   const auto& counts = trace_.objects[lane_.object].counts;
   const replay::Counts before = counts.at(step - 1);
   const replay::Counts after = counts.at(step);
-  if (after.strong == before.strong) return after.weak != before.weak ? "weak" : "count";
-  return (after.strong > before.strong ? "↑" : "↓") + std::to_string(after.strong);
+  const std::int64_t change = after.signed_count() - before.signed_count();
+  if (change == 0) return std::string(after.weak != before.weak ? "weak" : usual);
+  return (change > 0 ? "↑" : "↓") + std::to_string(after.signed_count());
 }
 
 void LanePainter::draw_bar(const Bar& bar, bool is_current) const {
@@ -232,8 +234,7 @@ void LanePainter::draw_marks() const {
     const MarkStyle style = style_of(mark->kind, trace_.language);
     const Rect column = axis_.across({mark->step, mark->step}, marks_);
     const Font font = style.is_loud ? look_.small_bold : look_.small_italic;
-    const bool counts = mark->kind == StepKind::count && lane_.object != kNone;
-    const std::string whole_word = counts ? count_word(mark->step) : std::string(style.word);
+    const std::string whole_word = count_word(mark->step, style.word);
     std::string_view word = whole_word;
     if (style.is_loud && text_width(font, word) > column.width() + look_.px(4))
       word.remove_prefix(word.find(' ') + 1);

@@ -57,7 +57,9 @@ class LanePainter {
 
  private:
   [[nodiscard]] Rect rect_of(const layout::Bar& bar) const;
-  [[nodiscard]] std::string count_word(StepNumber step) const;
+
+  /// "↑2" for a step that changes the count, and else the `usual` word.
+  [[nodiscard]] std::string count_word(StepNumber step, std::string_view usual) const;
   void draw_life() const;
   void draw_tallies(Rect line) const;
   void draw_bar(const layout::Bar& bar, bool is_current) const;

@@ -219,7 +219,10 @@ class Sketch {
                           ? Tone::bad
                           : state_of(graph_.trace, object, moment_.step).tone;
     const Index subject = graph_.trace.step(moment_.step).object;
-    const bool is_news = subject != kNone && graph_.node_of[subject] == node && !changes_a_slot();
+    const bool is_subject = subject != kNone && graph_.node_of[subject] == node;
+    const bool is_news = is_subject && !changes_a_slot();
+    const bool is_recounted = object.counts.at(moment_.step).signed_count() !=
+                              object.counts.at(moment_.step - 1).signed_count();
     const std::string name = graph_.node_name(node);
     const std::string status = status_of(graph_, node, moment_.step);
     const std::string summary = summary_of(graph_, node, moment_);
@@ -233,7 +236,7 @@ class Sketch {
                  status,
                  tone == Tone::good ? Ink::good : ink,
                  Side::left,
-                 is_news});
+                 is_news || is_recounted});
     add_line(summary, tone, is_news);
     if (is_news) picture_.news = area;
     for (const Reference& reference : held_by_[node]) add_slot(reference, "  ");

@@ -42,11 +42,16 @@ std::string status_of(const Graph& graph, Index node, StepNumber step) {
   const replay::Object& object = graph.object_of(node);
   const State state = state_of(graph.trace, object, step);
   const replay::Counts counts = object.counts.at(step);
-  if (counts.signed_count() == 0 || !object.exists_at(step)) return std::string(state.name);
-  if (state.tone != Tone::good)
-    return fmt::format("{}, count {}", state.name, counts.signed_count());
-  if (counts.weak == 0) return fmt::format("count {}", counts.signed_count());
-  return fmt::format("count {}, weak {}", counts.strong, counts.weak);
+  const std::int64_t count = counts.signed_count();
+  // A count of zero goes without saying, unless it should have ended the object.
+  const auto& changes = object.counts.changes();
+  const bool is_counted = !changes.empty() && changes.front().step <= step;
+  const bool is_alive = state.tone == Tone::good;
+  if (!object.exists_at(step) || !is_counted || (count == 0 && !is_alive))
+    return std::string(state.name);
+  if (!is_alive) return fmt::format("{}, count {}", state.name, count);
+  if (counts.weak == 0) return fmt::format("count {}", count);
+  return fmt::format("count {}, weak {}", count, counts.weak);
 }
 
 std::string summary_of(const Graph& graph, Index node, const Moment& moment) {
@@ -66,12 +71,8 @@ std::string sentence_of(const Graph& graph, const Reference& reference, StepNumb
                                                       "weakly refers to"};
   const Slot& slot = graph.slots[reference.slot];
   std::string text = graph.slot_name(slot);
-  // The library's Weak shares its link with std::weak_ptr, and the verb says all that it would.
-  const bool is_our_weak =
-      slot.hold == Hold::weak && std::ranges::any_of(graph.trace.holds, [](const auto& hold) {
-        return hold.link == replay::Link::weak;
-      });
-  if (slot.link != replay::Link::none && !is_our_weak)
+  // The library's weak links share their word with std::weak_ptr, and the verb says it anyway.
+  if (slot.link != replay::Link::none && slot.hold != Hold::weak)
     text += fmt::format(" ({})", name_of(slot.link));
   if (reference.target == kNone) return text + " = " + printable(reference.text);
   const std::string target = graph.node_name(reference.target);
