@@ -11,6 +11,8 @@ add_library(lifeline_library STATIC
   memory/pool.cpp
   memory/tracing.cpp
   object/tracing.cpp
+  ownership/holder_tracing.cpp
+  ownership/weak_table.cpp
   record/event.cpp
   record/exceptions.cpp
   record/json_text.cpp

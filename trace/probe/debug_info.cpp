@@ -149,6 +149,13 @@ class DebugInfo::Reader {
     return types_.array_of(element, count);
   }
 
+  const Type* class_named(std::string_view name) {
+    const std::lock_guard lock(mutex_);
+    const Type*& known = classes_[name];
+    if (known == nullptr) known = types_.class_named(name);
+    return known;
+  }
+
  private:
   Dwarf_Line* row_at(Address code) {
     Dwarf_Die unit;
@@ -245,6 +252,10 @@ class DebugInfo::Reader {
                          "pop_back", "insert", "emplace", "erase", "clear", "resize", "reserve",
                          "assign", "shrink_to_fit"});
     function.changes_holder |= may_change && holds_plain(*function.subject);
+    function.moves_holders =
+        function.subject->kind == Type::Kind::vector &&
+        is_library_holder(*function.subject->element) &&
+        (is_constructor(die, *subject) || is_one_of(name, {"operator=", "swap"}));
   }
 
   /// For a member function: what it is to its class.
@@ -312,6 +323,7 @@ class DebugInfo::Reader {
   std::vector<Static> statics_;
   std::unordered_map<Address, std::optional<Function>> functions_;
   std::unordered_map<Address, Position> positions_;
+  std::unordered_map<std::string_view, const Type*> classes_;
 };
 
 DebugInfo::DebugInfo() : reader_(std::make_unique<Reader>()) {}
@@ -333,6 +345,8 @@ const Type* DebugInfo::template_argument(Address entry) {
 const Type& DebugInfo::array_of(const Type& element, std::size_t count) {
   return reader_->array_of(element, count);
 }
+
+const Type* DebugInfo::class_named(std::string_view name) { return reader_->class_named(name); }
 
 DebugInfo& debug_info() { return record::immortal<DebugInfo>(); }
 

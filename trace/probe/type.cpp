@@ -82,7 +82,9 @@ std::optional<Member> search(const Type& outer, std::size_t offset, const Type& 
 }  // namespace
 
 bool is_traceable(const Type& type) {
-  if (!type.is_users && type.name == "lifeline::Object") return true;
+  if (!type.is_users && (type.name == "lifeline::Object" || type.name == "lifeline::Unknown")) {
+    return true;
+  }
   return std::ranges::any_of(type.bases,
                              [](const Member& base) { return is_traceable(*base.type); });
 }
@@ -96,6 +98,12 @@ bool holds_plain(const Type& type) {
   if (type.element == nullptr) return false;
   if (type.is_smart_pointer()) return is_plain(*type.element);
   return type.kind == Kind::vector && (is_plain(*type.element) || holds_plain(*type.element));
+}
+
+bool is_library_holder(const Type& type) {
+  return type.kind == Kind::structure &&
+         (type.name.starts_with("lifeline::Shared<") || type.name.starts_with("lifeline::Weak<") ||
+          type.name.starts_with("lifeline::AutoFree<"));
 }
 
 bool is_empty(const Type& type) {

@@ -45,7 +45,8 @@ void Builder::add(const Event& event) {
       {"point", &Builder::on_point},     {"escape", &Builder::on_escape},
       {"part", &Builder::on_part},       {"padded", &Builder::on_padded},
       {"store", &Builder::on_store},     {"memory", &Builder::on_memory},
-      {"exit", &Builder::on_exit}};
+      {"holder", &Builder::on_holder},   {"holder-end", &Builder::on_holder_end},
+      {"hold", &Builder::on_hold},       {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
   const auto handler = kHandlers.find(kind);
@@ -61,6 +62,7 @@ Trace Builder::finish() && {
   for (Span& span : trace_.spans) {
     if (!span.finished) span.last = trace_.last();
   }
+  add_members();
   name_objects();
   end_trivial_objects();
   return std::move(trace_);
@@ -191,6 +193,7 @@ void Builder::on_field(const Event& event) {
 void Builder::on_set(const Event& event) {
   Field& field = add_field_step(StepKind::set, event);
   field.values.set(trace_.last(), value_of(event));
+  if (event.number("count") || event.number("below")) set_pascal_count(event);
 }
 
 void Builder::on_release(const Event& event) {
@@ -218,6 +221,10 @@ void Builder::on_variable(const Event& event) {
                                 .first = trace_.last(),
                                 .link = named<Link>(record::kLinkNames, event.text("link")),
                                 .is_cpp = event.flag("plain")});
+    if (Link& link = trace_.variables.back().link;
+        link == Link::counted_interface && event.flag("parameter")) {
+      link = Link::reference;  // Until its routine is seen to count it.
+    }
   }
   trace_.variables[entry->second].values.set(trace_.last(), value);
 }

@@ -21,6 +21,10 @@ class MisuseSearch {
       if (step.kind == StepKind::idle_free) free_idly(step.object);
       if (step.kind == StepKind::expire) expire(step.object);
       if (step.kind == StepKind::memory) check_move(trace_.moves[step.detail]);
+      if (step.kind == StepKind::hold && trace_.holds[step.detail].is_dangling &&
+          is_dead(step.object)) {
+        report(fault(Kind::used_dead, step.object));
+      }
     }
     return std::move(faults_);
   }

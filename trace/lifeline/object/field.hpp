@@ -70,6 +70,7 @@ class FieldValue<T, false> {
 class AccessViolation : public std::logic_error {
  public:
   AccessViolation() : std::logic_error("a null field was used") {}
+  using std::logic_error::logic_error;
 };
 
 /// A member of an object or a record that the trace follows:
@@ -260,7 +261,9 @@ class Field : detail::FieldValue<T> {
   [[nodiscard]] detail::FieldKey key() const { return {this, detail::kTypeName<T>}; }
 
   void changed(record::Where where) {
-    if (record::recording()) detail::trace_set(key(), detail::show(value_), where);
+    if (!detail::RecordsItself<T> && record::recording()) {
+      detail::trace_set(key(), detail::show(value_), where);
+    }
   }
 };
 

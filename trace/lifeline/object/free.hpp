@@ -19,10 +19,10 @@ inline bool is_freed_in_vain(const void* object, Where where) {
   return true;
 }
 
-inline void free_object(Object* object, Where where) {
+inline void free_object(Object* object, Where where, Cause cause = Cause::free) {
   if ((record::recording() && is_freed_in_vain(object, where)) || object == nullptr) return;
   if constexpr (record::kCompiledIn) {
-    end_life(*object, where);
+    end_life(*object, cause, where);
   } else {
     object->end_life_directly({});
   }

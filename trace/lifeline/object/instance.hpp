@@ -25,7 +25,7 @@ template <class T, class Tail = NoHiddenField>
 class Instance;
 
 template <class Dynamic>
-void end_life(Dynamic& object, record::Where where);
+void end_life(Dynamic& object, record::Cause cause, record::Where where);
 
 /// Whether cleanup has anything to release or destroy.
 template <class T>
@@ -110,7 +110,7 @@ class Instance final : public T {
 
   void end_life_directly(Internal /*key*/) override {
     // Only worth its compile time where nothing is recorded.
-    if constexpr (!record::kCompiledIn) detail::end_life(*this, {});
+    if constexpr (!record::kCompiledIn) detail::end_life(*this, record::Cause::free, {});
   }
 
   void an_object_cannot_be_a_variable_so_hold_the_pointer_that_create_returns() override {}

@@ -108,9 +108,9 @@ void take_apart(Dynamic& object, Cause cause, Where where) {
 }
 
 template <class Dynamic>
-void end_life(Dynamic& object, Where where) {
-  run_before_destruction(object, Cause::free, where);
-  take_apart(object, Cause::free, where);
+void end_life(Dynamic& object, Cause cause, Where where) {
+  run_before_destruction(object, cause, where);
+  take_apart(object, cause, where);
 }
 
 /// The constructor and after-construction, with the dialect's answer to a throw in them, of which
@@ -123,6 +123,7 @@ void construct(Dynamic& object, auto undo, Cause cause, Where where, Args&&... a
         // NOLINTNEXTLINE(modernize-avoid-c-arrays): an argument may be a string literal.
         run_constructor(static_cast<T&>(object), cause, where, std::forward<Args>(args)...);
         constructed = true;
+        if (record::recording() && trace_if_freed_early(&object, where)) return;
         const StepSpan span(LifeStep::after_construction, object, &Levels::after_construction,
                             cause, where);
         object.after_construction();

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <new>
 #include <string>
 #include <string_view>
@@ -21,6 +22,7 @@ struct Resident {
   ObjectId id = 0;    ///< Zero if no object has lived there.
   bool dead = false;  ///< Its cleanup has begun.
   const void* start = nullptr;
+  std::string_view type = {};
   bool has_work_at_its_end = false;  ///< A hook, a destructor or a managed field.
 };
 
