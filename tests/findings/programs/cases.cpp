@@ -7,6 +7,7 @@
 #include "faulty.hpp"
 #include "held.hpp"
 #include "instances.hpp"
+#include "owners.hpp"
 
 int main(int count, char** arguments) {
   for (const Case* next = Case::last; next != nullptr; next = next->earlier) {
