@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "cli/json.hpp"
+#include "cli/shell_word.hpp"
 #include "cli/verbs.hpp"
 #include "course/sweep.hpp"
 #include "course/validation.hpp"
@@ -14,15 +15,6 @@ namespace lifeline::cli {
 namespace {
 
 using course::Report;
-
-std::string shell_word(const std::string& word) {
-  constexpr std::string_view kPlain =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./,";
-  if (!word.empty() && word.find_first_not_of(kPlain) == std::string::npos) return word;
-  std::string quoted = "'";
-  for (const char letter : word) quoted += letter == '\'' ? "'\\''" : std::string{letter};
-  return layout::printable(quoted + "'");
-}
 
 std::string replay_command(const Request& request, std::size_t point) {
   const auto& [program, options] = request.wishes;
@@ -105,18 +97,20 @@ void add_sweep(Verdict& verdict, const Request& request, const course::Show& sho
   verdict.say(fmt::format("{}: {}.", show.name, sweep.summary()));
 }
 
-Outcome check_lesson(const Request& request, const course::Lesson& lesson) {
-  const std::vector<std::string> mistakes = course::mistakes_in(lesson);
+Outcome check_lesson(const Request& request, const std::filesystem::path& folder) {
+  const auto [lesson, mistakes] = course::validate_lesson(folder);
   for (const std::string& mistake : mistakes) std::cerr << layout::printable(mistake) << '\n';
   if (!mistakes.empty()) return Outcome::bad_input;
   Verdict verdict;
   verdict.say(fmt::format(
       "{}: all {} scenes do what the lesson says. For a scene's findings, name it: {}/{}",
       lesson.id, lesson.scenes.size(), lesson.id, lesson.scenes.front().id));
+  course::Tour tour({lesson}, wishes_of(request));
   for (std::size_t i = 0; request.sweep && i < lesson.scenes.size(); ++i) {
     Request scene = request;
     scene.sources = {lesson.id + "/" + lesson.scenes[i].id};
-    add_sweep(verdict, scene, start_tour(scene).player().show());
+    tour.open(course::Bookmark{0, i});
+    add_sweep(verdict, scene, tour.player().show());
   }
   return verdict.deliver(request.json);
 }
@@ -126,10 +120,8 @@ Outcome check_lesson(const Request& request, const course::Lesson& lesson) {
 Outcome check(const Request& request) {
   if (request.sweep && request.wishes.options.throw_at != 0)
     throw std::runtime_error("--sweep tries every point, so it takes no --throw-at");
-  const course::Catalog catalog = lessons_of(request);
-  const auto lesson = std::ranges::find(catalog, request.source(), &course::Lesson::id);
-  const bool is_plain = request.wishes.options.throw_at == 0 && request.sources.size() == 1;
-  if (lesson != catalog.end() && is_plain) return check_lesson(request, *lesson);
+  if (const auto lesson = lesson_named(request); lesson && request.wishes.options.throw_at == 0)
+    return check_lesson(request, *lesson);
 
   std::optional<runner::WorkFolder> folder;
   const course::Tour tour = start_tour(request.sweep ? with_input_kept(request, folder.emplace())

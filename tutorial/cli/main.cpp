@@ -24,7 +24,7 @@ CLI::Option* add_sources(CLI::App& command, Request& request) {
 }
 
 void add_lessons(CLI::App& command, Request& request) {
-  command.add_option("--lessons", request.lessons, "Use the lessons in this folder")
+  command.add_option("--lessons", request.lessons, "Use the lessons in this folder, or the one that it is")
       ->type_name("DIR");
 }
 
@@ -122,6 +122,11 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   exporting.add_option("-o,--output", request.output, "Where to save it")
       ->required()
       ->type_name("FILE.jsonl");
+  add("new", new_lesson, "Start a lesson of your own")
+      .add_option("DIR", request.sources, "A new folder, whose name becomes the lesson's id")
+      ->required()
+      ->expected(1)
+      ->type_name("");
   listing.add_flag("--json", request.json, "As JSON");
   add_lessons(listing, request);
   for (CLI::App* command : {&app, &viewing, &stepping, &printing, &checking, &diffing, &exporting})
@@ -143,7 +148,7 @@ Outcome run(std::span<char*> arguments) {
   describe(app, request, verb);
   try {
     app.parse(static_cast<int>(ours_end - arguments.begin()), arguments.data());
-    const Outcome outcome = verb(request);
+    const Outcome outcome = verb(verb == new_lesson ? request : with_lesson_path(request));
     return std::cout.flush() ? outcome : complain("cannot write to standard output");
   } catch (const CLI::Success& help) {
     app.exit(help);
@@ -155,6 +160,9 @@ Outcome run(std::span<char*> arguments) {
   } catch (const runner::CompileError& error) {
     pass_on(error.output);
     return complain(error.what());
+  } catch (const course::LessonError& error) {
+    for (const std::string& mistake : error.mistakes()) complain(mistake);
+    return Outcome::bad_input;
   } catch (const std::exception& error) {
     return complain(error.what());
   }

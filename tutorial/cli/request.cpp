@@ -72,18 +72,46 @@ void choose_picture(course::Tour& tour, const std::string& name) {
 
 }  // namespace
 
-course::Catalog lessons_of(const Request& request) {
-  return course::load_catalog(request.lessons.empty() ? runner::share_folder() / "lessons"
-                                                      : fs::absolute(request.lessons));
+fs::path lessons_folder(const Request& request) {
+  return request.lessons.empty() ? runner::share_folder() / "lessons"
+                                 : course::plain_folder(request.lessons);
 }
 
-course::Tour start_tour(const Request& request) {
+course::Catalog lessons_of(const Request& request) {
+  return course::load_catalog(lessons_folder(request));
+}
+
+std::optional<fs::path> lesson_named(const Request& request) {
+  if (request.sources.size() != 1) return std::nullopt;
+  for (const fs::path& folder : course::lesson_folders(lessons_folder(request))) {
+    if (course::lesson_id(folder) == request.source()) return folder;
+  }
+  return std::nullopt;
+}
+
+Request with_lesson_path(Request request) {
+  if (request.sources.size() != 1) return request;
+  fs::path folder = request.source();
+  if (folder.filename() == "lesson.md") folder.replace_filename(".");
+  if (std::error_code error; folder.empty() || !fs::exists(folder / "lesson.md", error) || lesson_named(request))
+    return request;
+  request.lessons = folder;
+  request.sources = {course::lesson_id(course::plain_folder(folder))};
+  return request;
+}
+
+course::Recipe wishes_of(const Request& request) {
   if (request.dialects.size() > 1)
     throw std::runtime_error("--dialect is given twice only to diff");
   course::Recipe wishes = request.wishes;
   if (!request.dialects.empty()) wishes.options.dialect = request.dialects.front();
-  course::Tour tour =
-      names_a_file(request.source()) ? open_file(request, wishes) : open_scene(request, wishes);
+  return wishes;
+}
+
+course::Tour start_tour(const Request& request) {
+  const course::Recipe wishes = wishes_of(request);
+  const bool is_file = names_a_file(request.source()) && !lesson_named(request);
+  course::Tour tour = is_file ? open_file(request, wishes) : open_scene(request, wishes);
   course::Player& player = tour.player();
   pass_on(player.show().recording.warnings);
   if (request.at > player.trace().last()) {

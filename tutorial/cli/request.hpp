@@ -26,7 +26,18 @@ struct Request {
   [[nodiscard]] std::string source() const { return sources.empty() ? "" : sources.front(); }
 };
 
+std::filesystem::path lessons_folder(const Request& request);
 course::Catalog lessons_of(const Request& request);
+
+/// The folder of the lesson whose id is the request's one source. No lesson is read for it.
+std::optional<std::filesystem::path> lesson_named(const Request& request);
+
+/// If the source is no id, but the path of a lesson's folder or of its lesson.md: the same request
+/// with that lesson's id, and its folder for `--lessons`.
+Request with_lesson_path(Request request);
+
+/// With the dialect.
+course::Recipe wishes_of(const Request& request);
 
 /// Opens the request's source at its step, and passes on a compiler's warnings. Throws
 /// std::runtime_error.

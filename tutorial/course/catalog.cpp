@@ -51,16 +51,46 @@ std::vector<std::string> nearest_names(const Catalog& catalog, std::string_view 
 
 }  // namespace
 
-Catalog load_catalog(const fs::path& folder) {
-  std::vector<fs::path> folders;
+fs::path plain_folder(const fs::path& folder) {
+  const fs::path whole = fs::absolute(folder).lexically_normal();
+  return whole.has_filename() ? whole : whole.parent_path();
+}
+
+std::vector<fs::path> lesson_folders(const fs::path& folder) {
   std::error_code error;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+  if (fs::exists(folder / "lesson.md", error)) return {plain_folder(folder)};
+  const fs::directory_iterator entries(folder, error);
+  if (error) {
+    throw std::runtime_error(
+        fmt::format("there are no lessons in {}: {}", folder.string(), error.message()));
+  }
+  std::vector<fs::path> folders;
+  for (const fs::directory_entry& entry : entries) {
     if (fs::exists(entry.path() / "lesson.md", error)) folders.push_back(entry.path());
   }
-  if (folders.empty()) throw std::runtime_error("there are no lessons in " + folder.string());
+  if (folders.empty()) {
+    throw std::runtime_error(fmt::format(
+        "there are no lessons in {}: a lesson is a folder with a lesson.md, which `lifeline new "
+        "DIR` writes", folder.string()));
+  }
   std::ranges::sort(folders);
+  return folders;
+}
+
+Catalog load_catalog(const fs::path& folder) {
   Catalog catalog;
-  for (const fs::path& lesson : folders) catalog.push_back(load_lesson(lesson));
+  Mistakes mistakes;
+  for (const fs::path& each : lesson_folders(folder)) {
+    mistakes.attempt([&] {
+      Lesson lesson = load_lesson(each);
+      if (const auto twin = std::ranges::find(catalog, lesson.id, &Lesson::id); twin != catalog.end()) {
+        Origin{each / "lesson.md", 1}.fail(fmt::format("{} has the id \"{}\" too: rename one folder",
+                                                      twin->folder.string(), lesson.id));
+      }
+      catalog.push_back(std::move(lesson));
+    });
+  }
+  mistakes.raise();
   return catalog;
 }
 
@@ -69,11 +99,21 @@ std::string name_of(const Catalog& catalog, Bookmark bookmark) {
   return lesson.id + "/" + lesson.scenes.at(bookmark.scene).id;
 }
 
+std::optional<Bookmark> look_up_scene(const Catalog& catalog, std::string_view name) {
+  for (std::optional at = Bookmark{}; at; at = scene_after(catalog, *at)) {
+    if (name == catalog[at->lesson].id || name == name_of(catalog, *at)) return at;
+  }
+  return std::nullopt;
+}
+
+Bookmark nearest_place(const Catalog& catalog, std::string_view name) {
+  if (const auto scene = look_up_scene(catalog, name)) return *scene;
+  return look_up_scene(catalog, name.substr(0, name.find('/'))).value_or(Bookmark{});
+}
+
 Bookmark find_scene(const Catalog& catalog, std::string_view name) {
   if (name.ends_with('/')) name.remove_suffix(1);
-  for (std::optional at = Bookmark{}; at; at = scene_after(catalog, *at)) {
-    if (name == catalog[at->lesson].id || name == name_of(catalog, *at)) return *at;
-  }
+  if (const auto found = look_up_scene(catalog, name)) return *found;
   throw std::runtime_error(fmt::format(
       "there is no lesson or scene \"{}\". The nearest: {}. `lifeline list` shows them all.", name,
       fmt::join(nearest_names(catalog, name), ", ")));

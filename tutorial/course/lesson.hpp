@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "course/mistakes.hpp"
 #include "course/pattern.hpp"
 #include "layout/prose.hpp"
 
@@ -85,9 +86,17 @@ struct Lesson {
   std::string part = {};  ///< Of the course.
   Prose summary = {};
   std::vector<Scene> scenes = {};  ///< Never empty.
+  std::filesystem::path folder = {};
 };
 
-/// Reads `folder`/lesson.md. Throws std::runtime_error with the file and line of a mistake.
+/// The folder's name, less a number that only orders it: "04-leaks" is "leaks".
+std::string lesson_id(const std::filesystem::path& folder);
+
+/// Reads `folder`/lesson.md. Throws LessonError with the file and line of each mistake.
 Lesson load_lesson(const std::filesystem::path& folder);
+
+/// The same, but adds to `mistakes`, and returns the scenes, notes and questions that can be run
+/// in spite of them. There may be none.
+Lesson salvage_lesson(const std::filesystem::path& folder, Mistakes& mistakes);
 
 }  // namespace lifeline::course

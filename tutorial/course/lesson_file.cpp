@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "course/lesson.hpp"
 #include "course/markdown.hpp"
@@ -18,6 +19,13 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kLessonFormat = 1;
 constexpr std::size_t kMostChoices = 9;  // Each has a digit for its key.
+
+/// Does every part, and then throws what any of them threw.
+void each_of(std::initializer_list<std::function<void()>> parts) {
+  Mistakes mistakes;
+  for (const std::function<void()>& part : parts) mistakes.attempt(part);
+  mistakes.raise();
+}
 
 Prose read_prose(const Settings& settings) {
   Prose prose = parse_prose(settings.text());
@@ -39,21 +47,25 @@ Anchor read_anchor(const Settings& settings) {
 }
 
 Note read_note(const Settings& settings) {
-  settings.allow({"at", "text"});
-  return {read_anchor(settings["at"]), read_prose(settings["text"])};
+  Note note;
+  each_of({[&] { settings.allow({"at", "text"}); }, [&] { note.at = read_anchor(settings["at"]); },
+           [&] { note.text = read_prose(settings["text"]); }});
+  return note;
 }
 
 Choice read_choice(const Settings& settings, Reading reading) {
-  settings.allow({"text", "why", reading == Reading::first ? "happens" : "is"});
-  Choice choice{read_prose(settings["text"]), read_prose(settings["why"])};
-  if (reading != Reading::first) choice.is = settings["is"].text();
-  if (settings.has("happens")) choice.happens = read_anchor(settings["happens"]);
+  Choice choice;
+  each_of({[&] { settings.allow({"text", "why", reading == Reading::first ? "happens" : "is"}); },
+           [&] { choice.text = read_prose(settings["text"]); },
+           [&] { choice.why = read_prose(settings["why"]); },
+           [&] {
+             if (reading != Reading::first) choice.is = settings["is"].text();
+             if (settings.has("happens")) choice.happens = read_anchor(settings["happens"]);
+           }});
   return choice;
 }
 
-Question read_question(const Settings& settings) {
-  settings.allow({"at", "ask", "count", "cause", "value", "state", "when", "choice"});
-  Question question{read_anchor(settings["at"]), read_prose(settings["ask"])};
+void read_reading(Question& question, const Settings& settings) {
   for (const auto& [key, reading] : {std::pair{"count", Reading::count},
                                      {"cause", Reading::cause},
                                      {"value", Reading::value},
@@ -69,48 +81,89 @@ Question read_question(const Settings& settings) {
       question.subject = settings[key].text();
     }
   }
-  if (settings.has("when")) {
-    if (question.reading == Reading::first || question.reading == Reading::cause) {
-      settings["when"].origin().fail("\"when\" goes with count, value or state");
-    }
-    question.when = read_anchor(settings["when"]);
+}
+
+void read_when(Question& question, const Settings& settings) {
+  if (!settings.has("when")) return;
+  if (question.reading == Reading::first || question.reading == Reading::cause) {
+    settings["when"].origin().fail("\"when\" goes with count, value or state");
   }
-  for (const Settings& choice : settings["choice"].items()) {
-    question.choices.push_back(read_choice(choice, question.reading));
-  }
-  if (question.choices.size() < 2 || question.choices.size() > kMostChoices) {
-    settings.origin().fail(fmt::format("a question has from 2 to {} choices", kMostChoices));
-  }
+  question.when = read_anchor(settings["when"]);
+}
+
+void read_choices(Question& question, const Settings& settings) {
+  const std::vector<Settings>& choices = settings["choice"].items();
+  Mistakes mistakes;
+  for (const Settings& choice : choices)
+    mistakes.attempt([&] { question.choices.push_back(read_choice(choice, question.reading)); });
+  mistakes.attempt([&] {
+    if (choices.size() < 2 || choices.size() > kMostChoices)
+      settings.origin().fail(fmt::format("a question has from 2 to {} choices", kMostChoices));
+  });
+  mistakes.raise();
+}
+
+Question read_question(const Settings& settings) {
+  Question question;
+  each_of({[&] { settings.allow({"at", "ask", "count", "cause", "value", "state", "when", "choice"}); },
+           [&] { question.at = read_anchor(settings["at"]); },
+           [&] { question.ask = read_prose(settings["ask"]); },
+           [&] { read_reading(question, settings); }, [&] { read_when(question, settings); },
+           [&] { read_choices(question, settings); }});
   return question;
 }
 
-void read_claims(Scene& scene, const Settings& settings) {
-  scene.origin = settings.origin();
-  if (settings.has("throw_at")) scene.throw_at = settings["throw_at"].number_from(1);
-  if (settings.has("unsafe_points")) scene.unsafe_points = settings["unsafe_points"].number_from(0);
-  if (!settings.has("findings")) return;
-  for (const Settings& kind : settings["findings"].items()) {
-    if (std::ranges::count(layout::kFindingKinds, kind.text()) == 0) {
-      kind.origin().fail(fmt::format("unknown finding \"{}\"; it can be {}", kind.text(),
-                                     fmt::join(layout::kFindingKinds, ", ")));
-    }
-    scene.findings.push_back(kind.text());
+void read_findings(Scene& scene, const Settings& kinds) {
+  Mistakes mistakes;
+  for (const Settings& kind : kinds.items()) {
+    mistakes.attempt([&] {
+      if (std::ranges::count(layout::kFindingKinds, kind.text()) == 0) {
+        kind.origin().fail(fmt::format("unknown finding \"{}\"; it can be {}", kind.text(),
+                                       fmt::join(layout::kFindingKinds, ", ")));
+      }
+      scene.findings.push_back(kind.text());
+    });
+  }
+  mistakes.raise();
+}
+
+void read_view(Scene& scene, const Settings& view) {
+  scene.view = view.text();
+  if (!layout::view_named(scene.view)) {
+    view.origin().fail(fmt::format("unknown view \"{}\"; it can be {}", scene.view,
+                                   fmt::join(layout::kViewNames, ", ")));
   }
 }
 
-/// "04-failing-constructor" is "failing-constructor".
-std::string id_of(const fs::path& folder) {
-  std::string name = folder.filename();
-  const std::size_t dash = name.find_first_not_of("0123456789");
-  return dash > 0 && dash != std::string::npos && name[dash] == '-' ? name.substr(dash + 1) : name;
+void read_dialect(Scene& scene, const Settings& settings) {
+  scene.dialect = settings.text_or("dialect", scene.dialect);
+  if (scene.dialect != "delphi" && scene.dialect != "fpc") {
+    settings["dialect"].origin().fail(R"(the dialect is "delphi" or "fpc")");
+  }
 }
 
 class LessonReader {
  public:
-  explicit LessonReader(const fs::path& folder)
-      : file_(folder / "lesson.md"), lesson_{id_of(folder)} {}
+  LessonReader(const fs::path& folder, Mistakes& mistakes)
+      : file_(folder / "lesson.md"),
+        lesson_{.id = lesson_id(folder), .folder = folder},
+        mistakes_(mistakes) {}
 
   Lesson read() && {
+    mistakes_.attempt([this] { read_blocks(); });
+    for (const auto& comparison : compared_) {
+      mistakes_.attempt([&] {
+        const auto& [id, origin] = comparison;
+        if (!has_nameless_scene() && std::ranges::count(lesson_.scenes, id, &Scene::id) == 0)
+          origin.fail(fmt::format("this lesson has no scene \"{}\"", id));
+      });
+    }
+    std::erase_if(lesson_.scenes, [](const Scene& scene) { return scene.source.empty(); });
+    return std::move(lesson_);
+  }
+
+ private:
+  void read_blocks() {
     const std::string text = replay::read_text_file(file_);
     std::size_t line = 1;
     for (std::string_view rest = text; !rest.empty(); ++line) {
@@ -118,32 +171,36 @@ class LessonReader {
         Origin{file_, line}.fail("this line is not UTF-8; save the file as UTF-8");
       }
     }
-    for (const Block& block : parse_markdown(text)) add(block, {file_, block.line});
+    bool is_first = true;
+    for (const Block& block : parse_markdown(text)) {
+      const Origin origin{file_, block.line};
+      const bool is_title = block.kind == Block::Kind::heading && block.level == 1;
+      mistakes_.attempt([&] {
+        if (std::exchange(is_first, false) != is_title)
+          origin.fail("a lesson starts with its title, and has only one: # Title");
+      });
+      mistakes_.attempt([&] { add(block, origin); });
+      if (is_too_new_) return;  // Its other mistakes may be none.
+    }
     if (lesson_.scenes.empty()) Origin{file_, 1}.fail("the lesson has no scene: start one with ##");
     finish_scene();
-    for (const auto& [id, origin] : compared_) {
-      if (std::ranges::count(lesson_.scenes, id, &Scene::id) == 0)
-        origin.fail(fmt::format("this lesson has no scene \"{}\"", id));
-    }
-    return std::move(lesson_);
   }
 
- private:
   void add(const Block& block, const Origin& origin) {
     const unsigned level = block.kind == Block::Kind::heading ? block.level : 0;
-    if (lesson_.title.empty() != (level == 1)) {
-      origin.fail("a lesson starts with its title, and has only one: # Title");
-    }
     if (level == 1) {
       lesson_.title = layout::printable(block.text);
     } else if (level == 2) {
-      if (!lesson_.scenes.empty()) finish_scene();
+      mistakes_.attempt([this] { finish_scene(); });
       lesson_.scenes.push_back({{}, layout::printable(block.text)});
-      scene_start_ = origin;
+      awaiting_program_ = origin;
     } else if (block.language == "lesson") {
       read_lesson_block(Settings::parse(block.text, origin));
     } else if (block.language == "scene") {
-      read_scene_block(scene(origin), Settings::parse(block.text, origin));
+      Scene& current = scene(origin);
+      if (!std::exchange(awaiting_program_, std::nullopt))
+        origin.fail("a second scene needs a ## heading of its own");
+      read_scene_block(current, Settings::parse(block.text, origin));
     } else if (block.language == "note") {
       scene(origin).notes.push_back(read_note(Settings::parse(block.text, origin)));
     } else if (block.language == "question") {
@@ -153,6 +210,11 @@ class LessonReader {
     }
   }
 
+  /// Then a mistake has hidden a name, which another scene may well use.
+  [[nodiscard]] bool has_nameless_scene() const {
+    return std::ranges::count(lesson_.scenes, "", &Scene::id) > 0;
+  }
+
   Scene& scene(const Origin& origin) {
     if (lesson_.scenes.empty()) origin.fail("this block belongs in a scene, after a ## heading");
     return lesson_.scenes.back();
@@ -160,6 +222,7 @@ class LessonReader {
 
   void read_lesson_block(const Settings& settings) {
     if (settings.has("format") && settings["format"].number_from(1) > kLessonFormat) {
+      is_too_new_ = true;
       settings["format"].origin().fail(
           fmt::format("this lesson has format {}, and this Lifeline reads format {}",
                       settings["format"].text(), kLessonFormat));
@@ -169,50 +232,75 @@ class LessonReader {
   }
 
   void read_scene_block(Scene& scene, const Settings& settings) {
-    settings.allow(
-        {"file", "id", "dialect", "compare", "findings", "throw_at", "unsafe_points", "view"});
-    if (!scene.source.empty())
-      settings.origin().fail("a second scene needs a ## heading of its own");
+    scene.origin = settings.origin();
+    const auto read = [&](std::string_view key, const std::function<void(const Settings&)>& use) {
+      return !settings.has(key) || mistakes_.attempt([&] { use(settings[key]); });
+    };
+    mistakes_.attempt([&] {
+      settings.allow(
+          {"file", "id", "dialect", "compare", "findings", "throw_at", "unsafe_points", "view"});
+    });
+    read("findings", [&](const Settings& kinds) { read_findings(scene, kinds); });
+    read("unsafe_points", [&](const Settings& count) { scene.unsafe_points = count.number_from(0); });
+    read("view", [&](const Settings& view) { read_view(scene, view); });
+    read("compare", [&](const Settings& id) {
+      scene.compare = id.text();
+      compared_.emplace_back(scene.compare, id.origin());
+    });
+    // With a mistake in one of these it would be another run, so it is not run at all.
+    const bool can_run = mistakes_.attempt([&] {
+      each_of({[&] { read_program(scene, settings); }, [&] { read_dialect(scene, settings); },
+               [&] {
+                 if (settings.has("throw_at")) scene.throw_at = settings["throw_at"].number_from(1);
+               }});
+    });
+    if (!can_run) scene.source.clear();
+    if (!scene.id.empty() && std::ranges::count(lesson_.scenes, scene.id, &Scene::id) > 1) {
+      settings.origin().fail(
+          fmt::format("another scene is called \"{}\": give this one an id", scene.id));
+    }
+  }
+
+  void read_program(Scene& scene, const Settings& settings) const {
     scene.source = file_.parent_path() / settings["file"].text();
     if (std::error_code error; !fs::is_regular_file(scene.source, error)) {
       settings["file"].origin().fail("there is no file " + scene.source.string());
     }
     scene.id = settings.text_or("id", scene.source.stem());
-    if (std::ranges::count(lesson_.scenes, scene.id, &Scene::id) > 1) {
-      settings.origin().fail(
-          fmt::format("another scene is called \"{}\": give this one an id", scene.id));
-    }
     if (!runner::language_of(scene.source))
       settings["file"].origin().fail("a scene is a C++ or Pascal source");
-    read_claims(scene, settings);
-    scene.view = settings.text_or("view", "");
-    if (settings.has("view") && !layout::view_named(scene.view)) {
-      settings["view"].origin().fail(fmt::format("unknown view \"{}\"; it can be {}", scene.view,
-                                                 fmt::join(layout::kViewNames, ", ")));
-    }
-    scene.compare = settings.text_or("compare", "");
-    if (settings.has("compare"))
-      compared_.emplace_back(scene.compare, settings["compare"].origin());
-    scene.dialect = settings.text_or("dialect", scene.dialect);
-    if (scene.dialect != "delphi" && scene.dialect != "fpc") {
-      settings["dialect"].origin().fail(R"(the dialect is "delphi" or "fpc")");
-    }
   }
 
   void finish_scene() const {
-    if (lesson_.scenes.back().source.empty()) {
-      scene_start_.fail("this scene has no program: name its file in a ```scene block");
-    }
+    if (awaiting_program_)
+      awaiting_program_->fail("this scene has no program: name its file in a ```scene block");
   }
 
   fs::path file_;
   Lesson lesson_;
-  Origin scene_start_;
+  Mistakes& mistakes_;
+  std::optional<Origin> awaiting_program_;  // A scene's heading, until its scene block.
   std::vector<std::pair<std::string, Origin>> compared_;
+  bool is_too_new_ = false;
 };
 
 }  // namespace
 
-Lesson load_lesson(const fs::path& folder) { return LessonReader(folder).read(); }
+std::string lesson_id(const fs::path& folder) {
+  std::string name = folder.filename();
+  const std::size_t dash = name.find_first_not_of("0123456789");
+  return dash > 0 && dash != std::string::npos && name[dash] == '-' ? name.substr(dash + 1) : name;
+}
+
+Lesson load_lesson(const fs::path& folder) {
+  Mistakes mistakes;
+  Lesson lesson = salvage_lesson(folder, mistakes);
+  mistakes.raise();
+  return lesson;
+}
+
+Lesson salvage_lesson(const fs::path& folder, Mistakes& mistakes) {
+  return LessonReader(folder, mistakes).read();
+}
 
 }  // namespace lifeline::course

@@ -55,9 +55,14 @@ class Collector {
   void add_text(MD_TEXTTYPE type, std::string_view text) {
     Block& block = is_open_ ? blocks_.back() : open(Block::Kind::paragraph);
     if (block.line == 0) block.line = line_of(text.begin());
+    std::vector<layout::Run>& runs = block.paragraph.runs;
+    if (std::exchange(follows_break_, type == MD_TEXT_SOFTBR) && block.text.ends_with(' ') &&
+        layout::joins_without_space(layout::trimmed(block.text), text)) {
+      block.text.pop_back();
+      runs.back().text.pop_back();
+    }
     if (type == MD_TEXT_SOFTBR || type == MD_TEXT_BR) text = " ";
     block.text += text;
-    std::vector<layout::Run>& runs = block.paragraph.runs;
     if (runs.empty() || runs.back().emphasis != emphases_.back())
       runs.push_back({{}, emphases_.back()});
     runs.back().text += layout::printable_line(text);
@@ -86,6 +91,7 @@ class Collector {
   std::size_t line_ = 1;
   std::vector<Block> blocks_;
   bool is_open_ = false;
+  bool follows_break_ = false;  // The end of a line is a space, but not in Chinese or Japanese.
   std::vector<unsigned> lists_;  // The next item's number; zero for bullets.
   std::string marker_;
   std::vector<Emphasis> emphases_{Emphasis::none};

@@ -133,12 +133,19 @@ void insert_in_order(std::vector<Placed>& list, Placed placed, const Origin& ori
 
 Script resolve(const Scene& scene, const Trace& trace) {
   Script script;
+  Mistakes mistakes;
   for (const Note& note : scene.notes) {
-    insert_in_order(script.notes, {find(trace, note.at, 0), note.text}, note.at.origin);
+    mistakes.attempt(
+        [&] { insert_in_order(script.notes, {find(trace, note.at, 0), note.text}, note.at.origin); });
   }
   for (const Question& question : scene.questions) {
-    insert_in_order(script.questions, place(trace, question), question.at.origin);
+    for (const Choice& choice : question.choices) {
+      if (choice.happens) mistakes.attempt([&] { find_checked(trace, *choice.happens, 0); });
+    }
+    mistakes.attempt(
+        [&] { insert_in_order(script.questions, place(trace, question), question.at.origin); });
   }
+  mistakes.raise();
   return script;
 }
 

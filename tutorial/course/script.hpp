@@ -29,7 +29,7 @@ struct Script {
   std::vector<PlacedQuestion> questions;
 };
 
-/// Throws std::runtime_error, with the lesson's file and line, if the scene points at something
+/// Throws LessonError, with each file and line, if the scene points at something
 /// that does not happen, or if the trace does not make exactly one choice right.
 Script resolve(const Scene& scene, const replay::Trace& trace);
 

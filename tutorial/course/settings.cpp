@@ -50,11 +50,15 @@ Settings Settings::parse(std::string_view text, const Origin& origin) {
 
 void Settings::allow(std::initializer_list<std::string_view> keys) const {
   expect(Kind::table, "a table, like { step = \"throw\" }");
+  Mistakes mistakes;
   for (const Settings& child : children_) {
     if (std::ranges::find(keys, child.key_) != keys.end()) continue;
-    child.origin_.fail(
-        fmt::format("unknown key \"{}\"; here it can be {}", child.key_, fmt::join(keys, ", ")));
+    mistakes.attempt([&] {
+      child.origin_.fail(
+          fmt::format("unknown key \"{}\"; here it can be {}", child.key_, fmt::join(keys, ", ")));
+    });
   }
+  mistakes.raise();
 }
 
 bool Settings::has(std::string_view key) const {

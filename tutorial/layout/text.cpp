@@ -29,7 +29,67 @@ bool moves_text_about(utf8proc_int32_t code) {
          (code >= 0x2066 && code <= 0x2069);
 }
 
+utf8proc_int32_t first_code(std::string_view text) {
+  return text.empty() ? -1 : take_character(text).code;
+}
+
+utf8proc_int32_t last_code(std::string_view text) {
+  std::size_t start = text.size();
+  while (start > 0 && (static_cast<unsigned char>(text[--start]) & 0xC0U) == 0x80U) {
+  }
+  return first_code(text.substr(start));
+}
+
+/// Chinese and Japanese, with their punctuation. Korean has spaces.
+bool is_unspaced(utf8proc_int32_t code) {
+  return (code >= 0x2E80 && code <= 0x312F) || (code >= 0x3190 && code <= 0x9FFF) ||
+         (code >= 0xF900 && code <= 0xFAFF) || (code >= 0xFF01 && code <= 0xFF9F) ||
+         (code >= 0x20000 && code <= 0x3FFFF);
+}
+
+bool opens(utf8proc_int32_t code) {
+  const utf8proc_category_t kind = utf8proc_category(code);
+  return kind == UTF8PROC_CATEGORY_PS || kind == UTF8PROC_CATEGORY_PI;
+}
+
+/// Marks and punctuation that stay with the letter before them.
+bool clings(utf8proc_int32_t code) {
+  const utf8proc_category_t kind = utf8proc_category(code);
+  return kind == UTF8PROC_CATEGORY_PE || kind == UTF8PROC_CATEGORY_PF ||
+         kind == UTF8PROC_CATEGORY_PO || kind == UTF8PROC_CATEGORY_LM ||
+         kind == UTF8PROC_CATEGORY_MN || code == ' ';
+}
+
 }  // namespace
+
+bool may_break(std::string_view before, std::string_view after) {
+  if (before.ends_with(' ')) return true;
+  const utf8proc_int32_t last = last_code(before);
+  const utf8proc_int32_t next = first_code(after);
+  return last >= 0 && next >= 0 && (is_unspaced(last) || is_unspaced(next)) && !opens(last) &&
+         !clings(next);
+}
+
+std::string_view first_word(std::string_view text) {
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view letter = take_character(rest).bytes;
+    if (!rest.starts_with(' ') && may_break(letter, rest))
+      return text.substr(0, text.size() - rest.size());
+  }
+  return text;
+}
+
+bool joins_without_space(std::string_view before, std::string_view after) {
+  return is_unspaced(last_code(before)) && is_unspaced(first_code(after));
+}
+
+std::u32string letters_of(std::string_view text) {
+  std::u32string letters;
+  while (!text.empty()) {
+    if (const auto code = take_character(text).code; code >= 0) letters += static_cast<char32_t>(code);
+  }
+  return letters;
+}
 
 std::string printable(std::string_view text) {
   std::string result;

@@ -26,6 +26,19 @@ std::string_view first_columns(std::string_view text, std::size_t width);
 /// `text`, or as much of it as fits with an ellipsis.
 std::string shortened(std::string_view text, std::size_t width);
 
+/// Whether a line may end between these two texts: after a space, or in Chinese and Japanese
+/// between any two letters, though not so that punctuation is left on the wrong line.
+bool may_break(std::string_view before, std::string_view after);
+
+/// Up to the first place where a line may end, with the spaces there.
+std::string_view first_word(std::string_view text);
+
+/// Whether both texts are in a script without spaces where they meet.
+bool joins_without_space(std::string_view before, std::string_view after);
+
+/// Its code points, without the bytes that are not UTF-8.
+std::u32string letters_of(std::string_view text);
+
 bool is_utf8(std::string_view text);
 std::string_view trimmed(std::string_view text);
 

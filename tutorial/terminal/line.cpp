@@ -72,11 +72,12 @@ Line Line::shortened(std::size_t width) const {
 /// Each with the spaces after it.
 Lines Line::words() const {
   Lines words(1);
+  std::string_view before;
   for (const Piece& piece : pieces_) {
     for (std::string_view text = piece.text; !text.empty();) {
-      const std::string_view part = text.substr(0, text.find_first_not_of(' ', text.find(' ')));
+      const std::string_view part = layout::first_word(text);
+      if (layout::may_break(std::exchange(before, part), part)) words.emplace_back();
       words.back().add(part, piece.style);
-      if (part.ends_with(' ')) words.emplace_back();
       text.remove_prefix(part.size());
     }
   }

@@ -58,6 +58,7 @@ void dashed_line(ImVec2 from, ImVec2 to, Colour colour, float dash, float thickn
 
 float text_width(Font font, std::string_view text) {
   if (text.empty()) return 0;
+  font.alphabet->ask_for(text);  // All text is measured before it is drawn.
   return font.face->CalcTextSizeA(font.size, FLT_MAX, 0, text.data(), text.data() + text.size()).x;
 }
 
@@ -105,9 +106,10 @@ void TextBlock::add_paragraph(const std::vector<Piece>& pieces, float indent) {
   std::vector<Piece> word;  // "`free`," is one word in two fonts.
   for (Piece piece : pieces) {
     for (std::string_view text = piece.text; !text.empty(); text.remove_prefix(piece.text.size())) {
-      piece.text = text.substr(0, text.find_first_not_of(' ', text.find(' ')));
+      piece.text = layout::first_word(text);
+      if (!word.empty() && layout::may_break(word.back().text, piece.text))
+        add_word(std::exchange(word, {}), indent);
       word.push_back(piece);
-      if (piece.text.ends_with(' ')) add_word(std::exchange(word, {}), indent);
     }
   }
   add_word(word, indent);

@@ -1,18 +1,12 @@
 #include "window/look.hpp"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
 #include "window/imgui_version.hpp"
 
 namespace lifeline::window {
 namespace {
-
-// Latin, Greek and Cyrillic, punctuation, arrows, triangles and ticks.
-constexpr std::array<ImWchar, 17> kGlyphs = {0x0020, 0x017F, 0x0384, 0x045F, 0x2010, 0x203A,
-                                             0x20AC, 0x20AC, 0x2190, 0x2193, 0x25B2, 0x25C0,
-                                             0x2713, 0x2717, 0xFFFD, 0xFFFD, 0};
 
 void set_style(const Look& look) {
   ImGuiStyle& style = ImGui::GetStyle();
@@ -69,20 +63,18 @@ float scale_for(ImVec2 window_size, float content_scale) {
   return std::max(std::floor(scale * 8) / 8, 0.5F);
 }
 
-Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme) {
+Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme, Alphabet& alphabet) {
   colour::in_use = theme == Theme::light ? kLightPalette : kDarkPalette;
   Look look;
   look.scale = scale;
-  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-  atlas.Clear();
-  const auto load = [&](const char* name, float size) -> Font {
+  ImGui::GetIO().Fonts->Clear();
+  alphabet.gather();
+  const auto load = [&](std::string_view name, float size) -> Font {
     const std::filesystem::path file = fonts / name;
     if (!std::filesystem::is_regular_file(file)) {
       throw std::runtime_error("the font " + file.string() + " is missing; build Lifeline again");
     }
-    return {
-        atlas.AddFontFromFileTTF(file.c_str(), look.px(size) * density, nullptr, kGlyphs.data()),
-        look.px(size)};
+    return {alphabet.add_font(file, look.px(size) * density, name == "bold"), look.px(size), &alphabet};
   };
   look.code = load("code", 18);  // The first is the one that ImGui's own widgets use.
   look.text = load("text", 18);

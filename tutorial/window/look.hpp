@@ -9,6 +9,7 @@
 #include "layout/highlight.hpp"
 #include "layout/tone.hpp"
 #include "replay/trace.hpp"
+#include "window/fonts.hpp"
 #include "window/palette.hpp"
 
 namespace lifeline::window {
@@ -20,6 +21,7 @@ Colour colour_of(replay::LifeStep step);
 struct Font {
   ImFont* face = nullptr;
   float size = 0;  ///< The height of its letters' box, in window coordinates.
+  Alphabet* alphabet = nullptr;
 };
 
 struct Look {
@@ -36,6 +38,6 @@ float scale_for(ImVec2 window_size, float content_scale);
 
 /// Replaces ImGui's fonts and style, and the colours. Call it between frames. `density` is how many
 /// pixels a window coordinate covers. Throws std::runtime_error if a font is missing.
-Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme);
+Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme, Alphabet& alphabet);
 
 }  // namespace lifeline::window
