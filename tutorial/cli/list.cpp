@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cli/json.hpp"
+#include "cli/sitting.hpp"
 #include "cli/verbs.hpp"
 #include "terminal/print.hpp"
 
@@ -28,6 +29,8 @@ void list_as_json(const course::Catalog& catalog) {
 }
 
 void list_as_text(const course::Catalog& catalog) {
+  course::ProgressStore store;
+  pass_on_messages(store);
   constexpr std::size_t kNameWidth = 42;
   terminal::Lines lines;
   std::string_view part;
@@ -38,11 +41,18 @@ void list_as_text(const course::Catalog& catalog) {
     }
     lines.push_back(
         Line(lesson.id + " ", Style::cyan).pad_to(kNameWidth).add(lesson.title, Style::bold));
+    const std::size_t heading = lines.size() - 1;
+    bool is_finished = true;
     for (std::size_t scene = 0; scene < lesson.scenes.size(); ++scene) {
-      lines.push_back(Line(fmt::format("  {} ", course::name_of(catalog, {index, scene})))
+      const std::string name = course::name_of(catalog, {index, scene});
+      const bool is_done = store.progress().has_finished(name);
+      is_finished = is_finished && is_done;
+      lines.push_back(Line(is_done ? "✓ " : "  ", Style::green)
+                          .add(name + " ")
                           .pad_to(kNameWidth)
                           .add(lesson.scenes[scene].title, Style::faded));
     }
+    if (is_finished) lines[heading].add(" ✓", Style::green);
     lines.emplace_back();
   }
   lines.emplace_back("Open one with: lifeline view " + catalog.front().id +

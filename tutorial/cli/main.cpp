@@ -24,7 +24,9 @@ CLI::Option* add_sources(CLI::App& command, Request& request) {
 }
 
 void add_lessons(CLI::App& command, Request& request) {
-  command.add_option("--lessons", request.lessons, "Use the lessons in this folder, or the one that it is")
+  command
+      .add_option("--lessons", request.lessons,
+                  "Use the lessons in this folder, or the one that it is")
       ->type_name("DIR");
 }
 
@@ -77,6 +79,8 @@ void add_window_options(CLI::App& command, Request& request) {
       ->type_name("WxH");
   command.add_option("--screenshot", request.screenshot, "Save a picture of the window, and exit")
       ->type_name("FILE.png");
+  command.add_flag("--present", request.presents,
+                   "For a room: full screen, large type, answers on demand");
   command.add_option("--theme", request.theme, "The window's colours")
       ->check(CLI::IsMember({"dark", "light"}).description(""))
       ->type_name("dark|light");
@@ -105,6 +109,7 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
         ->type_name("N");
   }
   add_window_options(viewing, request);
+  add_window_options(app, request);
   for (CLI::App* command : {&viewing, &stepping, &printing}) {
     command->add_option("--view", request.view, "Show this picture: bytes, memory or owners")
         ->type_name("NAME");
@@ -127,6 +132,9 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
       ->required()
       ->expected(1)
       ->type_name("");
+  CLI::App& progressing = add("progress", progress, "Show how far you are, or start over");
+  progressing.add_flag("--reset", request.reset, "Forget your place, answers and exercises");
+  add_lessons(progressing, request);
   listing.add_flag("--json", request.json, "As JSON");
   add_lessons(listing, request);
   for (CLI::App* command : {&app, &viewing, &stepping, &printing, &checking, &diffing, &exporting})
@@ -156,7 +164,8 @@ Outcome run(std::span<char*> arguments) {
   } catch (const CLI::ParseError& error) {
     complain(error.what());
     return complain(
-        "`lifeline --help` lists the commands: view, step, print, check, diff, list, export.");
+        "`lifeline --help` lists the commands: view, step, print, check, diff, list, export, new, "
+        "progress.");
   } catch (const runner::CompileError& error) {
     pass_on(error.output);
     return complain(error.what());

@@ -26,9 +26,11 @@ bool is_lesson_id(const std::string& id) {
 
 void copy_template(const fs::path& folder) {
   fs::create_directories(folder);
-  for (const fs::path file : fs::directory_iterator(runner::share_folder() / "template")) {
-    fs::copy_file(file, folder / file.filename());  // Refuses to overwrite.
-    fs::permissions(folder / file.filename(), fs::perms::owner_write, fs::perm_options::add);
+  for (const fs::directory_entry& file :
+       fs::directory_iterator(runner::share_folder() / "template")) {
+    const fs::path copy = folder / file.path().filename();
+    fs::copy_file(file, copy);  // Refuses to overwrite.
+    fs::permissions(copy, fs::perms::owner_write, fs::perm_options::add);
   }
 }
 
@@ -46,7 +48,8 @@ Outcome new_lesson(const Request& request) {
   }
   try {
     if (fs::exists(folder) && !(fs::is_directory(folder) && fs::is_empty(folder))) {
-      throw std::runtime_error(given + " is already there, and is left as it is: name a new or empty folder");
+      throw std::runtime_error(
+          given + " is already there, and is left as it is: name a new or empty folder");
     }
     copy_template(folder);
   } catch (const fs::filesystem_error& error) {

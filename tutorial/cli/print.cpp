@@ -14,7 +14,8 @@ Outcome print(const Request& request) {
   course::Tour tour =
       start_tour(runs_twice ? with_input_kept(request, folder.emplace()) : with_our_input(request));
   if (request.view.empty()) {
-    terminal::print_show(tour.player().show(), std::cout, terminal::wants_colour());
+    terminal::print_show(tour.player().show(), std::cout, terminal::wants_colour(),
+                         tour.without_throw());
     return Outcome::success;
   }
   if (request.at == 0) tour.player().jump_to(tour.player().trace().last());

@@ -20,7 +20,8 @@ void summarise(const Request& request, const course::Progress& progress) {
   }
   const auto passed = std::ranges::count_if(
       progress.exercises, [](const auto& exercise) { return exercise.second.passed; });
-  std::cout << fmt::format("Scenes finished: {} of {}\nExercises passed: {}\n", finished, scenes, passed);
+  std::cout << fmt::format("Scenes finished: {} of {}\nExercises passed: {}\n", finished, scenes,
+                           passed);
   if (const auto place = progress.places.find(course_of(request)); place != progress.places.end()) {
     std::cout << fmt::format("Your place: {}, step {}\n", layout::printable(place->second.scene),
                              place->second.step);

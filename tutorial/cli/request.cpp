@@ -22,13 +22,14 @@ bool names_a_file(const fs::path& source) {
   return source.has_extension() || source.is_absolute() || source.native().starts_with('.');
 }
 
-course::Tour open_scene(const Request& request, const course::Recipe& wishes) {
+course::Tour open_scene(const Request& request, const course::Recipe& wishes,
+                        std::string_view place) {
   if (request.sources.size() > 1) {
     throw std::runtime_error(
         fmt::format("give one lesson, not both {} and {}", request.sources[0], request.sources[1]));
   }
   course::Tour tour(lessons_of(request), wishes.throwing_at(0));
-  tour.open(request.sources.empty() ? course::Bookmark{}
+  tour.open(request.sources.empty() ? course::nearest_place(tour.catalog(), place)
                                     : course::find_scene(tour.catalog(), request.source()));
   if (wishes.options.throw_at != 0) {
     tour.present(
@@ -93,7 +94,8 @@ Request with_lesson_path(Request request) {
   if (request.sources.size() != 1) return request;
   fs::path folder = request.source();
   if (folder.filename() == "lesson.md") folder.replace_filename(".");
-  if (std::error_code error; folder.empty() || !fs::exists(folder / "lesson.md", error) || lesson_named(request))
+  if (std::error_code error;
+      folder.empty() || !fs::exists(folder / "lesson.md", error) || lesson_named(request))
     return request;
   request.lessons = folder;
   request.sources = {course::lesson_id(course::plain_folder(folder))};
@@ -108,16 +110,17 @@ course::Recipe wishes_of(const Request& request) {
   return wishes;
 }
 
-course::Tour start_tour(const Request& request) {
+course::Tour start_tour(const Request& request, std::string_view place) {
   const course::Recipe wishes = wishes_of(request);
   const bool is_file = names_a_file(request.source()) && !lesson_named(request);
-  course::Tour tour = is_file ? open_file(request, wishes) : open_scene(request, wishes);
+  course::Tour tour = is_file ? open_file(request, wishes) : open_scene(request, wishes, place);
   course::Player& player = tour.player();
   pass_on(player.show().recording.warnings);
   if (request.at > player.trace().last()) {
     throw std::runtime_error(fmt::format("--at {}: {} has only {} steps", request.at,
                                          player.show().name, player.trace().last()));
   }
+  tour.set_presenting(request.presents);
   player.jump_to(request.at);
   if (!request.view.empty()) choose_picture(tour, request.view);
   return tour;

@@ -17,6 +17,8 @@ struct Request {
   std::string view;                   ///< The name of a picture.
   bool json = false;
   bool sweep = false;
+  bool reset = false;
+  bool presents = false;
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.
@@ -40,8 +42,8 @@ Request with_lesson_path(Request request);
 course::Recipe wishes_of(const Request& request);
 
 /// Opens the request's source at its step, and passes on a compiler's warnings. Throws
-/// std::runtime_error.
-course::Tour start_tour(const Request& request);
+/// std::runtime_error. With no source it opens the scene `place`, or the nearest that there is.
+course::Tour start_tour(const Request& request, std::string_view place = {});
 
 /// For the verbs that read no keys: a program gets our standard input, unless that is a terminal.
 Request with_our_input(Request request);

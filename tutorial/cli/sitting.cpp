@@ -17,7 +17,8 @@ course::Tour start_sitting(const Request& request, bool recalls) {
   const auto& places = store.progress().places;
   const auto kept = places.find(course_of(request));
   const bool resumes = request.sources.empty() && request.at == 0 &&
-                       request.wishes.options.throw_at == 0 && !request.presents && kept != places.end();
+                       request.wishes.options.throw_at == 0 && !request.presents &&
+                       kept != places.end();
   const course::CoursePlace place = resumes ? kept->second : course::CoursePlace{};
   course::Tour tour = start_tour(request, place.scene);
   tour.keep({std::move(store), course_of(request), recalls});

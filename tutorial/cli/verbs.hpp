@@ -16,6 +16,7 @@ Outcome step(const Request& request);
 Outcome view(const Request& request);
 Outcome check(const Request& request);
 Outcome new_lesson(const Request& request);
+Outcome progress(const Request& request);
 Outcome diff(const Request& request);
 Outcome export_trace(const Request& request);
 

@@ -3,6 +3,7 @@
 #include <iostream>
 #include <stdexcept>
 
+#include "cli/sitting.hpp"
 #include "cli/verbs.hpp"
 #include "runner/toolchain.hpp"
 #include "terminal/tty.hpp"
@@ -13,9 +14,16 @@ namespace {
 
 void open_window([[maybe_unused]] const Request& request) {
 #if LIFELINE_GUI
-  course::Tour tour = start_tour(request);
-  window::show(tour, {runner::share_folder() / "fonts", request.width, request.height,
-                      request.screenshot, request.theme == "light"});
+  if (request.sources.empty()) window::expect_display();  // Before any progress is read.
+  course::Tour tour =
+      request.screenshot.empty() ? start_sitting(request, true) : start_tour(request);
+  window::show(tour, {.fonts = runner::share_folder() / "fonts",
+                      .width = request.width,
+                      .height = request.height,
+                      .screenshot = request.screenshot,
+                      .theme = request.theme,
+                      .lessons = request.lessons.empty() ? "" : lessons_folder(request)});
+  end_sitting(tour);
 #else
   throw window::Unavailable("this build has none (it was made with -DLIFELINE_GUI=OFF)");
 #endif
@@ -38,6 +46,7 @@ Outcome view(const Request& request) {
 }
 
 Outcome view_as_best_we_can(const Request& request) {
+  if (request.presents || !request.screenshot.empty()) return view(request);
   try {
     open_window(request);
   } catch (const window::Unavailable& reason) {

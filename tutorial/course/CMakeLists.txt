@@ -1,7 +1,7 @@
 lifeline_add_part(course
   SOURCES catalog.cpp gallery.cpp lesson_file.cpp markdown.cpp pattern.cpp player.cpp script.cpp settings.cpp
           show.cpp sweep.cpp tour.cpp validation.cpp
-          mistakes.cpp progress.cpp progress_format.cpp
+          logbook.cpp mistakes.cpp progress.cpp progress_format.cpp revision.cpp
   PUBLIC lifeline_layout lifeline_runner
   PRIVATE third_party::md4c third_party::tomlplusplus)
 

@@ -71,7 +71,8 @@ std::vector<fs::path> lesson_folders(const fs::path& folder) {
   if (folders.empty()) {
     throw std::runtime_error(fmt::format(
         "there are no lessons in {}: a lesson is a folder with a lesson.md, which `lifeline new "
-        "DIR` writes", folder.string()));
+        "DIR` writes",
+        folder.string()));
   }
   std::ranges::sort(folders);
   return folders;
@@ -83,9 +84,10 @@ Catalog load_catalog(const fs::path& folder) {
   for (const fs::path& each : lesson_folders(folder)) {
     mistakes.attempt([&] {
       Lesson lesson = load_lesson(each);
-      if (const auto twin = std::ranges::find(catalog, lesson.id, &Lesson::id); twin != catalog.end()) {
-        Origin{each / "lesson.md", 1}.fail(fmt::format("{} has the id \"{}\" too: rename one folder",
-                                                      twin->folder.string(), lesson.id));
+      if (const auto twin = std::ranges::find(catalog, lesson.id, &Lesson::id);
+          twin != catalog.end()) {
+        Origin{each / "lesson.md", 1}.fail(fmt::format(
+            "{} has the id \"{}\" too: rename one folder", twin->folder.string(), lesson.id));
       }
       catalog.push_back(std::move(lesson));
     });

@@ -105,11 +105,12 @@ void read_choices(Question& question, const Settings& settings) {
 
 Question read_question(const Settings& settings) {
   Question question;
-  each_of({[&] { settings.allow({"at", "ask", "count", "cause", "value", "state", "when", "choice"}); },
-           [&] { question.at = read_anchor(settings["at"]); },
-           [&] { question.ask = read_prose(settings["ask"]); },
-           [&] { read_reading(question, settings); }, [&] { read_when(question, settings); },
-           [&] { read_choices(question, settings); }});
+  each_of(
+      {[&] { settings.allow({"at", "ask", "count", "cause", "value", "state", "when", "choice"}); },
+       [&] { question.at = read_anchor(settings["at"]); },
+       [&] { question.ask = read_prose(settings["ask"]); },
+       [&] { read_reading(question, settings); }, [&] { read_when(question, settings); },
+       [&] { read_choices(question, settings); }});
   return question;
 }
 
@@ -241,7 +242,8 @@ class LessonReader {
           {"file", "id", "dialect", "compare", "findings", "throw_at", "unsafe_points", "view"});
     });
     read("findings", [&](const Settings& kinds) { read_findings(scene, kinds); });
-    read("unsafe_points", [&](const Settings& count) { scene.unsafe_points = count.number_from(0); });
+    read("unsafe_points",
+         [&](const Settings& count) { scene.unsafe_points = count.number_from(0); });
     read("view", [&](const Settings& view) { read_view(scene, view); });
     read("compare", [&](const Settings& id) {
       scene.compare = id.text();

@@ -37,31 +37,41 @@ std::string key_of(const PlacedQuestion& question) {
   const std::string right = choices.at(question.right);
   std::ranges::sort(choices);
   const Pattern& at = question.at;
-  return fmt::format("{:016x}", lasting_hash(fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}\n{}", plain_words(question.ask),
-                                  at.step, at.object, at.name, at.text, at.nth, right, fmt::join(choices, "\n"))));
+  return fmt::format(
+      "{:016x}", lasting_hash(fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}\n{}",
+                                          plain_words(question.ask), at.step, at.object, at.name,
+                                          at.text, at.nth, right, fmt::join(choices, "\n"))));
 }
+
+namespace {
 
 std::map<std::string, std::string> answers_in_words(const Player& player) {
   std::map<std::string, std::string> answers;
   const Player::Choices choices = player.choices();
   for (std::size_t i = 0; i < choices.size(); ++i) {
     const PlacedQuestion& question = player.show().script.questions[i];
-    if (const auto choice = choices[i]) answers[key_of(question)] = plain_words(question.choices[*choice].text);
+    if (const auto choice = choices[i])
+      answers[key_of(question)] = plain_words(question.choices[*choice].text);
   }
   return answers;
 }
 
-Player::Choices choices_from(const std::map<std::string, std::string>& answers, const Script& script) {
+Player::Choices choices_from(const std::map<std::string, std::string>& answers,
+                             const Script& script) {
   Player::Choices choices;
   for (const PlacedQuestion& question : script.questions) {
     std::optional<std::size_t>& chosen = choices.emplace_back();
     const auto answer = answers.find(key_of(question));
-    const auto is_it = [&](const Choice& choice) { return plain_words(choice.text) == answer->second; };
+    const auto is_it = [&](const Choice& choice) {
+      return plain_words(choice.text) == answer->second;
+    };
     if (answer == answers.end() || std::ranges::count_if(question.choices, is_it) != 1) continue;
     chosen = std::ranges::find_if(question.choices, is_it) - question.choices.begin();
   }
   return choices;
 }
+
+}  // namespace
 
 Logbook::Logbook(ProgressStore store, std::string course, bool recalls)
     : store_(std::move(store)), course_(std::move(course)), recalls_(recalls) {}
@@ -80,7 +90,8 @@ void Logbook::record(const Player& player) {
   const Entry before = std::exchange(recorded_[name], now);
   std::vector<std::string> changed;
   for (std::size_t i = 0; i < std::min(now.choices.size(), before.choices.size()); ++i) {
-    if (now.choices[i] != before.choices[i]) changed.push_back(key_of(player.show().script.questions[i]));
+    if (now.choices[i] != before.choices[i])
+      changed.push_back(key_of(player.show().script.questions[i]));
   }
   const bool finishes = now.finished && !before.finished;
   if (changed.empty() && !finishes) return;
@@ -101,7 +112,8 @@ void Logbook::record_place(const Player& player) {
 }
 
 void Logbook::forget(const std::string& scene) {
-  store_.change([name = layout::printable(scene)](Progress& progress) { progress.scenes.erase(name); });
+  store_.change(
+      [name = layout::printable(scene)](Progress& progress) { progress.scenes.erase(name); });
 }
 
 }  // namespace lifeline::course

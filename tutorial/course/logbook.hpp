@@ -13,10 +13,6 @@ namespace lifeline::course {
 /// words, its choices' words, its anchor, or which choice is right.
 std::string key_of(const PlacedQuestion& question);
 
-/// The player's answers in a form that outlasts an edit of the lesson, and back again.
-std::map<std::string, std::string> answers_in_words(const Player& player);
-Player::Choices choices_from(const std::map<std::string, std::string>& answers, const Script& script);
-
 /// Carries what happens in one sitting to the progress store. It writes only what this sitting has
 /// changed, so that it never undoes what another has saved.
 class Logbook {

@@ -91,7 +91,7 @@ class Collector {
   std::size_t line_ = 1;
   std::vector<Block> blocks_;
   bool is_open_ = false;
-  bool follows_break_ = false;  // The end of a line is a space, but not in Chinese or Japanese.
+  bool follows_break_ = false;   // The end of a line is a space, but not in Chinese or Japanese.
   std::vector<unsigned> lists_;  // The next item's number; zero for bullets.
   std::string marker_;
   std::vector<Emphasis> emphases_{Emphasis::none};

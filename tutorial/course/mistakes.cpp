@@ -9,9 +9,9 @@
 namespace lifeline::course {
 
 LessonError::LessonError(std::vector<std::string> mistakes)
-    : std::runtime_error(mistakes.size() == 1
-                             ? mistakes.front()
-                             : fmt::format("{} (and {} more)", mistakes.at(0), mistakes.size() - 1)),
+    : std::runtime_error(mistakes.size() == 1 ? mistakes.front()
+                                              : fmt::format("{} (and {} more)", mistakes.at(0),
+                                                            mistakes.size() - 1)),
       mistakes_(std::move(mistakes)) {}
 
 bool Mistakes::attempt(const std::function<void()>& work) {

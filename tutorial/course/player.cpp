@@ -22,7 +22,10 @@ StepNumber Player::horizon() const {
   return future_is_hidden() ? questions()[answers_.size()].step : trace().last();
 }
 
-void Player::go_to(StepNumber step) { position_ = std::clamp<StepNumber>(step, 1, horizon()); }
+void Player::go_to(StepNumber step) {
+  position_ = std::clamp<StepNumber>(step, 1, horizon());
+  reached_end_ = reached_end_ || at_end();
+}
 
 void Player::over() {
   const replay::Step& step = trace().step(position_);
@@ -35,7 +38,7 @@ bool Player::go_to_line(replay::Place place) {
     const replay::Step& step = trace().step(number);
     const bool starts = step.kind == replay::StepKind::enter;
     if (step.place == place || (starts && trace().spans[step.span].site == place)) {
-      position_ = number;
+      go_to(number);
       return true;
     }
   }
@@ -43,40 +46,118 @@ bool Player::go_to_line(replay::Place place) {
 }
 
 void Player::jump_to(StepNumber step) {
-  while (future_is_hidden() && horizon() < step) answers_.emplace_back();
+  while (future_is_hidden() && horizon() < step) close({});
   go_to(step);
 }
 
 void Player::answer(std::size_t choice) {
   if (is_asking() && choice < questions()[answers_.size()].choices.size()) {
-    answers_.emplace_back(choice);
+    close(choice);
   }
 }
 
 void Player::skip() {
-  if (is_asking()) answers_.emplace_back();
+  if (is_asking()) close({});
+}
+
+void Player::reveal() {
+  const PlacedQuestion* question = guidance().question;
+  if (question != nullptr) revealed_.insert(question);
+  skip();
+}
+
+void Player::close(std::optional<std::size_t> choice) {
+  answers_.push_back(choice);
+  take_recalled();
+}
+
+void Player::take_recalled() {
+  while (answers_.size() < recalled_.size() && recalled_[answers_.size()])
+    answers_.push_back(recalled_[answers_.size()]);
+}
+
+void Player::recall(Choices choices) {
+  (own_ ? own_->recalled : recalled_) = std::move(choices);
+  for (std::size_t i = 0; i < std::min(answers_.size(), recalled_.size()); ++i) {
+    if (!answers_[i]) answers_[i] = recalled_[i];
+  }
+  take_recalled();
+}
+
+Player::Choices Player::choices() const {
+  Choices choices = own_ ? own_->recalled : recalled_;
+  choices.resize(show_.script.questions.size());
+  const Choices& answers = own_ ? own_->answers : answers_;
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    if (answers[i]) choices[i] = answers[i];
+  }
+  return choices;
+}
+
+void Player::set_presenting(bool on) {
+  if (on == own_.has_value()) return;
+  revealed_.clear();
+  if (own_) {
+    answers_ = std::move(own_->answers);
+    recalled_ = std::move(own_->recalled);
+    position_ = own_->position;
+    reached_end_ = own_->reached_end;
+    own_.reset();
+    take_recalled();
+  } else {
+    own_ = {std::exchange(answers_, {}), std::exchange(recalled_, {}), position_,
+            std::exchange(reached_end_, false)};
+  }
+  go_to(position_);
 }
 
 void Player::restart() {
+  recalled_.clear();
+  revealed_.clear();
   answers_.clear();
   position_ = 1;
+}
+
+void Player::start_over() {
+  restart();
+  reached_end_ = false;
 }
 
 Guidance Player::guidance() const {
   const PlacedNote* note = latest(show_.script.notes, position_);
   const PlacedQuestion* question = latest(questions(), position_);
   // The newer of the two stays up, but a question comes back at the step that answers it.
-  const auto answered_here = std::ranges::find(questions(), position_, &PlacedQuestion::evidence);
-  if (question != nullptr && question->step != position_ && answered_here != questions().end()) {
-    if (question->evidence != position_) question = &*answered_here;
+  const auto answered = std::ranges::find(questions(), position_, &PlacedQuestion::evidence);
+  if (question != nullptr && question->step != position_ && answered != questions().end()) {
+    if (question->evidence != position_) question = &*answered;
   } else if (question != nullptr && note != nullptr && note->step > question->step) {
     question = nullptr;
   }
   if (question == nullptr) return {note};
-  const auto index = static_cast<std::size_t>(question - questions().data());
-  if (note != nullptr && note->step != position_) note = nullptr;
-  if (index == answers_.size()) return {note, question, true};
-  return {note, question, false, answers_[index]};
+  Guidance guidance = guidance_for(*question);
+  if (note != nullptr && note->step == position_) guidance.note = note;
+  return guidance;
+}
+
+Guidance Player::guidance_for(const PlacedQuestion& question) const {
+  const auto index = static_cast<std::size_t>(&question - questions().data());
+  if (index == answers_.size()) return {nullptr, &question, true};
+  const std::optional<std::size_t> chosen = answers_[index];
+  // Someone who skips wants to see it happen, not to be told.
+  const bool has_happened = !own_ && position_ >= question.evidence;
+  return {nullptr, &question, false, chosen,
+          chosen || has_happened || revealed_.contains(&question)};
+}
+
+std::vector<Guidance> Player::answered_here() const {
+  const PlacedQuestion* shown = guidance().question;
+  std::vector<Guidance> answered;
+  for (const PlacedQuestion& question : questions()) {
+    if (question.evidence != position_ || &question == shown) continue;
+    const Guidance outcome = guidance_for(question);
+    if (!outcome.chosen && outcome.shows_answer) answered.push_back(outcome);
+  }
+  return answered;
 }
 
 std::span<const layout::Finding> Player::findings() const {

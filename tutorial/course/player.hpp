@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -15,11 +16,15 @@ struct Guidance {
   const PlacedQuestion* question = nullptr;
   bool is_open = false;                    ///< The question waits for an answer.
   std::optional<std::size_t> chosen = {};  ///< Empty for one that is open or was skipped.
+  bool shows_answer = false;
 };
 
 /// A learner's place in a show. It never passes a question that is neither answered nor skipped.
 class Player {
  public:
+  /// One for each question of the lesson; empty where there is no answer.
+  using Choices = std::vector<std::optional<std::size_t>>;
+
   explicit Player(Show show);
 
   [[nodiscard]] const Show& show() const { return show_; }
@@ -51,10 +56,32 @@ class Player {
   void answer(std::size_t choice);
   void skip();
 
+  /// Shows the answer to the question in the guidance, and closes it with no prediction.
+  void reveal();
+
+  /// Takes the answers of an earlier sitting. Those questions are not asked again.
+  void recall(Choices choices);
+
+  /// The learner's own, even while presenting.
+  [[nodiscard]] Choices choices() const;
+
+  /// Whether the last step has been reached.
+  [[nodiscard]] bool has_finished() const { return (reached_end_ || at_end()) && show_.has_run(); }
+
+  /// A presenter starts with every question open, and sees no answer without asking for it. The
+  /// learner's own answers and place wait, and come back afterwards.
+  void set_presenting(bool on);
+
   /// Back to the first step, with every question open again.
   void restart();
 
+  /// The same, and it no longer counts as finished.
+  void start_over();
+
   [[nodiscard]] Guidance guidance() const;
+
+  /// The skipped questions that this step answers, besides the one in the guidance.
+  [[nodiscard]] std::vector<Guidance> answered_here() const;
 
   /// None while the future is hidden, since a finding tells how things end.
   [[nodiscard]] std::span<const layout::Finding> findings() const;
@@ -77,7 +104,23 @@ class Player {
     return show_.script.questions;
   }
 
+  /// What is put aside while presenting.
+  struct Own {
+    Choices answers;
+    Choices recalled;
+    StepNumber position;
+    bool reached_end;
+  };
+
+  [[nodiscard]] Guidance guidance_for(const PlacedQuestion& question) const;
+  void close(std::optional<std::size_t> choice);
+  void take_recalled();
+
   Show show_;
+  Choices recalled_;
+  std::set<const PlacedQuestion*> revealed_;
+  std::optional<Own> own_;
+  bool reached_end_ = false;
   StepNumber position_ = 1;
   std::vector<std::optional<std::size_t>> answers_;  // To the first so many questions.
 };

@@ -79,6 +79,9 @@ class ProgressStore {
   /// Sentences for the learner. Each is given once.
   std::vector<std::string> take_messages();
 
+  /// All that there have been, taken or not.
+  [[nodiscard]] const std::vector<std::string>& messages() const { return messages_; }
+
  private:
   void synchronise();
   Progress read_or_set_aside();

@@ -20,7 +20,8 @@ struct Revision {
 };
 
 /// Reads the lessons in `folder` again, and runs the scene called `name`, unless that is empty. If
-/// it is gone, the one that now has its number in the lesson is run. It can be called on any thread.
+/// it is gone, the one that now has its number in the lesson is run. It can be called on any
+/// thread.
 Revision revise(const std::filesystem::path& folder, const std::string& name, std::size_t number,
                 const Recipe& wishes);
 

@@ -117,7 +117,7 @@ PlacedQuestion place(const Trace& trace, const Question& question) {
   }
   const auto right =
       static_cast<std::size_t>(std::ranges::find(outcomes, fact.text) - outcomes.begin());
-  return {asked, question.ask, question.choices, right, fact.evidence};
+  return {asked, question.ask, question.choices, right, fact.evidence, question.at.pattern};
 }
 
 template <class Placed>
@@ -135,8 +135,9 @@ Script resolve(const Scene& scene, const Trace& trace) {
   Script script;
   Mistakes mistakes;
   for (const Note& note : scene.notes) {
-    mistakes.attempt(
-        [&] { insert_in_order(script.notes, {find(trace, note.at, 0), note.text}, note.at.origin); });
+    mistakes.attempt([&] {
+      insert_in_order(script.notes, {find(trace, note.at, 0), note.text}, note.at.origin);
+    });
   }
   for (const Question& question : scene.questions) {
     for (const Choice& choice : question.choices) {

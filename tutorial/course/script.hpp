@@ -21,6 +21,7 @@ struct PlacedQuestion {
   std::vector<Choice> choices;
   std::size_t right;    ///< Read from the trace.
   StepNumber evidence;  ///< The later step that shows it.
+  Pattern at = {};      ///< How the lesson points at `step`.
 };
 
 /// Both lists are in order, with at most one entry a step.

@@ -1,5 +1,7 @@
 #include "course/tour.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -46,13 +48,76 @@ Staging Tour::staging(Bookmark bookmark) const {
 }
 
 void Tour::present(std::optional<Bookmark> bookmark, Show show) {
-  players_.insert_or_assign(bookmark, Player(std::move(show)));
+  Player& player = players_.insert_or_assign(bookmark, Player(std::move(show))).first->second;
+  if (logbook_ && bookmark) logbook_->admit(player);
+  player.set_presenting(is_presenting_);
   turn_to(bookmark);
 }
 
 bool Tour::has_finished(Bookmark bookmark) const {
   const auto player = players_.find(bookmark);
-  return player != players_.end() && player->second.at_end() && player->second.show().has_run();
+  if (player != players_.end() && player->second.has_finished()) return true;
+  return logbook_ && !is_presenting_ &&
+         logbook_->progress().has_finished(name_of(catalog_, bookmark));
+}
+
+const Show* Tour::rival() const {
+  const auto other = counterpart();
+  if (!other) return without_throw();
+  if (!counterpart_show_) counterpart_show_ = staging(*other)({});
+  return &*counterpart_show_;
+}
+
+const Show* Tour::without_throw() const {
+  const Show& show = player().show();
+  if (show.recipe.options.throw_at == 0 || !show.has_run()) return nullptr;
+  if (!without_throw_) without_throw_ = stage_file(show.recipe.throwing_at(0));
+  return &*without_throw_;
+}
+
+void Tour::keep(Logbook logbook) {
+  Logbook& kept = logbook_.emplace(std::move(logbook));
+  for (auto& [bookmark, player] : players_) {
+    if (bookmark) kept.admit(player);
+  }
+}
+
+std::string Tour::save() {
+  if (!logbook_ || is_presenting_) return {};
+  for (const auto& [bookmark, player] : players_) {
+    if (bookmark) logbook_->record(player);
+  }
+  if (bookmark_) logbook_->record_place(player());
+  const std::vector<std::string>& messages = logbook_->store().messages();
+  const std::size_t shown = std::exchange(messages_shown_, messages.size());
+  return fmt::format("{}", fmt::join(std::span(messages).subspan(shown), " "));
+}
+
+void Tour::start_over(std::size_t lesson) {
+  for (Bookmark at{lesson, 0}; at.scene < catalog_.at(lesson).scenes.size(); ++at.scene) {
+    if (logbook_ && !is_presenting_) logbook_->forget(name_of(catalog_, at));
+    if (const auto player = players_.find(at); player != players_.end())
+      player->second.start_over();
+  }
+}
+
+void Tour::set_presenting(bool on) {
+  save();
+  is_presenting_ = on;
+  for (auto& [bookmark, player] : players_) player.set_presenting(on);
+  ++turn_;
+}
+
+void Tour::adopt(Revision revision) {
+  save();
+  const std::string last = last_scene_ ? name_of(catalog_, *last_scene_) : "";
+  const StepNumber position = player().position();
+  catalog_ = std::move(revision.catalog);
+  std::erase_if(players_, [](const auto& entry) { return entry.first.has_value(); });
+  if (last_scene_) last_scene_ = nearest_place(catalog_, last);
+  if (!revision.show) return;
+  present(revision.bookmark, std::move(*revision.show));
+  player().jump_to(position);
 }
 
 const Scene& Tour::scene(Bookmark bookmark) const {
@@ -60,6 +125,8 @@ const Scene& Tour::scene(Bookmark bookmark) const {
 }
 
 void Tour::turn_to(std::optional<Bookmark> bookmark) {
+  counterpart_show_.reset();
+  without_throw_.reset();
   bookmark_ = bookmark;
   if (bookmark) last_scene_ = bookmark;
   gallery_.hang(player().show(), bookmark.has_value());

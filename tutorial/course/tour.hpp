@@ -7,7 +7,9 @@
 
 #include "course/catalog.hpp"
 #include "course/gallery.hpp"
+#include "course/logbook.hpp"
 #include "course/player.hpp"
+#include "course/revision.hpp"
 
 namespace lifeline::course {
 
@@ -54,7 +56,32 @@ class Tour {
   /// Changes whenever something else is put on show.
   [[nodiscard]] int turn() const { return turn_; }
 
+  /// In this sitting, or in an earlier one.
   [[nodiscard]] bool has_finished(Bookmark bookmark) const;
+
+  /// What to put beside the show: its counterpart, or else its run with no injected throw. Both are
+  /// null if there is none. They run a program when first asked, and last until the next turn.
+  [[nodiscard]] const Show* rival() const;
+  [[nodiscard]] const Show* without_throw() const;
+
+  /// From now on the scenes get their earlier answers from `logbook`, and `save` writes to it.
+  void keep(Logbook logbook);
+  [[nodiscard]] Logbook* logbook() { return logbook_ ? &*logbook_ : nullptr; }
+
+  /// Saves what has changed, unless presenting. Returns any new trouble with the progress file, as
+  /// words for the learner.
+  std::string save();
+
+  /// Forgets the answers and ticks of a lesson.
+  void start_over(std::size_t lesson);
+
+  /// See `Player::set_presenting`.
+  void set_presenting(bool on);
+  [[nodiscard]] bool is_presenting() const { return is_presenting_; }
+
+  /// Goes on with lessons that have been edited, at the same step, and with the answers to the
+  /// questions that are still the same. `revision` has no mistakes, and a show if a scene is on.
+  void adopt(Revision revision);
 
  private:
   [[nodiscard]] const Scene& scene(Bookmark bookmark) const;
@@ -67,6 +94,11 @@ class Tour {
   std::map<std::optional<Bookmark>, Player> players_;
   Gallery gallery_;
   int turn_ = 0;
+  mutable std::optional<Show> counterpart_show_;
+  mutable std::optional<Show> without_throw_;
+  std::optional<Logbook> logbook_;
+  std::size_t messages_shown_ = 0;
+  bool is_presenting_ = false;
 };
 
 }  // namespace lifeline::course

@@ -86,7 +86,8 @@ bool joins_without_space(std::string_view before, std::string_view after) {
 std::u32string letters_of(std::string_view text) {
   std::u32string letters;
   while (!text.empty()) {
-    if (const auto code = take_character(text).code; code >= 0) letters += static_cast<char32_t>(code);
+    if (const auto code = take_character(text).code; code >= 0)
+      letters += static_cast<char32_t>(code);
   }
   return letters;
 }

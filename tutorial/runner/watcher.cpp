@@ -8,10 +8,12 @@
 
 namespace lifeline::runner {
 
-Watcher::Watcher(const std::vector<std::filesystem::path>& files, std::function<void()> on_save)
+Watcher::Watcher(const std::vector<std::filesystem::path>& files, std::function<void()> on_save,
+                 Filter also)
     : changes_(inotify_init1(IN_CLOEXEC | IN_NONBLOCK), "cannot watch files"),
       alarm_(eventfd(0, EFD_CLOEXEC), "cannot watch files"),
-      on_save_(std::move(on_save)) {
+      on_save_(std::move(on_save)),
+      also_(std::move(also)) {
   // Many editors save by putting a new file in the old one's place, so the folder is watched.
   for (const std::filesystem::path& file : files) {
     std::error_code ignored;
@@ -44,6 +46,7 @@ bool Watcher::read_changes() const {
   for (ssize_t at = 0; at < size;) {
     const auto* event = reinterpret_cast<const inotify_event*>(bytes.data() + at);
     changed = changed || (event->len > 0 && names_.contains({event->wd, event->name}));
+    changed = changed || (event->len > 0 && also_ && also_(event->name));
     at += static_cast<ssize_t>(sizeof(inotify_event) + event->len);
   }
   return changed;

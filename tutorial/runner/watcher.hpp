@@ -15,7 +15,12 @@ namespace lifeline::runner {
 /// or replaced. It sleeps in between. Throws std::system_error.
 class Watcher {
  public:
-  Watcher(const std::vector<std::filesystem::path>& files, std::function<void()> on_save);
+  /// Says of a file's name whether it counts.
+  using Filter = std::function<bool(const std::filesystem::path&)>;
+
+  /// With `also`, so do those other files in the same folders that it picks, even new ones.
+  Watcher(const std::vector<std::filesystem::path>& files, std::function<void()> on_save,
+          Filter also = {});
 
  private:
   void watch(const std::stop_token& stop) const;
@@ -25,6 +30,7 @@ class Watcher {
   Descriptor alarm_;
   std::set<std::pair<int, std::string>> names_;  // With their folders' watches.
   std::function<void()> on_save_;
+  Filter also_;
   std::jthread thread_;
 };
 

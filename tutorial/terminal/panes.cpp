@@ -29,9 +29,10 @@ Style style_of_token(layout::TokenKind kind) {
   return Style::plain;
 }
 
-Lines question_lines(const course::Guidance& guidance, StepNumber position, std::size_t width) {
+Lines question_lines(const course::Guidance& guidance, StepNumber position, std::size_t width,
+                     std::string_view lead = "Predict: ") {
   const course::PlacedQuestion& question = *guidance.question;
-  Lines lines = set_prose(question.ask, width, Line("Predict: ", Style::yellow));
+  Lines lines = set_prose(question.ask, width, Line(lead, Style::yellow));
   const auto choice_lines = [&](std::size_t index, std::string_view mark, Style style) {
     return set_prose(question.choices[index].text, width,
                      Line(fmt::format("{} {}  ", mark, index + 1), style));
@@ -41,8 +42,7 @@ Lines question_lines(const course::Guidance& guidance, StepNumber position, std:
       append(lines, choice_lines(i, " ", Style::bold));
     return lines;
   }
-  // Someone who skips wants to see it happen, not to be told.
-  if (!guidance.chosen && position < question.evidence) {
+  if (!guidance.shows_answer) {
     lines.emplace_back(fmt::format("Skipped. Step {} has the answer.", question.evidence),
                        Style::faded);
     return lines;
@@ -105,13 +105,19 @@ Lines caption_pane(const Player& player, std::size_t width) {
   return lines;
 }
 
-Lines guidance_pane(const Player& player, const course::Guidance& guidance, std::size_t width) {
+Lines guidance_pane(const Player& player, const course::Guidance& guidance, std::size_t width,
+                    bool with_earlier) {
   Lines lines;
   if (const course::PlacedNote* note = guidance.note) {
     lines = note->step == player.position()
                 ? set_prose(note->text, width)
                 : set_prose(note->text, width,
                             Line(fmt::format("Step {}: ", note->step), Style::faded), Style::faded);
+  }
+  for (const course::Guidance& earlier :
+       with_earlier ? player.answered_here() : std::vector<course::Guidance>()) {
+    append(lines, question_lines(earlier, player.position(), width,
+                                 fmt::format("Asked at step {}: ", earlier.question->step)));
   }
   if (guidance.question != nullptr)
     append(lines, question_lines(guidance, player.position(), width));
@@ -202,15 +208,13 @@ Lines text_pane(const course::Show& show, std::size_t width) {
 
 Lines comparison_pane(const course::Tour& tour, std::size_t width) {
   const course::Show& show = tour.player().show();
-  const auto bookmark = tour.counterpart();
-  if (!bookmark && show.recipe.options.throw_at == 0) {
+  if (!tour.counterpart() && (show.recipe.options.throw_at == 0 || !show.has_run())) {
     return Line("This scene has no other to compare with. `lifeline diff` compares any two.")
         .wrapped(width);
   }
   if (tour.player().future_is_hidden())
     return Line("Answer or skip this scene's questions first.").wrapped(width);
-  const course::Show other =
-      bookmark ? tour.staging(*bookmark)({}) : course::stage_file(show.recipe.throwing_at(0));
+  const course::Show& other = *tour.rival();
   return other.has_run() ? beside(other, show, width) : text_pane(other, width);
 }
 

@@ -12,9 +12,10 @@ Line title_of(const course::Tour& tour);
 /// The step's sentence, and the steps that it skips.
 Lines caption_pane(const course::Player& player, std::size_t width);
 
-/// The note, and the question with its choices or its outcome.
+/// The note, and the question with its choices or its outcome. `with_earlier` adds the skipped
+/// questions that this step answers.
 Lines guidance_pane(const course::Player& player, const course::Guidance& guidance,
-                    std::size_t width);
+                    std::size_t width, bool with_earlier = true);
 
 Lines finding_lines(const replay::Trace& trace, const layout::Finding& finding, std::size_t width);
 

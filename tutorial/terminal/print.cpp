@@ -120,7 +120,8 @@ Lines tree_row(const layout::Row& row, std::size_t number_width, std::size_t wid
       .wrapped(width, lead(row.step != 0 ? std::to_string(row.step) : ""), lead("").add("  "));
 }
 
-void print_show(const course::Show& show, std::ostream& out, bool colour) {
+void print_show(const course::Show& show, std::ostream& out, bool colour,
+                const course::Show* without_throw) {
   const Trace& trace = show.recording.trace;
   print_lines(heading(show), out, colour);
   if (!show.has_run()) {
@@ -134,11 +135,10 @@ void print_show(const course::Show& show, std::ostream& out, bool colour) {
     }
   }
   print_lines(footer(trace), out, colour);
-  if (show.recipe.options.throw_at != 0) {
+  if (without_throw != nullptr) {
     print_lines({Line(), Line("Beside the run with no injected throw", Style::bold), Line()}, out,
                 colour);
-    print_lines(beside(course::stage_file(show.recipe.throwing_at(0)), show, kPrintWidth), out,
-                colour);
+    print_lines(beside(*without_throw, show, kPrintWidth), out, colour);
   }
   for (const layout::Finding& finding : show.findings) {
     print_lines({Line()}, out, colour);

@@ -15,9 +15,10 @@ inline constexpr std::size_t kPrintWidth = 80;
 /// flight, and its text. More than one line only if it is wider than `width`.
 Lines tree_row(const layout::Row& row, std::size_t number_width, std::size_t width);
 
-/// The whole trace as a tree, with the source beside it, and then its findings. A program with an
-/// injected throw is run again without it, and the two are put side by side.
-void print_show(const course::Show& show, std::ostream& out, bool colour);
+/// The whole trace as a tree, with the source beside it, and then its findings. The run
+/// `without_throw`, if there is one, is put side by side with it.
+void print_show(const course::Show& show, std::ostream& out, bool colour,
+                const course::Show* without_throw = nullptr);
 
 void print_lines(const Lines& lines, std::ostream& out, bool colour);
 

@@ -101,7 +101,7 @@ class Transcript {
     }
     if (moved) write_step(player);
     if (moved) write(picture_lines(tour));
-    write(guidance_pane(player, guidance, kPrintWidth));
+    write(guidance_pane(player, guidance, kPrintWidth, moved));
     write(closing_pane(tour, kPrintWidth));
   }
 
@@ -141,6 +141,7 @@ void step_on_screen(Tour& tour) {
   const Tty tty;
   Screen screen;
   for (;;) {
+    if (std::string trouble = tour.save(); !trouble.empty()) screen.notice = std::move(trouble);
     tty.draw(screen.compose(tour, Tty::size()));
     const std::optional<std::string> bytes = Tty::read();
     if (!bytes) return;
@@ -167,6 +168,7 @@ void step_in_lines(Tour& tour, std::optional<course::Bookmark> last, std::istrea
       move(tour, key);
       transcript.catch_up(tour);
     }
+    tour.save();
   }
 }
 

@@ -72,8 +72,14 @@ void draw_browser(Desk& desk) {
   const Look& look = desk.look;
   const bool dismissed = overlay(look, {look.px(920), look.px(660)}, [&](Rect rest) {
     if (overlay_title(look, rest, "Lessons")) desk.perform(Command::close);
-    write(rest.cut_bottom(look.px(18), look.px(8)), look.small, colour::kFaded,
-          "↑ ↓ lesson      ← → scene      Enter opens it      Esc closes");
+    const Rect foot = rest.cut_bottom(look.px(18), look.px(8));
+    if (desk.notice.empty()) {
+      write(foot, look.small, colour::kFaded,
+            "↑ ↓ lesson      ← → scene      Enter opens it      R starts the lesson over      Esc "
+            "closes");
+    } else {
+      write(foot, look.small, colour::kBusy, desk.notice);
+    }
     draw_lessons(desk, rest.cut_left(std::round(rest.width() * 0.42F), look.px(32)));
     draw_scenes(desk, rest);
   });

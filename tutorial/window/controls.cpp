@@ -24,14 +24,13 @@ void draw_throwing(Desk& desk, Rect& rest) {
   add({"Throw here", hint, colour::kButton, point != 0}, Command::throw_here);
 }
 
-}  // namespace
-
-void draw_controls(Desk& desk, Rect rest) {
+void draw_stepping(Desk& desk, Rect& rest) {
   const Look& look = desk.look;
   const course::Player& player = desk.player();
   const bool can_go_back = player.position() > 1;
   const bool can_go_on = player.position() < player.horizon();
   const auto add = [&](float width, const Button& spec, Command command) {
+    if (look.is_compact && command != Command::back && command != Command::forward) return;
     const Rect rect = rest.cut_left(look.px(width), look.px(5));
     if (button(look, rect.inset(0, (rect.height() - look.px(30)) / 2), spec)) desk.perform(command);
   };
@@ -46,13 +45,21 @@ void draw_controls(Desk& desk, Rect rest) {
       Command::over);
   add(46, {"End", "Last step, or the next question (End)", colour::kButton, can_go_on},
       Command::last);
+}
 
-  if (player.show().recipe.is_program() && !player.trace().throw_points.empty() &&
-      !player.future_is_hidden())
+}  // namespace
+
+void draw_controls(Desk& desk, Rect rest) {
+  const Look& look = desk.look;
+  const course::Player& player = desk.player();
+  if (!desk.tour().is_presenting()) draw_stepping(desk, rest);
+  if (!look.is_compact && player.show().recipe.is_program() &&
+      !player.trace().throw_points.empty() && !player.future_is_hidden())
     draw_throwing(desk, rest);
 
   const std::string progress = player.progress();
-  const float width = std::max(look.px(104), text_width(look.small, progress) + look.px(12));
+  const float width =
+      std::max(look.px(look.is_compact ? 92 : 104), text_width(look.small, progress) + look.px(12));
   write(rest.cut_left(width, look.px(6)), look.small, colour::kFaded, progress, Align::centre);
 
   const bool has_notice = !desk.notice.empty();

@@ -7,14 +7,32 @@
 
 namespace lifeline::window {
 
+namespace {
+
+bool is_one_of(Command command, std::initializer_list<Command> commands) {
+  return std::ranges::find(commands, command) != commands.end();
+}
+
+bool stops_playing(Command command) {
+  using enum Command;
+  return is_one_of(command, {forward, back, over, first, last, play, go_on, skip, restart,
+                             next_scene, previous_scene, page_on, page_back, reveal});
+}
+
+}  // namespace
+
 void Desk::perform(Command command) {
   notice.clear();
-  const bool was_warned = std::exchange(has_warned_of_drafts_, false);
+  is_confirmed_ = std::exchange(to_confirm_, std::nullopt) == command;
+  if (adjust(command)) return;
+  if (overlay != Overlay::none && command == Command::page_on) command = Command::go_on;
+  if (overlay != Overlay::none && command == Command::page_back) command = Command::back;
   if (command == Command::quit) {
-    is_quitting = was_warned || !bench_.has_unsaved_drafts();
-    has_warned_of_drafts_ = true;
+    is_quitting = is_confirmed_ || !bench_.has_unsaved_drafts();
+    to_confirm_ = command;
     notice = "You have edits that are not saved. Quit again to drop them.";
-  } else if (command == Command::close || overlay == Overlay::help ||
+  } else if (command == Command::close ||
+             (overlay == Overlay::help && !is_one_of(command, {Command::up, Command::down})) ||
              (overlay == Overlay::lessons && command == Command::lessons)) {
     close();
   } else if (overlay == Overlay::lessons) {
@@ -27,7 +45,8 @@ void Desk::perform(Command command) {
   }
   const bool moves_focus = command == Command::go_on
                                ? overlay != Overlay::none
-                               : command >= Command::close && command <= Command::save;
+                               : is_one_of(command, {Command::close, Command::quit, Command::open,
+                                                     Command::edit, Command::run, Command::save});
   if (moves_focus && is_typing()) holding_keys_ = kFramesToSettle + 1;
 }
 
@@ -64,6 +83,7 @@ void Desk::work(Command command) {
     case Command::help: overlay = Overlay::help; break;
     case Command::open: overlay = Overlay::open_file; break;
     case Command::lessons:
+      if (course::Logbook* logbook = tour_.logbook()) logbook->store().refresh();
       selection = tour_.last_scene().value_or(course::Bookmark{});
       overlay = Overlay::lessons;
       break;
@@ -104,7 +124,7 @@ void Desk::move(Command command) {
     return;
   }
   const bool was_playing = is_playing();
-  if (command < Command::lessons) next_step_.reset();
+  if (stops_playing(command)) next_step_.reset();
   switch (command) {
     case Command::forward: player.forward(); break;
     case Command::back: player.back(); break;
@@ -117,6 +137,13 @@ void Desk::move(Command command) {
       schedule_step();
       break;
     case Command::go_on: player.at_end() ? open(tour_.next()) : player.forward(); break;
+    case Command::page_on: page_on(); break;
+    case Command::page_back: page_back(); break;
+    case Command::present: toggle_presenting(); break;
+    case Command::reveal:
+      player.reveal();
+      follow();
+      break;
     case Command::skip: player.skip(); break;
     case Command::restart: player.restart(); break;
     case Command::next_scene: open(tour_.next()); break;
@@ -185,6 +212,12 @@ void Desk::browse(Command command) {
   if (command == Command::back && scene > 0) --scene;
   if (command == Command::forward && scene + 1 < catalog[lesson].scenes.size()) ++scene;
   if (command == Command::go_on) open(selection);
+  if (command == Command::restart && is_confirmed_) {
+    tour_.start_over(lesson);
+  } else if (command == Command::restart) {
+    notice = "Press R again to forget your answers and ticks in this lesson.";
+    to_confirm_ = command;
+  }
   follow();
 }
 
@@ -196,6 +229,7 @@ void Desk::open(std::optional<course::Bookmark> bookmark) {
 
 void Desk::seek(StepNumber step) {
   notice.clear();
+  to_confirm_.reset();
   next_step_.reset();
   player().go_to(step);
 }
@@ -211,6 +245,10 @@ void Desk::schedule_step() {
 
 void Desk::refresh() {
   attempt([this] { bench_.poll(); });
+  // A lesson that was read again may be shorter.
+  selection.lesson = std::min(selection.lesson, tour_.catalog().size() - 1);
+  selection.scene = std::min(selection.scene, tour_.catalog()[selection.lesson].scenes.size() - 1);
+  if (std::exchange(laid_out_mistakes_, bench_.mistakes()) != bench_.mistakes()) follow();
   if (bench_.contrast) overlay = Overlay::comparison;
   if (!bench_.contrast && overlay == Overlay::comparison) overlay = Overlay::none;
   course::Player& player = tour_.player();

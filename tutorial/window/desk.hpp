@@ -30,6 +30,15 @@ enum class Command : std::uint8_t {
   restart,
   next_scene,
   previous_scene,
+  page_on,  ///< A clicker's two buttons, which walk through everything.
+  page_back,
+  reveal,
+  present,
+  full_screen,
+  theme,
+  larger,
+  smaller,
+  usual_size,
   lessons,
   help,
   close,
@@ -73,6 +82,15 @@ enum class Overlay : std::uint8_t {
   rivals,
   comparison
 };
+
+struct Appearance {
+  Theme theme = Theme::dark;
+  int zoom = 0;  ///< How many sizes larger than usual.
+  bool is_full_screen = false;
+};
+
+inline constexpr std::string_view kPresentingHint =
+    "Page Down and Page Up walk the lesson. A shows an answer, ? the keys, and P stops presenting.";
 
 /// What the panels share: the tour, its layout at the current step, and the state of the controls.
 class Desk {
@@ -134,6 +152,8 @@ class Desk {
   static constexpr int kFramesToSettle = 3;
 
   Look look;
+  Appearance appearance;
+  Appearance other_appearance;  ///< For presenting, or while presenting for afterwards.
   Focus focus = Focus::none;
   Overlay overlay = Overlay::none;
   course::Bookmark selection;  ///< In the lesson browser.
@@ -152,17 +172,23 @@ class Desk {
   void turn_focus(int by);
   void turn_picture(Command command);
   void close();
+  bool adjust(Command command);
+  void toggle_presenting();
+  void page_on();
+  void page_back();
   void schedule_step();
 
   course::Tour& tour_;
   Workbench bench_{tour_};
-  bool has_warned_of_drafts_ = false;
+  std::optional<Command> to_confirm_;  // It acts if it is the very next command.
+  bool is_confirmed_ = false;
   bool is_picture_large_ = false;
   std::vector<Command> for_panels_;
   std::optional<Clock::time_point> next_step_;
 
   int laid_out_turn_ = 0;
   StepNumber laid_out_at_ = 0;
+  std::vector<std::string> laid_out_mistakes_;
   bool is_new_show_ = true;
   int following_ = 0;
   int holding_keys_ = 0;

@@ -27,15 +27,16 @@ void Desk::toggle_presenting() {
   if (tour_.is_presenting()) notice = kPresentingHint;
 }
 
-void Desk::page_on(bool is_repeated) {
+void Desk::page_on() {
+  if (!bench_.activity().empty() && player().at_end()) return;  // The next scene is on its way.
   if (player().is_asking() && !tour_.is_presenting()) {
     move(Command::forward);  // Which says to predict first.
-  } else if (player().is_asking() && is_repeated) {
+  } else if (player().is_asking() && is_confirmed_) {
     player().reveal();
   } else if (player().is_asking()) {
     // One press too many must not give the answer away.
     notice = "What do you think? Press again, or A, to show the answer.";
-    is_holding_answer_ = true;
+    to_confirm_ = Command::page_on;
   } else if (!player().at_end()) {
     player().forward();
   } else if (const auto next = tour_.next()) {

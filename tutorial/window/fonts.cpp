@@ -85,8 +85,9 @@ std::vector<Alphabet::Loan> Alphabet::borrow(bool is_bold) {
   std::vector<Loan> loans;
   std::set<ImWchar> wanted = held_;
   const FontSet fonts = system_fonts(language_of(held_), is_bold);
-  for (const FcPattern* font :
-       fonts ? std::span(fonts->fonts, static_cast<std::size_t>(fonts->nfont)) : std::span<FcPattern*>()) {
+  for (const FcPattern* font : fonts
+                                   ? std::span(fonts->fonts, static_cast<std::size_t>(fonts->nfont))
+                                   : std::span<FcPattern*>()) {
     FcCharSet* letters = nullptr;
     FcChar8* file = nullptr;
     if (!has_property(font, FC_OUTLINE) || has_property(font, FC_COLOR) ||

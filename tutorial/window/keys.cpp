@@ -20,9 +20,9 @@ constexpr KeyPress named(int key, int modifiers = 0) { return {0, key, modifiers
 constexpr std::array kBindings = std::to_array<Binding>({
     {named(GLFW_KEY_RIGHT), Command::forward},
     {named(GLFW_KEY_LEFT), Command::back},
-    {named(GLFW_KEY_PAGE_UP), Command::back},
+    {named(GLFW_KEY_PAGE_UP), Command::page_back},
     {named(GLFW_KEY_ENTER), Command::go_on},
-    {named(GLFW_KEY_PAGE_DOWN), Command::go_on},
+    {named(GLFW_KEY_PAGE_DOWN), Command::page_on},
     {named(GLFW_KEY_HOME), Command::first},
     {named(GLFW_KEY_END), Command::last},
     {named(GLFW_KEY_UP), Command::up},
@@ -38,6 +38,13 @@ constexpr std::array kBindings = std::to_array<Binding>({
     {named(GLFW_KEY_S, GLFW_MOD_CONTROL), Command::save},
     {named(GLFW_KEY_ENTER, GLFW_MOD_CONTROL), Command::run},
     {named(GLFW_KEY_F5), Command::run},
+    {named(GLFW_KEY_F11), Command::full_screen},
+    {named(GLFW_KEY_EQUAL, GLFW_MOD_CONTROL), Command::larger},
+    {named(GLFW_KEY_MINUS, GLFW_MOD_CONTROL), Command::smaller},
+    {named(GLFW_KEY_0, GLFW_MOD_CONTROL), Command::usual_size},
+    {named(GLFW_KEY_T, GLFW_MOD_CONTROL), Command::theme},
+    {{'p'}, Command::present},
+    {{'a'}, Command::reveal},
     {{'e'}, Command::edit},
     {{'c'}, Command::compare},
     {{'t'}, Command::throw_here},
@@ -108,19 +115,27 @@ constexpr std::array kRightHelp = std::to_array<HelpRow>({
     {"Ctrl+O", "Open a file; or drop it on the window"},
     {"E   F5", "Edit the code, run it"},
     {"Ctrl+S", "Save what you edit as your own copy"},
+    {"", "PRESENTING"},
+    {"P   F11", "Present; full screen alone"},
+    {"PgDn   PgUp", "Walk the lesson, scene after scene"},
+    {"A", "Show the answer"},
+    {"Ctrl  +  -  0", "Larger type, smaller, usual"},
+    {"Ctrl+T", "Light or dark"},
 });
 
-void draw_rows(const Look& look, Rect rest, std::span<const HelpRow> rows) {
+/// Returns where they end.
+float draw_rows(const Look& look, Rect rest, std::span<const HelpRow> rows) {
   for (const HelpRow& row : rows) {
     if (row.keys.empty()) {
       rest.cut_top(look.px(12));
       section_title(look, rest, row.effect, colour::kLink);
       continue;
     }
-    Rect line = rest.cut_top(look.px(26));
+    Rect line = rest.cut_top(look.px(24));
     write(line.cut_left(look.px(116)), look.bold, colour::kText, row.keys);
     write(line, look.text, colour::kBody, row.effect);
   }
+  return rest.top;
 }
 
 }  // namespace
@@ -144,10 +159,14 @@ void press(Desk& desk, KeyPress key) {
 
 void draw_help(Desk& desk) {
   const Look& look = desk.look;
-  const bool dismissed = overlay(look, {look.px(880), look.px(590)}, [&](Rect rest) {
+  const bool dismissed = overlay(look, {look.px(880), look.px(690)}, [&](Rect rest) {
     if (overlay_title(look, rest, "Keys")) desk.perform(Command::close);
-    draw_rows(look, rest.cut_left(rest.width() / 2), kLeftHelp);
-    draw_rows(look, rest, kRightHelp);
+    ScrollArea area("keys", rest);
+    Rect columns = area.rest;
+    const float left = draw_rows(look, columns.cut_left(columns.width() / 2), kLeftHelp);
+    area.rest.top = std::max(left, draw_rows(look, columns, kRightHelp));
+    ScrollArea::scroll_by(static_cast<float>(desk.take(Command::down) - desk.take(Command::up)) *
+                          look.px(72));
   });
   if (dismissed) desk.perform(Command::close);
 }

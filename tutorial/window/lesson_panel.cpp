@@ -55,11 +55,13 @@ void draw_question(Desk& desk, Rect& rest, const Guidance& guidance) {
   const Look& look = desk.look;
   const course::PlacedQuestion& question = *guidance.question;
   const StepNumber position = desk.player().position();
+  const bool is_presenting = desk.tour().is_presenting();
   Rect head = rest.cut_top(look.px(20), look.px(2));
   if (guidance.is_open) {
-    const Rect skip = head.cut_right(look.px(64));
-    if (touch(look, skip, 0).clicked) desk.perform(Command::skip);
-    write(skip, look.small, colour::kBody, "Skip (S)", Align::centre);
+    const std::string_view label = is_presenting ? "Show the answer (A)" : "Skip (S)";
+    const Rect link = head.cut_right(text_width(look.small, label) + look.px(12));
+    if (touch(look, link, 0).clicked) desk.perform(is_presenting ? Command::reveal : Command::skip);
+    write(link, look.small, colour::kBody, label, Align::centre);
   } else if (position <= question.evidence) {
     const std::string where = position == question.evidence
                                   ? "This step shows it"
@@ -78,13 +80,37 @@ void draw_question(Desk& desk, Rect& rest, const Guidance& guidance) {
       desk.notice.clear();
       desk.player().answer(i);
     }
-  } else if (!guidance.chosen && position < question.evidence) {
-    write(rest.cut_top(look.line()), look.italic, colour::kFaded, "Skipped. Step on to see.");
+  } else if (!guidance.shows_answer) {
+    write(rest.cut_top(look.line()), look.italic, colour::kFaded,
+          is_presenting ? "A shows the answer." : "Skipped. Step on to see.");
   } else {
     if (guidance.chosen && guidance.chosen != question.right)
       draw_outcome(look, rest, guidance, *guidance.chosen);
     draw_outcome(look, rest, guidance, question.right);
   }
+}
+
+/// A skipped question whose answer comes at the step of another.
+void draw_earlier(const Look& look, Rect& rest, const Guidance& guidance) {
+  const course::PlacedQuestion& question = *guidance.question;
+  section_title(look, rest, fmt::format("ASKED AT STEP {}", question.step), colour::kLink);
+  TextBlock(look, question.ask, rest.width()).draw_into(rest, colour::kText, look.px(4));
+  draw_outcome(look, rest, guidance, question.right);
+}
+
+void draw_mistakes(const Look& look, Rect& rest, const std::vector<std::string>& mistakes) {
+  const Rect whole = card(look, rest, colour::kCard, [&](Rect& inside) {
+    section_title(look, inside, "NOT RELOADED: FIX THIS AND SAVE AGAIN", colour::kBad);
+    for (const std::string& mistake : mistakes) {
+      // The lesson's folder and the file are enough of the path.
+      const std::size_t file = mistake.rfind('/', mistake.find(':'));
+      const std::size_t start =
+          mistake.starts_with('/') && file > 0 ? mistake.rfind('/', file - 1) + 1 : 0;
+      TextBlock(look.text, layout::printable(mistake.substr(start)), inside.width())
+          .draw_into(inside, colour::kText, look.px(6));
+    }
+  });
+  outline(whole, colour::kBad, look.px(8), look.px(1));
 }
 
 void draw_closing(Desk& desk, Rect row) {
@@ -129,7 +155,8 @@ layout::Prose summary_of(const course::Show& show) {
 
 }  // namespace
 
-void draw_lesson_panel(Desk& desk, Rect rest) {
+float draw_lesson_panel(Desk& desk, Rect rest) {
+  const float height = rest.height();
   const Look& look = desk.look;
   const course::Player& player = desk.player();
   const course::Show& show = player.show();
@@ -140,16 +167,24 @@ void draw_lesson_panel(Desk& desk, Rect rest) {
 
   ScrollArea area("lesson", rest);
   const Rect top = area.rest;
-  TextBlock(look, show.text, rest.width()).draw_into(area.rest, colour::kBody, look.px(10));
+  const Guidance guidance = player.guidance();
+  if (!desk.bench().mistakes().empty()) draw_mistakes(look, area.rest, desk.bench().mistakes());
+  if (!look.is_compact || player.position() == 1 ||
+      (guidance.note == nullptr && guidance.question == nullptr))
+    TextBlock(look, show.text, rest.width()).draw_into(area.rest, colour::kBody, look.px(10));
   if (desk.tour().lesson() == nullptr && show.has_run()) {
     TextBlock(look, summary_of(show), rest.width())
         .draw_into(area.rest, colour::kBody, look.px(10));
   }
   Rect news = player.position() == 1 ? top : area.rest;
 
-  const Guidance guidance = player.guidance();
   if (guidance.note != nullptr) {
     draw_note(look, area.rest, *guidance.note, guidance.note->step == player.position());
+  }
+  const float below_note = area.rest.top;
+  for (const Guidance& earlier : player.answered_here()) {
+    card(look, area.rest, colour::kCard,
+         [&](Rect& inside) { draw_earlier(look, inside, earlier); });
   }
   if (guidance.question != nullptr) {
     const Rect whole = card(look, area.rest, colour::kCard,
@@ -158,18 +193,21 @@ void draw_lesson_panel(Desk& desk, Rect rest) {
       outline(whole, colour::kLink, look.px(8), look.px(desk.notice.empty() ? 1 : 2));
     // At its own step the question matters more than the note above it.
     const bool both_fit = whole.bottom - news.top <= rest.height();
-    if (guidance.question->step == player.position() && !both_fit) news.top = whole.top;
+    if (guidance.question->step == player.position() && !both_fit)
+      news.top = whole.bottom - below_note <= rest.height() ? below_note : whole.top;
   }
-  if (player.position() == 1 && player.horizon() > 1 && !desk.is_typing()) {
+  if (player.position() == 1 && player.horizon() > 1 && !desk.is_typing() &&
+      !desk.tour().is_presenting()) {
     TextBlock(look.italic, "Press → to step, or Space to play.", rest.width())
         .draw_into(area.rest, colour::kFaded);
   }
   news.bottom = area.rest.top;
   if (desk.is_following()) {
     news.top = std::min(news.top, std::max(top.top, news.bottom - rest.height()));
-    area.reveal(news);
+    area.reveal(desk.bench().mistakes().empty() ? news : top);
   }
   ScrollArea::scroll_by(desk.take_scroll(Focus::lesson) * 2 * look.line());
+  return std::ceil(height - rest.height() + area.rest.top - top.top);
 }
 
 }  // namespace lifeline::window

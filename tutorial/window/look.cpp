@@ -8,6 +8,8 @@
 namespace lifeline::window {
 namespace {
 
+const ImVec2 kRoomy(1180, 680);
+
 void set_style(const Look& look) {
   ImGuiStyle& style = ImGui::GetStyle();
   style.WindowPadding = style.ItemSpacing = style.FramePadding = {0, 0};
@@ -54,16 +56,28 @@ Colour colour_of(replay::LifeStep step) {
   return colour::in_use.steps.at(static_cast<std::size_t>(step));
 }
 
-float scale_for(ImVec2 window_size, float content_scale) {
-  const auto fit = [window_size](float width, float height) {
-    return std::min(window_size.x / width, window_size.y / height);
+float scale_for(ImVec2 window_size, float content_scale, bool is_presenting, int& zoom) {
+  const auto fit = [window_size](ImVec2 design) {
+    return std::min(window_size.x / design.x, window_size.y / design.y);
   };
-  const float scale = std::min(std::max(content_scale, fit(1440, 900)), fit(1180, 680));
   // In eighths, so that dragging the window's edge seldom has to draw the fonts again.
-  return std::max(std::floor(scale * 8) / 8, 0.5F);
+  constexpr int kLeast = 4;
+  const auto eighths = [](float scale) {
+    return std::max(static_cast<int>(scale * 8), int{kLeast});
+  };
+  const int usual =
+      eighths(is_presenting ? fit({1024, 616})
+                            : std::min(std::max(content_scale, fit({1440, 900})), fit(kRoomy)));
+  zoom = std::clamp(usual + zoom, kLeast, eighths(fit({800, 500}))) - usual;
+  return static_cast<float>(usual + zoom) / 8;
 }
 
-Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme, Alphabet& alphabet) {
+bool is_cramped(ImVec2 window_size, float scale) {
+  return window_size.x < kRoomy.x * scale || window_size.y < kRoomy.y * scale;
+}
+
+Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme,
+               Alphabet& alphabet) {
   colour::in_use = theme == Theme::light ? kLightPalette : kDarkPalette;
   Look look;
   look.scale = scale;
@@ -74,7 +88,8 @@ Look load_look(const std::filesystem::path& fonts, float scale, float density, T
     if (!std::filesystem::is_regular_file(file)) {
       throw std::runtime_error("the font " + file.string() + " is missing; build Lifeline again");
     }
-    return {alphabet.add_font(file, look.px(size) * density, name == "bold"), look.px(size), &alphabet};
+    return {alphabet.add_font(file, look.px(size) * density, name == "bold"), look.px(size),
+            &alphabet};
   };
   look.code = load("code", 18);  // The first is the one that ImGui's own widgets use.
   look.text = load("text", 18);

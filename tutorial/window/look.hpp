@@ -26,6 +26,7 @@ struct Font {
 
 struct Look {
   float scale = 0;
+  bool is_compact = false;  ///< Fewer buttons, and the panels in two columns.
   Font text, bold, italic, title, code, small, small_bold, small_italic;
 
   /// A length as it is designed, on a 1440x900 window, in whole window coordinates.
@@ -34,10 +35,16 @@ struct Look {
 };
 
 /// As large as the screen's own scale and the window's size ask for, while everything still fits.
-float scale_for(ImVec2 window_size, float content_scale);
+/// For a presenter it is as large as the compact layout allows. `zoom` adds sizes to that, and is
+/// brought back to as many as there is room for.
+float scale_for(ImVec2 window_size, float content_scale, bool is_presenting, int& zoom);
+
+/// Whether the window is too small, at that scale, for three panels side by side.
+bool is_cramped(ImVec2 window_size, float scale);
 
 /// Replaces ImGui's fonts and style, and the colours. Call it between frames. `density` is how many
 /// pixels a window coordinate covers. Throws std::runtime_error if a font is missing.
-Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme, Alphabet& alphabet);
+Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme,
+               Alphabet& alphabet);
 
 }  // namespace lifeline::window

@@ -7,7 +7,10 @@
 namespace lifeline::window {
 
 void draw_top_bar(Desk& desk, Rect rest);
-void draw_lesson_panel(Desk& desk, Rect rest);
+
+/// Returns the height at which it would not have to scroll.
+float draw_lesson_panel(Desk& desk, Rect rest);
+
 void draw_state_panel(Desk& desk, Rect rest);
 
 void draw_findings(Desk& desk, Rect frame);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <span>
 #include <utility>
 
 #include "export/whole_file.hpp"
@@ -35,14 +36,42 @@ std::pair<int, int> size_for_screen() {
           std::min(height, std::max(900, height * 5 / 6))};
 }
 
+/// The one that the window's middle is on.
+GLFWmonitor* monitor_of(const Platform::Frame& frame) {
+  int count = 0;
+  GLFWmonitor** monitors = glfwGetMonitors(&count);
+  for (GLFWmonitor* monitor : std::span(monitors, static_cast<std::size_t>(count))) {
+    Platform::Frame screen;
+    glfwGetMonitorWorkarea(monitor, &screen.x, &screen.y, &screen.width, &screen.height);
+    const int x = frame.x + frame.width / 2 - screen.x;
+    const int y = frame.y + frame.height / 2 - screen.y;
+    if (x >= 0 && x < screen.width && y >= 0 && y < screen.height) return monitor;
+  }
+  return glfwGetPrimaryMonitor();
+}
+
+/// With Ctrl, a key for +, - or 0 counts as that of an American keyboard, wherever it is.
+std::optional<int> zoom_key(int key, int code) {
+  const char* label = glfwGetKeyName(key, code);
+  const std::string_view name = label != nullptr ? label : "";
+  if (name == "+" || name == "=" || key == GLFW_KEY_KP_ADD) return GLFW_KEY_EQUAL;
+  if (name == "-" || key == GLFW_KEY_KP_SUBTRACT) return GLFW_KEY_MINUS;
+  if (key == GLFW_KEY_0 || key == GLFW_KEY_KP_0) return GLFW_KEY_0;
+  return std::nullopt;
+}
+
 Platform& owner_of(GLFWwindow* window) {
   return *static_cast<Platform*>(glfwGetWindowUserPointer(window));
 }
 
 }  // namespace
 
-Platform::Library::Library() {
+void expect_display() {
   if (!is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY")) throw Unavailable("there is no display");
+}
+
+Platform::Library::Library() {
+  expect_display();
   if (glfwInit() == GLFW_FALSE)
     throw Unavailable("the display cannot be used (" + last_error() + ")");
 }
@@ -55,6 +84,7 @@ Platform::Platform(int width, int height, bool visible) {
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 2);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_VISIBLE, visible ? GLFW_TRUE : GLFW_FALSE);
+  glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);  // A presenter may work on the other screen.
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "Lifeline");
   if (width == 0) std::tie(width, height) = visible ? size_for_screen() : std::pair(1440, 900);
   window_ = glfwCreateWindow(width, height, "Lifeline", nullptr, nullptr);
@@ -86,6 +116,7 @@ void Platform::listen_to_mouse() {
   glfwSetCursorPosCallback(window_, notice);
   glfwSetCursorEnterCallback(window_, notice);
   glfwSetScrollCallback(window_, notice);
+  glfwSetWindowSizeCallback(window_, notice);
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
     owner_of(window).input_.dropped.assign(paths, paths + count);
   });
@@ -121,7 +152,11 @@ void Platform::hand_on_keys() {
     const int modifiers = all_modifiers & (GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT);
     const bool types = key < GLFW_KEY_ESCAPE && (modifiers & GLFW_MOD_CONTROL) == 0;
     is_full = !types && key < GLFW_KEY_LEFT_SHIFT;
-    if (is_full && action != GLFW_RELEASE) {
+    if (!is_full || action == GLFW_RELEASE) continue;
+    if (const auto zoom =
+            (modifiers & GLFW_MOD_CONTROL) != 0 ? zoom_key(key, code) : std::nullopt) {
+      input_.keys.push_back({0, *zoom, GLFW_MOD_CONTROL});
+    } else {
       input_.keys.push_back({0, key == GLFW_KEY_KP_ENTER ? GLFW_KEY_ENTER : key, modifiers});
     }
   }
@@ -198,6 +233,21 @@ void Platform::save_frame(const std::function<void()>& draw, const std::filesyst
     throw std::runtime_error("there is not enough memory for the screenshot");
   }
   exporting::write_whole_file(png, bytes);
+}
+
+void Platform::set_full_screen(bool on) {
+  if (on == windowed_.has_value()) return;
+  if (const std::optional<Frame> frame = std::exchange(windowed_, std::nullopt)) {
+    glfwSetWindowMonitor(window_, nullptr, frame->x, frame->y, frame->width, frame->height,
+                         GLFW_DONT_CARE);
+    return;
+  }
+  Frame& frame = windowed_.emplace();
+  glfwGetWindowPos(window_, &frame.x, &frame.y);
+  glfwGetWindowSize(window_, &frame.width, &frame.height);
+  GLFWmonitor* monitor = monitor_of(frame);
+  if (const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr)
+    glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
 }
 
 void Platform::set_title(const std::string& title) {

@@ -54,6 +54,17 @@ class Platform {
 
   void set_title(const std::string& title);
 
+  /// On the screen that the window is on.
+  void set_full_screen(bool on);
+
+  /// A place on the desktop.
+  struct Frame {
+    int x = 0;
+    int y = 0;
+    int width = 0;
+    int height = 0;
+  };
+
  private:
   /// GLFW itself, which has to be shut down even if no window opens.
   struct Library {
@@ -82,6 +93,7 @@ class Platform {
   std::deque<KeyEvent> key_events_;
   Input input_;
   std::string title_;
+  std::optional<Frame> windowed_;  // What to go back to from the full screen.
 };
 
 }  // namespace lifeline::window

@@ -42,7 +42,8 @@ class Workspace {
   void draw_panels(Rect rest) {
     const Look& look = desk_.look;
     const float gap = look.px(8);
-    draw_top_bar(desk_, rest.cut_top(look.px(44)));
+    if (!desk_.tour().is_presenting() || !desk_.bench().activity().empty())
+      draw_top_bar(desk_, rest.cut_top(look.px(44)));
     rest = rest.inset(gap, gap);
     const float width = rest.width();
     if (Draft* draft = desk_.bench().draft()) {
@@ -55,11 +56,37 @@ class Workspace {
       draw_large_picture(rest, gap);
       return;
     }
+    if (look.is_compact) {
+      draw_compact(rest, gap);
+      return;
+    }
     const float share = desk_.has_picture() ? 0.5F : 0.45F;
     draw_stage(panel(rest.cut_bottom(std::round(rest.height() * share), gap), Focus::timeline));
     draw_lesson_panel(desk_, panel(rest.cut_left(std::round(width * 0.31F), gap), Focus::lesson));
     draw_state_panel(desk_, panel(rest.cut_right(std::round(width * 0.225F), gap), Focus::state));
     code_.draw(desk_, panel(rest, Focus::code));
+  }
+
+  /// Two columns, so that large type still has lines of the usual length. The lesson takes the
+  /// height that it needs from the objects, and a picture takes the place of the timeline.
+  void draw_compact(Rect rest, float gap) {
+    const Look& look = desk_.look;
+    Rect side = rest.cut_left(std::round(rest.width() * 0.38F), gap);
+    const float height = std::max(lesson_height_, std::round(side.height() * 0.5F));
+    if (side.height() - height >= look.px(120)) {
+      draw_state_panel(desk_,
+                       panel(side.cut_bottom(side.height() - height - gap, gap), Focus::state));
+    }
+    const float needed = draw_lesson_panel(desk_, panel(side, Focus::lesson));
+    if (std::abs(std::exchange(lesson_height_, needed) - needed) >= 1) desk_.follow();
+
+    const bool has_picture = desk_.has_picture();
+    Rect stage = rest.cut_bottom(std::round(rest.height() * (has_picture ? 0.62F : 0.53F)), gap);
+    code_.draw(desk_, panel(rest, Focus::code));
+    stage =
+        panel(stage, has_picture ? Focus::picture : Focus::timeline).inset(look.px(16), look.px(6));
+    draw_controls(desk_, stage.cut_top(look.px(52), look.px(2)));
+    has_picture ? picture_.draw(desk_, stage) : timeline_.draw(desk_, stage);
   }
 
   /// The controls, above the timeline and the picture.
@@ -101,7 +128,79 @@ class Workspace {
   Editor editor_;
   ComparePanel compare_;
   FileDialog files_;
+  float lesson_height_ = 0;
 };
+
+/// Keeps the desk's look in step with the window's size, the learner's wishes and the text.
+class Tailor {
+ public:
+  explicit Tailor(std::filesystem::path fonts) : fonts_(std::move(fonts)) {}
+
+  [[nodiscard]] bool lacks_letters() const { return alphabet_.is_lacking(); }
+
+  void fit(Desk& desk, const Platform& platform) {
+    const bool is_presenting = desk.tour().is_presenting();
+    const ImVec2 size = platform.size();
+    const Cut cut{scale_for(size, platform.content_scale(), is_presenting, desk.appearance.zoom),
+                  platform.density(), desk.appearance.theme};
+    if (std::exchange(cut_, cut) != cut || lacks_letters()) {
+      // All of the scene's at once, so that stepping through it does not load the fonts again.
+      if (lacks_letters()) ask_for_letters(desk.player().show());
+      desk.look = load_look(fonts_, cut.scale, cut.density, cut.theme, alphabet_);
+      desk.follow();
+    }
+    if (alphabet_.homeless() != 0 && !std::exchange(has_warned_, true)) {
+      desk.notice = fmt::format(
+          "No font here has the letter U+{:04X}. For Chinese, Japanese or Korean, install "
+          "fonts-noto-cjk.",
+          alphabet_.homeless());
+    }
+    desk.look.is_compact = is_presenting || is_cramped(size, cut.scale);
+    const ImVec2 before = std::exchange(size_, size);
+    if (before.x != size.x || before.y != size.y) desk.follow();
+  }
+
+ private:
+  struct Cut {
+    float scale = 0;
+    float density = 0;
+    Theme theme = Theme::dark;
+
+    bool operator==(const Cut&) const = default;
+  };
+
+  void ask_for_letters(const course::Show& show) {
+    const auto ask = [this](const layout::Prose& prose) {
+      for (const layout::Paragraph& paragraph : prose) {
+        for (const layout::Run& run : paragraph.runs) alphabet_.ask_for(run.text);
+      }
+    };
+    for (const course::PlacedNote& note : show.script.notes) ask(note.text);
+    for (const course::PlacedQuestion& question : show.script.questions) {
+      ask(question.ask);
+      for (const course::Choice& choice : question.choices) {
+        ask(choice.text);
+        ask(choice.why);
+      }
+    }
+  }
+
+  std::filesystem::path fonts_;
+  Alphabet alphabet_;
+  Cut cut_;
+  ImVec2 size_;
+  bool has_warned_ = false;
+};
+
+void set_up(Desk& desk, const Options& options) {
+  desk.appearance = {options.theme == "light" ? Theme::light : Theme::dark};
+  desk.other_appearance = {options.theme == "dark" ? Theme::dark : Theme::light, 0,
+                           options.width == 0};
+  if (desk.tour().is_presenting()) std::swap(desk.appearance, desk.other_appearance);
+  if (!options.screenshot.empty()) return;
+  if (desk.tour().is_presenting()) desk.notice = kPresentingHint;
+  if (!options.lessons.empty()) desk.attempt([&] { desk.bench().watch_lessons(options.lessons); });
+}
 
 std::string title_of(Desk& desk) {
   const course::Show& show = desk.player().show();
@@ -112,6 +211,8 @@ std::string title_of(Desk& desk) {
   if (const course::Gallery::Tab* tab = desk.tour().gallery().shown())
     state += fmt::format(", {}{}", tab->name, desk.is_picture_large() ? " enlarged" : "");
   if (desk.overlay == Overlay::comparison) state = "side by side";
+  if (!desk.bench().mistakes().empty()) state += ", with mistakes";
+  if (desk.tour().is_presenting()) state += ", presenting";
   if (!desk.bench().activity().empty()) state += ", working";
   return fmt::format("{}, {} - Lifeline", desk.tour().bookmark() ? show.name : show.title, state);
 }
@@ -122,6 +223,7 @@ void show(course::Tour& tour, const Options& options) {
   const bool is_shown = options.screenshot.empty();
   Platform platform(options.width, options.height, is_shown);
   Desk desk(tour);
+  set_up(desk, options);
   if (const course::Show& show = tour.player().show();
       show.recipe.options.throw_at != 0 && !tour.bookmark() && is_shown) {
     desk.bench().compare_with(desk.bench().rivals().front());
@@ -129,35 +231,38 @@ void show(course::Tour& tour, const Options& options) {
   Workspace workspace(desk);
   const auto draw = [&workspace] { workspace.draw(); };
 
-  ImVec2 size;
-  float density = 0;
-  const auto fit_window = [&] {
-    const float scale = scale_for(platform.size(), platform.content_scale());
-    if (std::exchange(density, platform.density()) != platform.density() ||
-        scale != desk.look.scale) {
-      desk.look =
-          load_look(options.fonts, scale, density, options.is_light ? Theme::light : Theme::dark);
-    }
-    const ImVec2 before = std::exchange(size, platform.size());
-    if (before.x != size.x || before.y != size.y) desk.follow();
-  };
+  Tailor tailor(options.fonts);
 
   if (!is_shown) {
-    fit_window();
-    for (int frame = 0; frame < Desk::kFramesToSettle; ++frame) platform.show_frame(draw);
+    // Until the fonts, the panels' sizes and their scrolling have all come to rest.
+    constexpr int kMostFrames = 20;
+    for (int frame = 0;
+         frame == 0 || (frame < kMostFrames && (desk.is_following() || tailor.lacks_letters()));
+         ++frame) {
+      tailor.fit(desk, platform);
+      platform.show_frame(draw);
+    }
     platform.save_frame(draw, options.screenshot);
     return;
   }
 
   // Frames are drawn only after something has happened, so an idle window takes no processor time.
   for (int frames_due = Desk::kFramesToSettle; !desk.is_quitting;) {
-    const bool is_idle = frames_due <= 0 && !desk.is_following() && !desk.holds_keys();
+    const bool is_idle =
+        frames_due <= 0 && !desk.is_following() && !desk.holds_keys() && !tailor.lacks_letters();
+    // Not at every step, so that a held key never waits for the disk.
+    if (const std::string trouble = is_idle ? tour.save() : ""; !trouble.empty()) {
+      desk.notice = trouble;
+      frames_due = Desk::kFramesToSettle;
+      continue;
+    }
     const Input input = platform.wait(is_idle ? desk.seconds_to_next_step() : 0, desk.holds_keys());
     for (const KeyPress key : input.keys) press(desk, key);
     if (!input.dropped.empty()) desk.attempt([&] { desk.bench().open_files(input.dropped); });
     if (input.wants_to_close) desk.perform(Command::quit);
     frames_due = input.happened ? Desk::kFramesToSettle : frames_due - 1;
-    fit_window();
+    platform.set_full_screen(desk.appearance.is_full_screen);
+    tailor.fit(desk, platform);
     platform.show_frame(draw);
     platform.set_title(title_of(desk));
   }

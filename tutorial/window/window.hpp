@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <stdexcept>
+#include <string>
 
 #include "course/tour.hpp"
 
@@ -18,8 +19,12 @@ struct Options {
   int width = 0;  ///< In pixels; zero to suit the screen.
   int height = 0;
   std::filesystem::path screenshot;  ///< If set, one picture is saved there and no window shown.
-  bool is_light = false;
+  std::string theme;                 ///< "dark" or "light"; empty for light only while presenting.
+  std::filesystem::path lessons;     ///< If set, the tour's lessons are there, and may be edited.
 };
+
+/// Throws Unavailable if there is plainly no display.
+void expect_display();
 
 /// Returns when the window is closed. Throws Unavailable or std::runtime_error.
 void show(course::Tour& tour, const Options& options);

@@ -53,19 +53,61 @@ void Workbench::poll() {
     run(tour_.player().show().recipe.throwing_at(0),
         [this](Show show) { present_file(std::move(show)); });
   }
+  if (!job_ && lesson_saves_ != lesson_saves_read_) reload_lessons();
 }
 
-void Workbench::open_scene(course::Bookmark bookmark) {
+void Workbench::watch_lessons(fs::path folder) {
+  lessons_ = std::move(folder);
+  std::vector<fs::path> files;
+  for (const course::Lesson& lesson : tour_.catalog()) {
+    files.push_back(lesson.folder / "lesson.md");
+    for (const course::Scene& scene : lesson.scenes) files.push_back(scene.source);
+  }
+  if (std::exchange(watched_lessons_, files) == files) return;
+  const auto on_save = [this] {
+    ++lesson_saves_;
+    Platform::wake();
+  };
+  lesson_watcher_.emplace(files, on_save, course::is_lesson_material);
+}
+
+void Workbench::reload_lessons() {
+  const auto bookmark = tour_.bookmark();
+  // If other work takes the place of this, the saves stay unread and it starts again.
+  const auto use = [this, saves = lesson_saves_.load()](course::Revision& revision) {
+    lesson_saves_read_ = saves;
+    mistakes_ = revision.mistakes;
+    if (!mistakes_.empty()) return;
+    if (revision.show) sweep_.reset();
+    tour_.adopt(std::move(revision));
+    watch_lessons(lessons_);
+  };
+  job_ = std::make_unique<Job>(
+      "Reading the lesson again",
+      [use, folder = lessons_, name = bookmark ? tour_.player().show().name : "",
+       number = bookmark ? bookmark->scene : 0, wishes = tour_.wishes()](
+          const std::stop_token& stop, const Job::Progress& /*progress*/) mutable {
+        wishes.options.stop = stop;
+        const auto revision =
+            std::make_shared<course::Revision>(course::revise(folder, name, number, wishes));
+        return [use, revision] { use(*revision); };
+      });
+}
+
+void Workbench::open_scene(course::Bookmark bookmark, std::optional<replay::StepNumber> step) {
   cancel();
   stop_editing();
   earlier_run_.reset();
   sweep_.reset();
   if (tour_.opens_at_once(bookmark)) {
     tour_.open(bookmark);
+    if (step) tour_.player().go_to(*step);
     return;
   }
-  start("Compiling the scene", tour_.staging(bookmark),
-        [this, bookmark](Show show) { tour_.present(bookmark, std::move(show)); });
+  start("Compiling the scene", tour_.staging(bookmark), [this, bookmark, step](Show show) {
+    tour_.present(bookmark, std::move(show));
+    if (step) tour_.player().go_to(*step);
+  });
 }
 
 void Workbench::open_files(const std::vector<fs::path>& files) {

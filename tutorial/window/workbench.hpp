@@ -49,7 +49,14 @@ class Workbench {
   [[nodiscard]] std::string activity() const { return job_ ? job_->label() : ""; }
   void cancel() { job_.reset(); }
 
-  void open_scene(course::Bookmark bookmark);
+  /// From now on the lessons in that folder are read again whenever one is saved.
+  void watch_lessons(std::filesystem::path folder);
+
+  /// Why the lessons as they were last saved are not the ones on show.
+  [[nodiscard]] const std::vector<std::string>& mistakes() const { return mistakes_; }
+
+  /// At `step`, or as near as its questions allow; else where it was left.
+  void open_scene(course::Bookmark bookmark, std::optional<replay::StepNumber> step = {});
   void open_files(const std::vector<std::filesystem::path>& files);
 
   /// Null unless the editor is open.
@@ -86,6 +93,7 @@ class Workbench {
   void check_can_throw() const;
   void present_file(course::Show show);
   void watch_show();
+  void reload_lessons();
   [[nodiscard]] course::Recipe recipe_for(const std::vector<std::filesystem::path>& files) const;
 
   course::Tour& tour_;
@@ -98,6 +106,12 @@ class Workbench {
   std::vector<std::filesystem::path> watched_;
   std::atomic<bool> was_saved_ = false;
   std::optional<runner::Watcher> watcher_;
+  std::filesystem::path lessons_;
+  std::vector<std::string> mistakes_;
+  std::atomic<int> lesson_saves_ = 0;
+  int lesson_saves_read_ = 0;
+  std::vector<std::filesystem::path> watched_lessons_;
+  std::optional<runner::Watcher> lesson_watcher_;
   std::unique_ptr<Job> job_;
 };
 
