@@ -1,74 +1,12 @@
-// The real window on a real X server, driven by real key presses. Its title tells where it is.
 #include <csignal>
 #include <thread>
 
-#include "tutorial/product.hpp"
+#include "tutorial/window.hpp"
 
 namespace lifeline::test {
 namespace {
 
 using namespace std::chrono_literals;
-
-class Display {
- public:
-  explicit Display(const std::string& glx = "+extension")
-      : server_({{"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", glx, "GLX", "-screen",
-                  "0", "1280x720x24"}}) {
-    REQUIRE(eventually([this] { return server_.out_so_far().ends_with('\n'); }));
-    setting_ = "DISPLAY=:" + std::to_string(std::stoi(server_.out_so_far()));
-  }
-  Display(const Display&) = delete;
-  Display& operator=(const Display&) = delete;
-  ~Display() {
-    kill(server_.id(), SIGTERM);  // So that it removes its socket.
-    server_.wait();
-  }
-
-  [[nodiscard]] Command with(Command command) const {
-    command.environment.push_back(setting_);
-    return command;
-  }
-
- private:
-  Process server_;
-  std::string setting_;
-};
-
-class Window {
- public:
-  explicit Window(const std::string& source)
-      : lifeline_(display_.with(lifeline_command({"view", source}))) {
-    REQUIRE(eventually([this] {
-      id_ = xdotool({"search", "--name", "Step 1.* - Lifeline"});
-      return !id_.empty();
-    }));
-    id_.pop_back();
-    xdotool({"windowfocus", "--sync", id_});
-  }
-
-  std::string xdotool(std::vector<std::string> arguments) {
-    arguments.insert(arguments.begin(), "xdotool");
-    return run(display_.with({arguments})).out;
-  }
-  void press(std::vector<std::string> keys) {
-    keys.insert(keys.begin(), "key");
-    xdotool(keys);
-  }
-  void click(int x, int y) {
-    xdotool({"mousemove", "--window", id_, std::to_string(x), std::to_string(y), "sleep", "0.2",
-             "click", "1"});
-  }
-  bool is_titled(const std::string& part) {
-    return eventually([&] { return contains(xdotool({"getwindowname", id_}), part); });
-  }
-  bool is_at(replay::StepNumber step) { return is_titled("Step " + std::to_string(step) + " "); }
-  Process& process() { return lifeline_; }
-
- private:
-  Display display_;
-  Process lifeline_;
-  std::string id_;
-};
 
 /// Ten steps on lines 1 to 10, all but the first inside the second. It has no questions.
 std::string write_trace(const Scratch& scratch) {
