@@ -201,6 +201,7 @@ class LessonReader {
       Scene& current = scene(origin);
       if (!std::exchange(awaiting_program_, std::nullopt))
         origin.fail("a second scene needs a ## heading of its own");
+      current.origin = origin;
       read_scene_block(current, Settings::parse(block.text, origin));
     } else if (block.language == "note") {
       scene(origin).notes.push_back(read_note(Settings::parse(block.text, origin)));
@@ -213,7 +214,9 @@ class LessonReader {
 
   /// Then a mistake has hidden a name, which another scene may well use.
   [[nodiscard]] bool has_nameless_scene() const {
-    return std::ranges::count(lesson_.scenes, "", &Scene::id) > 0;
+    return std::ranges::any_of(lesson_.scenes, [](const Scene& scene) {
+      return scene.origin.line != 0 && scene.id.empty();
+    });
   }
 
   Scene& scene(const Origin& origin) {
@@ -233,7 +236,6 @@ class LessonReader {
   }
 
   void read_scene_block(Scene& scene, const Settings& settings) {
-    scene.origin = settings.origin();
     const auto read = [&](std::string_view key, const std::function<void(const Settings&)>& use) {
       return !settings.has(key) || mistakes_.attempt([&] { use(settings[key]); });
     };

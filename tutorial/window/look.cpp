@@ -66,7 +66,7 @@ float scale_for(ImVec2 window_size, float content_scale, bool is_presenting, int
     return std::max(static_cast<int>(scale * 8), int{kLeast});
   };
   const int usual =
-      eighths(is_presenting ? fit({1024, 616})
+      eighths(is_presenting ? fit({904, 616})
                             : std::min(std::max(content_scale, fit({1440, 900})), fit(kRoomy)));
   zoom = std::clamp(usual + zoom, kLeast, eighths(fit({800, 500}))) - usual;
   return static_cast<float>(usual + zoom) / 8;

@@ -310,9 +310,10 @@ void TimelinePanel::draw_future(Desk& desk, Rect view) const {
   if (hidden.width() <= 0) return;
   fill(hidden, colour::kWindow, look.px(6));
   Rect text = hidden.inset(0, hidden.height() / 2 - look.px(26));
-  text.right = std::max(text.right, text.left + look.px(180));
+  constexpr std::string_view kWhy = "Hidden until you predict";
   write(text.cut_top(look.px(30)), look.title, colour::kLink, "?", Align::centre);
-  write(text, look.small, colour::kFaded, "Hidden until you predict", Align::centre);
+  if (text_width(look.small, kWhy) <= text.width())
+    write(text, look.small, colour::kFaded, kWhy, Align::centre);
 }
 
 void TimelinePanel::draw_scroll_bar(Desk& desk, Rect strip) {

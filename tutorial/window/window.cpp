@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "window/code_panel.hpp"
@@ -71,7 +72,9 @@ class Workspace {
   /// height that it needs from the objects, and a picture takes the place of the timeline.
   void draw_compact(Rect rest, float gap) {
     const Look& look = desk_.look;
-    Rect side = rest.cut_left(std::round(rest.width() * 0.38F), gap);
+    const float beside_code = rest.width() - look.px(590);
+    Rect side = rest.cut_left(
+        std::round(std::clamp(beside_code, rest.width() * 0.33F, rest.width() * 0.38F)), gap);
     const float height = std::max(lesson_height_, std::round(side.height() * 0.5F));
     if (side.height() - height >= look.px(120)) {
       draw_state_panel(desk_,
