@@ -17,6 +17,8 @@ struct Request {
   std::string view;                   ///< The name of a picture.
   bool json = false;
   bool sweep = false;
+  bool reset = false;
+  bool presents = false;
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.
@@ -26,11 +28,22 @@ struct Request {
   [[nodiscard]] std::string source() const { return sources.empty() ? "" : sources.front(); }
 };
 
+std::filesystem::path lessons_folder(const Request& request);
 course::Catalog lessons_of(const Request& request);
 
+/// The folder of the lesson whose id is the request's one source. No lesson is read for it.
+std::optional<std::filesystem::path> lesson_named(const Request& request);
+
+/// If the source is no id, but the path of a lesson's folder or of its lesson.md: the same request
+/// with that lesson's id, and its folder for `--lessons`.
+Request with_lesson_path(Request request);
+
+/// With the dialect.
+course::Recipe wishes_of(const Request& request);
+
 /// Opens the request's source at its step, and passes on a compiler's warnings. Throws
-/// std::runtime_error.
-course::Tour start_tour(const Request& request);
+/// std::runtime_error. With no source it opens the scene `place`, or the nearest that there is.
+course::Tour start_tour(const Request& request, std::string_view place = {});
 
 /// For the verbs that read no keys: a program gets our standard input, unless that is a terminal.
 Request with_our_input(Request request);

@@ -132,7 +132,7 @@ PlacedQuestion place(const Trace& trace, const Question& question) {
   }
   const auto right =
       static_cast<std::size_t>(std::ranges::find(outcomes, fact.text) - outcomes.begin());
-  return {asked, question.ask, question.choices, right, fact.evidence};
+  return {asked, question.ask, question.choices, right, fact.evidence, question.at.pattern};
 }
 
 template <class Placed>
@@ -148,12 +148,20 @@ void insert_in_order(std::vector<Placed>& list, Placed placed, const Origin& ori
 
 Script resolve(const Scene& scene, const Trace& trace) {
   Script script;
+  Mistakes mistakes;
   for (const Note& note : scene.notes) {
-    insert_in_order(script.notes, {find(trace, note.at, 0), note.text}, note.at.origin);
+    mistakes.attempt([&] {
+      insert_in_order(script.notes, {find(trace, note.at, 0), note.text}, note.at.origin);
+    });
   }
   for (const Question& question : scene.questions) {
-    insert_in_order(script.questions, place(trace, question), question.at.origin);
+    for (const Choice& choice : question.choices) {
+      if (choice.happens) mistakes.attempt([&] { find_checked(trace, *choice.happens, 0); });
+    }
+    mistakes.attempt(
+        [&] { insert_in_order(script.questions, place(trace, question), question.at.origin); });
   }
+  mistakes.raise();
   return script;
 }
 

@@ -21,6 +21,7 @@ struct PlacedQuestion {
   std::vector<Choice> choices;
   std::size_t right;    ///< Read from the trace.
   StepNumber evidence;  ///< The later step that shows it.
+  Pattern at = {};      ///< How the lesson points at `step`.
 };
 
 /// Both lists are in order, with at most one entry a step.
@@ -29,7 +30,7 @@ struct Script {
   std::vector<PlacedQuestion> questions;
 };
 
-/// Throws std::runtime_error, with the lesson's file and line, if the scene points at something
+/// Throws LessonError, with each file and line, if the scene points at something
 /// that does not happen, or if the trace does not make exactly one choice right.
 Script resolve(const Scene& scene, const replay::Trace& trace);
 

@@ -1,7 +1,6 @@
 #include "window/look.hpp"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
 #include "window/imgui_version.hpp"
@@ -9,10 +8,7 @@
 namespace lifeline::window {
 namespace {
 
-// Latin, Greek and Cyrillic, punctuation, arrows, triangles and ticks.
-constexpr std::array<ImWchar, 17> kGlyphs = {0x0020, 0x017F, 0x0384, 0x045F, 0x2010, 0x203A,
-                                             0x20AC, 0x20AC, 0x2190, 0x2193, 0x25B2, 0x25C0,
-                                             0x2713, 0x2717, 0xFFFD, 0xFFFD, 0};
+const ImVec2 kRoomy(1180, 680);
 
 void set_style(const Look& look) {
   ImGuiStyle& style = ImGui::GetStyle();
@@ -60,29 +56,40 @@ Colour colour_of(replay::LifeStep step) {
   return colour::in_use.steps.at(static_cast<std::size_t>(step));
 }
 
-float scale_for(ImVec2 window_size, float content_scale) {
-  const auto fit = [window_size](float width, float height) {
-    return std::min(window_size.x / width, window_size.y / height);
+float scale_for(ImVec2 window_size, float content_scale, bool is_presenting, int& zoom) {
+  const auto fit = [window_size](ImVec2 design) {
+    return std::min(window_size.x / design.x, window_size.y / design.y);
   };
-  const float scale = std::min(std::max(content_scale, fit(1440, 900)), fit(1180, 680));
   // In eighths, so that dragging the window's edge seldom has to draw the fonts again.
-  return std::max(std::floor(scale * 8) / 8, 0.5F);
+  constexpr int kLeast = 4;
+  const auto eighths = [](float scale) {
+    return std::max(static_cast<int>(scale * 8), int{kLeast});
+  };
+  const int usual =
+      eighths(is_presenting ? fit({904, 616})
+                            : std::min(std::max(content_scale, fit({1440, 900})), fit(kRoomy)));
+  zoom = std::clamp(usual + zoom, kLeast, eighths(fit({800, 500}))) - usual;
+  return static_cast<float>(usual + zoom) / 8;
 }
 
-Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme) {
+bool is_cramped(ImVec2 window_size, float scale) {
+  return window_size.x < kRoomy.x * scale || window_size.y < kRoomy.y * scale;
+}
+
+Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme,
+               Alphabet& alphabet) {
   colour::in_use = theme == Theme::light ? kLightPalette : kDarkPalette;
   Look look;
   look.scale = scale;
-  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-  atlas.Clear();
-  const auto load = [&](const char* name, float size) -> Font {
+  ImGui::GetIO().Fonts->Clear();
+  alphabet.gather();
+  const auto load = [&](std::string_view name, float size) -> Font {
     const std::filesystem::path file = fonts / name;
     if (!std::filesystem::is_regular_file(file)) {
       throw std::runtime_error("the font " + file.string() + " is missing; build Lifeline again");
     }
-    return {
-        atlas.AddFontFromFileTTF(file.c_str(), look.px(size) * density, nullptr, kGlyphs.data()),
-        look.px(size)};
+    return {alphabet.add_font(file, look.px(size) * density, name == "bold"), look.px(size),
+            &alphabet};
   };
   look.code = load("code", 18);  // The first is the one that ImGui's own widgets use.
   look.text = load("text", 18);
