@@ -5,6 +5,12 @@ add_library(lifeline_probe STATIC
 target_sources(lifeline_probe PRIVATE handlers.cpp throw_path.cpp throw_points.cpp)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
+# Unoptimised, the hooks would call the program's instrumented copies of the standard library's
+# inline functions, and so themselves.
+foreach(target lifeline_probe lifeline_library)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Debug,None>:-O1>)
+endforeach()
+
 # A program may have its own operator new, and then must not get this one.
 set_source_files_properties(allocation_hooks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -97,6 +97,7 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
 
   for (CLI::App* command : {&viewing, &stepping}) {
     add_sources(*command, request);
+    command->add_flag("--quiz", request.quiz, "Ask what happens next at the telling steps");
     command->add_option("--at", request.at, "Start at this step")
         ->check(from_to(1))
         ->type_name("N");

@@ -79,6 +79,7 @@ course::Tour start_tour(const Request& request) {
     throw std::runtime_error(fmt::format("--at {}: {} has only {} steps", request.at,
                                          player.show().name, player.trace().last()));
   }
+  if (request.quiz) tour.toggle_quiz();
   player.jump_to(request.at);
   return tour;
 }

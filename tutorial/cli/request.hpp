@@ -16,6 +16,7 @@ struct Request {
   replay::StepNumber at = 0;          ///< Zero if it was not given.
   bool json = false;
   bool sweep = false;
+  bool quiz = false;
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.

@@ -3,3 +3,4 @@ lifeline_add_part(course
           show.cpp sweep.cpp tour.cpp validation.cpp
   PUBLIC lifeline_layout lifeline_runner
   PRIVATE third_party::md4c third_party::tomlplusplus)
+target_sources(lifeline_course PRIVATE misconceptions.cpp quiz.cpp)

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "course/quiz.hpp"
+
 namespace lifeline::course {
 namespace {
 
@@ -19,7 +21,7 @@ const Placed* latest(const std::vector<Placed>& list, StepNumber step) {
 Player::Player(Show show) : show_(std::move(show)) {}
 
 StepNumber Player::horizon() const {
-  return future_is_hidden() ? questions()[answers_.size()].step : trace().last();
+  return future_is_hidden() ? questions()[given().size()].step : trace().last();
 }
 
 void Player::go_to(StepNumber step) { position_ = std::clamp<StepNumber>(step, 1, horizon()); }
@@ -43,27 +45,33 @@ bool Player::go_to_line(replay::Place place) {
 }
 
 void Player::jump_to(StepNumber step) {
-  while (future_is_hidden() && horizon() < step) answers_.emplace_back();
+  while (future_is_hidden() && horizon() < step) given().emplace_back();
   go_to(step);
 }
 
 void Player::answer(std::size_t choice) {
-  if (is_asking() && choice < questions()[answers_.size()].choices.size()) {
-    answers_.emplace_back(choice);
+  if (is_asking() && choice < questions()[given().size()].choices.size()) {
+    given().emplace_back(choice);
   }
 }
 
 void Player::skip() {
-  if (is_asking()) answers_.emplace_back();
+  if (is_asking()) given().emplace_back();
 }
 
 void Player::restart() {
-  answers_.clear();
+  given().clear();
   position_ = 1;
 }
 
+void Player::set_quiz(bool on) {
+  if (std::exchange(is_quiz_, on) == on) return;
+  if (on && quiz_.empty()) quiz_ = quiz_for(trace());
+  on ? jump_to(position_) : go_to(position_);
+}
+
 Guidance Player::guidance() const {
-  const PlacedNote* note = latest(show_.script.notes, position_);
+  const PlacedNote* note = is_quiz_ ? nullptr : latest(show_.script.notes, position_);
   const PlacedQuestion* question = latest(questions(), position_);
   // The newer of the two stays up, but a question comes back at the step that answers it.
   const auto answered_here = std::ranges::find(questions(), position_, &PlacedQuestion::evidence);
@@ -75,8 +83,8 @@ Guidance Player::guidance() const {
   if (question == nullptr) return {note};
   const auto index = static_cast<std::size_t>(question - questions().data());
   if (note != nullptr && note->step != position_) note = nullptr;
-  if (index == answers_.size()) return {note, question, true};
-  return {note, question, false, answers_[index]};
+  if (index == given().size()) return {note, question, true};
+  return {note, question, false, given()[index]};
 }
 
 std::span<const layout::Finding> Player::findings() const {
@@ -105,17 +113,28 @@ std::size_t Player::next_throw_point() const {
 }
 
 std::string Player::progress() const {
-  if (future_is_hidden()) return fmt::format("Step {}", position_);
-  return fmt::format("Step {} of {}", position_, trace().last());
+  std::string quiz;
+  if (is_quiz_) {
+    const auto [right, made] = tally();
+    quiz = made == 0 ? "Quiz · " : fmt::format("Quiz: {} of {} right · ", right, made);
+    if (quiz_.empty()) quiz = "Quiz: nothing to ask · ";
+  }
+  if (future_is_hidden()) return fmt::format("{}Step {}", quiz, position_);
+  return fmt::format("{}Step {} of {}", quiz, position_, trace().last());
+}
+
+std::pair<int, int> Player::tally() const {
+  int made = 0;
+  int right = 0;
+  for (std::size_t i = 0; i < given().size(); ++i) {
+    made += given()[i].has_value() ? 1 : 0;
+    right += given()[i] == questions()[i].right ? 1 : 0;
+  }
+  return {right, made};
 }
 
 std::string Player::score() const {
-  int made = 0;
-  int right = 0;
-  for (std::size_t i = 0; i < answers_.size(); ++i) {
-    made += answers_[i].has_value() ? 1 : 0;
-    right += answers_[i] == questions()[i].right ? 1 : 0;
-  }
+  const auto [right, made] = tally();
   if (made == 0) return {};
   return fmt::format("{} of {} prediction{} right", right, made, made == 1 ? "" : "s");
 }

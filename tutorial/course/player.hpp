@@ -3,6 +3,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "course/show.hpp"
@@ -29,7 +30,7 @@ class Player {
 
   /// The last step that a view may show anything of.
   [[nodiscard]] StepNumber horizon() const;
-  [[nodiscard]] bool future_is_hidden() const { return answers_.size() < questions().size(); }
+  [[nodiscard]] bool future_is_hidden() const { return given().size() < questions().size(); }
   [[nodiscard]] bool is_asking() const { return future_is_hidden() && position_ == horizon(); }
 
   /// Each of these stops at the first step and at the horizon.
@@ -54,6 +55,13 @@ class Player {
   /// Back to the first step, with every question open again.
   void restart();
 
+  /// A quiz puts questions of its own, from here on, in place of the lesson's notes and questions.
+  /// Each of the two keeps its answers.
+  void set_quiz(bool on);
+  [[nodiscard]] const std::vector<PlacedQuestion>& questions() const {
+    return is_quiz_ ? quiz_ : show_.script.questions;
+  }
+
   [[nodiscard]] Guidance guidance() const;
 
   /// None while the future is hidden, since a finding tells how things end.
@@ -66,20 +74,25 @@ class Player {
   /// throw there is none, because the numbers are those of a run without one.
   [[nodiscard]] std::size_t next_throw_point() const;
 
-  /// "Step 7 of 23", or "Step 7" while the future is hidden.
+  /// "Step 7 of 23", or "Step 7" while the future is hidden. A quiz puts its score in front.
   [[nodiscard]] std::string progress() const;
 
   /// "2 of 3 predictions right"; empty if none was made.
   [[nodiscard]] std::string score() const;
 
  private:
-  [[nodiscard]] const std::vector<PlacedQuestion>& questions() const {
-    return show_.script.questions;
-  }
+  using Given = std::vector<std::optional<std::size_t>>;
+
+  [[nodiscard]] Given& given() { return is_quiz_ ? quiz_answers_ : answers_; }
+  [[nodiscard]] const Given& given() const { return is_quiz_ ? quiz_answers_ : answers_; }
+  [[nodiscard]] std::pair<int, int> tally() const;  // Right answers, and all answers.
 
   Show show_;
   StepNumber position_ = 1;
   std::vector<std::optional<std::size_t>> answers_;  // To the first so many questions.
+  bool is_quiz_ = false;
+  std::vector<PlacedQuestion> quiz_;
+  Given quiz_answers_;
 };
 
 }  // namespace lifeline::course

@@ -70,6 +70,10 @@ Show stage_file(const Recipe& recipe) {
                                              : runner::load_recording(recipe.file()));
 }
 
+Show stage_built(const Recipe& recipe, const runner::Built& built) {
+  return show_of(recipe, runner::record(recipe.program, built, recipe.options));
+}
+
 Show stage_file_or_errors(const Recipe& recipe) {
   const auto unrun = [&recipe](std::string_view reason) {
     Show show = show_of(recipe, runner::without_running(recipe.program));

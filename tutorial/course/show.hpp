@@ -42,6 +42,9 @@ struct Show {
 /// Runs a learner's program, or loads a trace. Throws whatever `runner::record` does.
 Show stage_file(const Recipe& recipe);
 
+/// The same for a program that has been built.
+Show stage_built(const Recipe& recipe, const runner::Built& built);
+
 /// The same, but a program that does not compile gives its source and its errors.
 Show stage_file_or_errors(const Recipe& recipe);
 

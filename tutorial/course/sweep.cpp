@@ -49,6 +49,8 @@ Sweep::Sweep(const Show& show)
 }
 
 void Sweep::run(const std::stop_token& stop, const std::function<void(std::size_t)>& progress) {
+  if (trials_.empty()) return;
+  const runner::Built built = runner::build(recipe_.program, stop);
   std::atomic<std::size_t> next = 0;
   std::mutex mutex;
   std::size_t done = 0;
@@ -56,7 +58,7 @@ void Sweep::run(const std::stop_token& stop, const std::function<void(std::size_
   const auto work = [&] {
     try {
       for (std::size_t index = 0; (index = next++) < trials_.size();) {
-        try_point(trials_[index], stop);
+        try_point(trials_[index], built, stop);
         const std::scoped_lock lock(mutex);
         progress(++done);
       }
@@ -73,11 +75,11 @@ void Sweep::run(const std::stop_token& stop, const std::function<void(std::size_
   if (failure) std::rethrow_exception(failure);
 }
 
-void Sweep::try_point(Trial& trial, const std::stop_token& stop) const {
+void Sweep::try_point(Trial& trial, const runner::Built& built, const std::stop_token& stop) const {
   Recipe recipe = recipe_;
   recipe.options.throw_at = trial.point;
   recipe.options.stop = stop;
-  trial.reports = reports_of(stage_file(recipe));
+  trial.reports = reports_of(stage_built(recipe, built));
   for (const layout::Finding& usual : usual_) {
     const auto again = std::ranges::find_if(trial.reports, [&usual](const Report& report) {
       const layout::Finding& found = report.finding;

@@ -44,7 +44,7 @@ class Sweep {
   [[nodiscard]] std::string summary() const;
 
  private:
-  void try_point(Trial& trial, const std::stop_token& stop) const;
+  void try_point(Trial& trial, const runner::Built& built, const std::stop_token& stop) const;
 
   Recipe recipe_;
   std::vector<layout::Finding> usual_;

@@ -63,6 +63,7 @@ void Tour::turn_to(std::optional<Bookmark> bookmark) {
   bookmark_ = bookmark;
   if (bookmark) last_scene_ = bookmark;
   ++turn_;
+  player().set_quiz(is_quiz_);
 }
 
 }  // namespace lifeline::course

@@ -48,6 +48,9 @@ class Tour {
   [[nodiscard]] Staging staging(Bookmark bookmark) const;
   void present(std::optional<Bookmark> bookmark, Show show);
 
+  /// Turns the quiz on or off, for this show and those that follow.
+  void toggle_quiz() { player().set_quiz(is_quiz_ = !is_quiz_); }
+
   /// Changes whenever something else is put on show.
   [[nodiscard]] int turn() const { return turn_; }
 
@@ -63,6 +66,7 @@ class Tour {
   std::optional<Bookmark> last_scene_;
   std::map<std::optional<Bookmark>, Player> players_;
   int turn_ = 0;
+  bool is_quiz_ = false;
 };
 
 }  // namespace lifeline::course

@@ -53,12 +53,19 @@ fs::path prebuilt(const Program& program) {
   return is_built_in && fs::exists(executable) ? executable : fs::path();
 }
 
+Built build(const Program& program, const std::stop_token& stop) {
+  Built built{prebuilt(program), {}, {}};
+  return built.executable.empty() ? compile(program, stop) : built;
+}
+
 Recording record(const Program& program, const RunOptions& options) {
+  return record(program, build(program, options.stop), options);
+}
+
+Recording record(const Program& program, Built built, const RunOptions& options) {
   const fs::path source = fs::absolute(program.sources.front());
   const Descriptor input(open_input(options.input),
                          ("cannot read " + options.input.string()).c_str());
-  Built built{prebuilt(program), {}, {}};
-  if (built.executable.empty()) built = compile(program, options.stop);
   // A file with no name cannot be left behind.
   const Descriptor trace(memfd_create("lifeline-trace", MFD_CLOEXEC), "cannot make a trace file");
   Launch launch{

@@ -37,6 +37,10 @@ std::filesystem::path prebuilt(const Program& program);
 /// Throws whatever `compile` does.
 Recording record(const Program& program, const RunOptions& options);
 
+/// The two halves of that, for many runs of one build. Even a cached build reads every header.
+Built build(const Program& program, const std::stop_token& stop);
+Recording record(const Program& program, Built built, const RunOptions& options);
+
 /// Runs nothing. Throws std::runtime_error.
 Recording load_recording(const std::filesystem::path& file);
 

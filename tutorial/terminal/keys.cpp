@@ -14,7 +14,7 @@ struct Binding {
   std::string_view effect;
 };
 
-constexpr std::array<Binding, 17> kBindings = {{
+constexpr std::array kBindings = std::to_array<Binding>({
     {Action::forward, "nl \n\r", {"C"}, "→  n  Space  Enter", "next step"},
     {Action::back, "pbh\x7f\b", {"D"}, "←  p  Backspace", "step back"},
     {Action::over, "o", {}, "o", "step over what starts here"},
@@ -23,6 +23,7 @@ constexpr std::array<Binding, 17> kBindings = {{
     {Action::answer, "123456789", {}, "1 to 9", "answer the question"},
     {Action::skip, "s", {}, "s", "skip the question"},
     {Action::restart, "r", {}, "r", "start the scene again"},
+    {Action::quiz, "z", {}, "z", "quiz on or off: what happens next?"},
     {Action::next_scene, "]", {"6~"}, "]  Page Down", "next scene"},
     {Action::previous_scene, "[", {"5~"}, "[  Page Up", "previous scene"},
     {Action::scroll_up, "k", {"A"}, "↑  k", "scroll the text up"},
@@ -32,7 +33,7 @@ constexpr std::array<Binding, 17> kBindings = {{
     {Action::compare, "c", {}, "c", "this scene beside the one that it is compared with"},
     {Action::help, "?", {}, "?", "these keys"},
     {Action::quit, "qQ\x04", {}, "q", "quit"},
-}};
+});
 
 /// Empty if `bytes` does not start with an escape sequence.
 std::string_view take_sequence(std::string_view& bytes) {

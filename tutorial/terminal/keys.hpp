@@ -17,6 +17,7 @@ enum class Action : std::uint8_t {
   answer,
   skip,
   restart,
+  quiz,
   next_scene,
   previous_scene,
   scroll_up,

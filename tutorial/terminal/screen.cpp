@@ -97,7 +97,8 @@ Lines Screen::compose(const course::Tour& tour, Size size) {
     return lines;
   }
   const std::string progress = tour.player().progress();
-  const std::size_t title_width = size.columns - progress.size();
+  const std::size_t title_width =
+      size.columns - std::min(Line(progress).width(), size.columns - 4);
   Lines lines{title_of(tour).shortened(title_width - 2).pad_to(title_width).add(progress),
               rule(size.columns)};
   const Size body{size.columns, size.rows - 3};

@@ -27,6 +27,7 @@ void move(Tour& tour, Key key) {
     case Action::skip: player.skip(); break;
     case Action::finding: player.go_to_finding(); break;
     case Action::restart: player.restart(); break;
+    case Action::quiz: tour.toggle_quiz(); break;
     case Action::next_scene: tour.open(tour.next()); break;
     case Action::previous_scene: tour.open(tour.previous()); break;
     default: break;

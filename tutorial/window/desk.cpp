@@ -126,6 +126,7 @@ void Desk::move(Command command) {
     case Command::go_on: player.at_end() ? open(tour_.next()) : player.forward(); break;
     case Command::skip: player.skip(); break;
     case Command::restart: player.restart(); break;
+    case Command::quiz: tour_.toggle_quiz(); break;
     case Command::next_scene: open(tour_.next()); break;
     case Command::previous_scene: open(tour_.previous()); break;
     case Command::detail: shows_detail = !shows_detail; break;

@@ -28,6 +28,7 @@ enum class Command : std::uint8_t {
   go_on,  ///< Forward, and at the end to the next scene.
   skip,
   restart,
+  quiz,
   next_scene,
   previous_scene,
   lessons,

@@ -219,7 +219,7 @@ void TimelinePanel::draw_axis(Desk& desk, Rect strip) const {
       continue;
     write(rect, look.small, with_alpha(colour::kFaded, 0.8F), std::to_string(step), Align::centre);
   }
-  for (const course::PlacedQuestion& question : desk.player().show().script.questions) {
+  for (const course::PlacedQuestion& question : desk.player().questions()) {
     if (question.step <= last)
       fill(around(question.step, look.px(14)).inset(0, -look.px(2)).cut_bottom(look.px(3)),
            colour::kLink, look.px(1));
