@@ -1,0 +1,18 @@
+// The parts of a lesson's file that other files have too. Each throws std::runtime_error with the
+// line of a mistake.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "course/settings.hpp"
+
+namespace lifeline::course {
+
+Prose read_prose(const Settings& settings);
+Anchor read_anchor(const Settings& settings);
+
+/// "04-failing-constructor" is "failing-constructor".
+std::string id_of(const std::filesystem::path& folder);
+
+}  // namespace lifeline::course
