@@ -31,6 +31,8 @@ constexpr std::array kBindings = std::to_array<Binding>({
     {Action::text, "t", {}, "t", "the scene's text and its whole program"},
     {Action::finding, "f", {}, "f", "next finding"},
     {Action::compare, "c", {}, "c", "this scene beside the one that it is compared with"},
+    {Action::picture, "d", {}, "d", "next picture; after the last, none"},
+    {Action::enlarge, "z", {}, "z", "enlarge the picture, so that ↑ and ↓ scroll it"},
     {Action::help, "?", {}, "?", "these keys"},
     {Action::quit, "qQ\x04", {}, "q", "quit"},
 });
