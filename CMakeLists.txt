@@ -41,6 +41,7 @@ add_subdirectory(trace/probe)
 add_subdirectory(trace/replay)
 add_subdirectory(tutorial)
 add_subdirectory(lessons)
+add_subdirectory(exercises)
 
 if(LIFELINE_TESTS)
   enable_testing()

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "practice/words.hpp"
+#include "practice/helpers.hpp"
 #include "tutorial/product.hpp"
 
 namespace lifeline::test {
@@ -58,7 +58,7 @@ TEST_CASE("the quiz sets each language's rule against the usual mistake") {
   CHECK(asks("failing-constructor/half-built", "The destructor of car runs",
              "A handler catches the exception"));
   CHECK(asks("throwing-constructors/raw-pointer", "A handler catches the exception",
-             "The destructor of RAWOWNER runs"));
+             "The destructor of taxi runs"));
   CHECK(asks("copies-and-moves/full-shelf", "The copy constructor of shelf[0]#2 runs",
              "The move constructor of shelf[0]#2 runs"));
 }
@@ -114,7 +114,7 @@ int main() {
   CHECK(contains(said, " right · Step"));
   CHECK(said == run_lifeline({"step", "--quiz", source}, keys).out);
   CHECK(!contains(run_lifeline({"step", source}, keys).out, "What happens next?"));
-  CHECK(contains(run_lifeline({"step", source}, "z" + keys).out, "What happens next?"));
+  CHECK(contains(run_lifeline({"step", source}, "u" + keys).out, "What happens next?"));
 
   const std::string trace = scratch.path("lamps.jsonl");
   REQUIRE(run_lifeline({"export", source, "-o", trace}).status == 0);

@@ -6,5 +6,7 @@ target_compile_definitions(lifeline PRIVATE
 target_link_libraries(lifeline PRIVATE
   lifeline_export lifeline_terminal $<$<BOOL:${LIFELINE_GUI}>:lifeline_window>
   third_party::CLI11 third_party::fmt)
+target_sources(lifeline PRIVATE practice.cpp)
+target_link_libraries(lifeline PRIVATE lifeline_practice)
 # Nothing in it is worth optimising, and CLI11 is slow to compile.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -82,6 +82,22 @@ void add_window_options(CLI::App& command, Request& request) {
       ->type_name("dark|light");
 }
 
+void add_practice_options(CLI::App& command, PracticeRequest& request) {
+  command.add_option("DIR", request.folder, "Where your copies are kept (lifeline-practice)")
+      ->type_name("");
+  CLI::Option* exercise =
+      command.add_option("--exercise", request.exercise, "This one, by its number or its name")
+          ->type_name("NAME");
+  CLI::Option* hint = command.add_flag("--hint", request.hint, "Print one more hint, and exit");
+  CLI::Option* reset =
+      command.add_flag("--reset", request.reset, "Keep your version aside, and start it again")
+          ->needs(exercise)
+          ->excludes(hint);
+  command.add_flag("--solution", request.solution, "Print the solution of one that you passed")
+      ->needs(exercise)
+      ->excludes(hint, reset);
+}
+
 /// Parsing leaves the chosen verb in `verb`, and its arguments in `request`.
 void describe(CLI::App& app, Request& request, Verb& verb) {
   const auto add = [&](const char* name, Verb function, const char* help) -> CLI::App& {
@@ -95,6 +111,7 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   CLI::App& printing = add("print", print, "Print a trace as a tree");
   CLI::App& checking = add("check", check, "Find a program's lifetime bugs, or validate a lesson");
   CLI::App& diffing = add("diff", diff, "Put two traces side by side");
+  add_practice_options(add("practice", practise, "Mend small broken programs"), request.practice);
   CLI::App& listing = add("list", list, "List the lessons and their scenes");
   CLI::App& exporting = add("export", export_trace, "Save a trace to a file");
 
@@ -152,7 +169,8 @@ Outcome run(std::span<char*> arguments) {
   } catch (const CLI::ParseError& error) {
     complain(error.what());
     return complain(
-        "`lifeline --help` lists the commands: view, step, print, check, diff, list, export.");
+        "`lifeline --help` lists the commands: view, step, print, check, diff, practice, list, "
+        "export.");
   } catch (const runner::CompileError& error) {
     pass_on(error.output);
     return complain(error.what());

@@ -44,8 +44,8 @@ Outcome check_all(Session& session) {
   }
   const auto next = static_cast<std::size_t>(std::ranges::find(passed, false) - passed.begin());
   write_page(practice::list_page(session.workbook(), passed, next, kPrintWidth).lines);
-  write_page(
-      {Line(), Line(fmt::format("{} of {} pass.", std::ranges::count(passed, true), passed.size()))});
+  write_page({Line(), Line(fmt::format("{} of {} pass.", std::ranges::count(passed, true),
+                                       passed.size()))});
   if (next == passed.size()) return Outcome::success;
   write_page({Line()});
   session.turn_to(next);
@@ -76,9 +76,9 @@ Outcome serve(const PracticeRequest& request, Session& session) {
 }  // namespace
 
 Outcome practise(const Request& request) {
-  Session session({practice::load_exercises(runner::share_folder() / "exercises"),
-                   request.practice.folder},
-                  course::ProgressStore());
+  Session session(
+      {practice::load_exercises(runner::share_folder() / "exercises"), request.practice.folder},
+      course::ProgressStore());
   const Outcome outcome = serve(request.practice, session);
   for (const std::string& message : session.take_messages())
     std::cerr << "lifeline: " << layout::printable(message) << '\n';

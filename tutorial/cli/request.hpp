@@ -7,6 +7,14 @@
 
 namespace lifeline::cli {
 
+struct PracticeRequest {
+  std::string folder = "lifeline-practice";
+  std::string exercise;  ///< Empty for the first that has not been passed.
+  bool hint = false;
+  bool reset = false;
+  bool solution = false;
+};
+
 /// The command line, parsed.
 struct Request {
   std::vector<std::string> sources;   ///< Empty for the start of the course.
@@ -18,6 +26,7 @@ struct Request {
   bool json = false;
   bool sweep = false;
   bool quiz = false;
+  PracticeRequest practice;
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.

@@ -12,6 +12,7 @@ enum class Outcome : std::uint8_t { success = 0, differences = 1, findings = 1, 
 
 Outcome list(const Request& request);
 Outcome print(const Request& request);
+Outcome practise(const Request& request);
 Outcome step(const Request& request);
 Outcome view(const Request& request);
 Outcome check(const Request& request);

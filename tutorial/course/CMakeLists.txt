@@ -4,4 +4,4 @@ lifeline_add_part(course
           progress.cpp progress_format.cpp
   PUBLIC lifeline_layout lifeline_runner
   PRIVATE third_party::md4c third_party::tomlplusplus)
-target_sources(lifeline_course PRIVATE misconceptions.cpp quiz.cpp)
+target_sources(lifeline_course PRIVATE misconceptions.cpp plain_misconceptions.cpp quiz.cpp)

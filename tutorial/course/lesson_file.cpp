@@ -1,8 +1,9 @@
+#include "course/lesson_file.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "course/lesson.hpp"
 #include "course/markdown.hpp"
 #include "course/settings.hpp"
 #include "layout/findings.hpp"
@@ -18,25 +19,6 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kLessonFormat = 1;
 constexpr std::size_t kMostChoices = 9;  // Each has a digit for its key.
-
-Prose read_prose(const Settings& settings) {
-  Prose prose = parse_prose(settings.text());
-  if (prose.empty()) settings.origin().fail("this text is empty");
-  return prose;
-}
-
-Anchor read_anchor(const Settings& settings) {
-  settings.allow({"step", "object", "name", "text", "nth"});
-  Pattern pattern{settings.text_or("step", ""), settings.text_or("object", ""),
-                  settings.text_or("name", ""), settings.text_or("text", "")};
-  if (settings.has("nth")) pattern.nth = settings["nth"].number_from(1);
-  const std::vector<std::string_view> words = step_words();
-  if (settings.has("step") && std::ranges::find(words, pattern.step) == words.end()) {
-    settings.origin().fail(
-        fmt::format("unknown step \"{}\"; it can be {}", pattern.step, fmt::join(words, ", ")));
-  }
-  return {std::move(pattern), settings.origin()};
-}
 
 Note read_note(const Settings& settings) {
   settings.allow({"at", "text"});
@@ -96,13 +78,6 @@ void read_claims(Scene& scene, const Settings& settings) {
     }
     scene.findings.push_back(kind.text());
   }
-}
-
-/// "04-failing-constructor" is "failing-constructor".
-std::string id_of(const fs::path& folder) {
-  std::string name = folder.filename();
-  const std::size_t dash = name.find_first_not_of("0123456789");
-  return dash > 0 && dash != std::string::npos && name[dash] == '-' ? name.substr(dash + 1) : name;
 }
 
 class LessonReader {
@@ -212,6 +187,38 @@ class LessonReader {
 };
 
 }  // namespace
+
+Prose read_prose(const Settings& settings) {
+  Prose prose = parse_prose(settings.text());
+  if (prose.empty()) settings.origin().fail("this text is empty");
+  return prose;
+}
+
+Anchor read_anchor(const Settings& settings) {
+  settings.allow({"step", "object", "name", "text", "nth", "type", "cause", "inside"});
+  Pattern pattern{settings.text_or("step", ""), settings.text_or("object", ""),
+                  settings.text_or("name", ""), settings.text_or("text", "")};
+  if (settings.has("nth")) pattern.nth = settings["nth"].number_from(1);
+  pattern.type = settings.text_or("type", "");
+  pattern.cause = settings.text_or("cause", "");
+  if (settings.has("cause") && std::ranges::count(record::kCauseNames, pattern.cause) == 0) {
+    settings.origin().fail(fmt::format("unknown cause \"{}\"; it can be {}", pattern.cause,
+                                       fmt::join(record::kCauseNames, ", ")));
+  }
+  if (settings.has("inside")) pattern.inside = {read_anchor(settings["inside"]).pattern};
+  const std::vector<std::string_view> words = step_words();
+  if (settings.has("step") && std::ranges::find(words, pattern.step) == words.end()) {
+    settings.origin().fail(
+        fmt::format("unknown step \"{}\"; it can be {}", pattern.step, fmt::join(words, ", ")));
+  }
+  return {std::move(pattern), settings.origin()};
+}
+
+std::string id_of(const fs::path& folder) {
+  std::string name = folder.filename();
+  const std::size_t dash = name.find_first_not_of("0123456789");
+  return dash > 0 && dash != std::string::npos && name[dash] == '-' ? name.substr(dash + 1) : name;
+}
 
 Lesson load_lesson(const fs::path& folder) { return LessonReader(folder).read(); }
 

@@ -1,58 +1,15 @@
 #include "course/misconceptions.hpp"
 
-#include <algorithm>
-#include <initializer_list>
-#include <ranges>
-#include <span>
-
-#include "layout/label.hpp"
-#include "layout/text.hpp"
+#include "course/guesses.hpp"
 #include "layout/words.hpp"
 
-namespace lifeline::course {
+namespace lifeline::course::guessing {
 namespace {
 
-using replay::Cause;
-using replay::Form;
-using replay::Index;
-using replay::kNone;
-using replay::LifeStep;
-using replay::Object;
-using replay::Phase;
-using replay::Span;
-using replay::StepKind;
-using replay::StepNumber;
-using replay::Trace;
-
-/// `text` with a name set as code in place of each "{}". No name is taken for markup.
-Prose said(std::string_view text, std::initializer_list<std::string_view> names = {}) {
-  layout::Paragraph paragraph;
-  for (const std::string_view name : names) {
-    const std::size_t gap = text.find("{}");
-    if (gap > 0) paragraph.runs.push_back({std::string(text.substr(0, gap))});
-    paragraph.runs.push_back({layout::printable(name), layout::Emphasis::code});
-    text.remove_prefix(gap + 2);
-  }
-  if (!text.empty()) paragraph.runs.push_back({std::string(text)});
-  return {paragraph};
-}
-
-Prose runs_on(std::string_view step, const Object& object) {
-  return said("The " + std::string(step) + " of {} runs", {object.name});
-}
-
-Prose runs_on(std::string_view step, std::string_view level, const Object& object) {
-  return said("{}'s " + std::string(step) + " runs on {}", {level, object.name});
-}
-
-Pattern step_of(std::string_view step, const Object& object, std::string_view level = {}) {
-  return {std::string(step), std::string(object.name), std::string(level)};
-}
-
-class Guesser {
+/// For the base classes, and for the steps that every language has.
+class Guesser : public Guesses {
  public:
-  Guesser(const Trace& trace, StepNumber number)
-      : trace_(trace), number_(number), step_(trace.step(number)) {}
+  using Guesses::Guesses;
 
   Options guess() && {
     switch (step_.kind) {
@@ -68,85 +25,15 @@ class Guesser {
   }
 
  private:
-  void wrong(Prose text, std::string_view why, std::optional<Pattern> expected = {}) {
-    options_.wrong.push_back({std::move(text), said(why)});
-    if (expected) options_.wrong.back().happens = Anchor{*std::move(expected), {}};
-  }
-
-  void not_the_step(std::string_view step, const Object& object, std::string_view why) {
-    wrong(runs_on(step, object), why, step_of(step, object));
-  }
-
-  void not_the_handler() {
-    if (step_.exception == kNone) return;
-    wrong(said("A handler catches the exception"),
-          "A handler starts only when everything between it and the throw has been cleared up.",
-          Pattern{"catch"});
-  }
-
-  [[nodiscard]] bool is_alive(const Object& object) const {
-    return object.phases.at(number_ - 1) == Phase::alive;
-  }
-
-  /// Among the first `count` objects; null if none passes the test.
-  template <class Test>
-  [[nodiscard]] const Object* newest(std::size_t count, Test test) const {
-    const auto objects = std::span(trace_.objects).first(count) | std::views::reverse;
-    const auto found = std::ranges::find_if(objects, test);
-    return found == objects.end() ? nullptr : &*found;
-  }
-
-  [[nodiscard]] const Object* newest_leak() const {
-    return newest(trace_.objects.size(), [this](const Object& object) {
-      return object.storage == "heap" && object.owner == kNone && object.holder == kNone &&
-             !object.is_trivial && is_alive(object) && trace_.never_freed(object);
-    });
-  }
-
-  /// The first span after `span`, and inside `outer`, that passes the test; or null.
-  template <class Test>
-  [[nodiscard]] const Span* later(const Span& outer, Test test) const {
-    for (const Span& other : std::span(trace_.spans).subspan(step_.span + 1)) {
-      if (other.first > outer.last) break;
-      if (test(other)) return &other;
-    }
-    return nullptr;
-  }
-
-  /// The base's part of the same step.
-  [[nodiscard]] const Span* base_of(const Span& span) const {
-    return later(span, [&](const Span& other) {
-      return other.object == span.object && other.is(span.life_step) &&
-             other.cause == Cause::inherited && other.name != span.name;
-    });
-  }
-
-  [[nodiscard]] bool ever_runs(LifeStep step, Index object) const {
-    return std::ranges::any_of(
-        trace_.spans, [&](const Span& span) { return span.object == object && span.is(step); });
-  }
-
   void at_start_of(const Span& span) {
     if (span.object == kNone) return;
     const Object& object = trace_.objects[span.object];
-    if (span.kind == replay::SpanKind::function && span.is_virtual) at_virtual_call(span, object);
-    // What a dead object does is undefined, so there is nothing to predict.
-    if (span.kind != replay::SpanKind::life_step || object.phases.at(number_) == Phase::gone)
-      return;
-    const std::string step = layout::step_name(trace_, span);
-    const bool is_by_level = span.is(LifeStep::constructor) || span.is(LifeStep::destructor);
-    const bool has_levels = is_by_level && (span.name != object.type || base_of(span) != nullptr);
-    // The wrong choices do not say "implicit", so the right one must not stand out by it.
-    const std::string_view word = span.is_implicit || span.is_defaulted
-                                      ? std::string_view(step).substr(step.find(' ') + 1)
-                                      : step;
-    options_.right = has_levels ? runs_on(word, span.name, object) : runs_on(word, object);
-    if (object.kind == replay::ObjectKind::instance) at_instance(span, object);
-    if (object.kind == replay::ObjectKind::record) at_record(span, object);
-    if (!object.is_cpp()) return;
-    if (span.is(LifeStep::constructor)) at_cpp_constructor(span, object);
-    if (span.is(LifeStep::destructor)) at_cpp_destructor(span, object);
-    if (span.is(LifeStep::assign)) at_cpp_assignment(span, object);
+    if (object.is_cpp()) {
+      options_ = plain_options_at(trace_, number_);
+    } else if (offer_life_step(span, object)) {
+      object.kind == replay::ObjectKind::record ? at_record(span, object)
+                                                : at_instance(span, object);
+    }
   }
 
   void at_instance(const Span& span, const Object& object) {
@@ -179,7 +66,8 @@ class Guesser {
   void at_instance_constructor(const Span& span, const Object& object) {
     if (span.cause == Cause::inherited || span.cause == Cause::existing_instance) {
       wrong(said("A second object, a new {}, gets its storage", {span.name}),
-            "A constructor that is called on an object allocates nothing.", Pattern{"new-instance"});
+            "A constructor that is called on an object allocates nothing.",
+            Pattern{"new-instance"});
       not_the_step("init", object, "An object is zeroed once, when it gets its storage.");
     } else if (const Span* base = base_of(span)) {
       wrong(runs_on("constructor", base->name, object),
@@ -215,10 +103,6 @@ class Guesser {
           step_of("destructor", object, skip.level));
   }
 
-  void not_immortal(const Object& object, std::string_view why) {
-    wrong(said("Nothing: {} lives on until the program frees it", {object.name}), why);
-  }
-
   void at_record(const Span& span, const Object& object) {
     if (span.is(LifeStep::initialize) && span.cause == Cause::copy) {
       not_the_step("assign", object, "Assign needs a record that has been initialized.");
@@ -229,159 +113,6 @@ class Guesser {
       not_the_handler();
       not_immortal(object, "A record ends with its variable, however the block is left.");
       not_the_step("destructor", object, "A record has an operator for its end, no destructor.");
-    }
-  }
-
-  void at_cpp_constructor(const Span& span, const Object& object) {
-    const Span* outer = span.parent != kNone ? &trace_.spans[span.parent] : nullptr;
-    const bool is_part = outer != nullptr && outer->is(LifeStep::constructor);
-    if (is_part && (span.cause == Cause::owner || span.cause == Cause::inherited)) {
-      at_cpp_part(span, object, *outer);
-    } else if (span.form == Form::copy || span.form == Form::move) {
-      at_cpp_copy(span, object);
-    } else if (span.is_elided) {
-      wrong(said("A temporary is built, to be copied into {}", {object.name}),
-            "No copy is needed: the function is told where its result belongs.");
-      wrong(said("A temporary is built, to be moved into {}", {object.name}),
-            "Not even a move is needed: the function is told where its result belongs.");
-    }
-  }
-
-  void at_cpp_part(const Span& span, const Object& object, const Span& outer) {
-    const Span* next = later(outer, [&](const Span& other) {
-      return other.parent == span.parent && other.is(LifeStep::constructor) &&
-             other.cause == Cause::owner && other.object != span.object;
-    });
-    if (next != nullptr) {
-      const Object& member = trace_.objects[next->object];
-      wrong(runs_on("constructor", member),
-            "Bases come first, then the members as they are declared. The order of the "
-            "initialiser list does not count.",
-            step_of("constructor", member));
-    }
-    if (outer.is_implicit || outer.is_defaulted) return;
-    wrong(said("The body of {}'s constructor runs", {outer.name}),
-          "The body runs last, so that it can rely on every base and member.");
-    if (span.cause == Cause::inherited) {
-      wrong(said("A separate {} is made, beside {}", {span.name, object.name}),
-            "A base is a part of the one object.");
-    }
-  }
-
-  void at_cpp_copy(const Span& span, const Object& object) {
-    const std::string_view why_no_move =
-        span.cause == Cause::growth
-            ? "A growing vector copies unless the class has a noexcept move constructor."
-            : "A move takes both a move constructor and a source that may be emptied: a temporary, "
-              "or std::move of something that is not const.";
-    if (span.form == Form::copy) {
-      wrong(runs_on("move constructor", object), why_no_move, step_of("move-constructor", object));
-    } else {
-      wrong(runs_on("copy constructor", object),
-            "The source may be emptied, and the class has a constructor for that.",
-            step_of("copy-constructor", object));
-    }
-    wrong(runs_on("assignment operator", object),
-          "Assignment changes an object that exists. This one is only now being made.",
-          step_of("assign", object));
-    if (span.source == kNone) return;
-    wrong(said("No object is made: {} just gets another name", {trace_.objects[span.source].name}),
-          "Only a reference or a pointer shares an object. A value is an object of its own.");
-  }
-
-  void at_cpp_assignment(const Span& span, const Object& object) {
-    if (span.cause == Cause::owner || span.cause == Cause::inherited) return;
-    wrong(runs_on("copy constructor", object), "An object is constructed only once.",
-          step_of("constructor", object));
-    not_the_step("destructor", object, "Assignment gives the same object a new value.");
-  }
-
-  void at_cpp_destructor(const Span& span, const Object& object) {
-    switch (span.cause) {
-      case Cause::scope_exit:
-      case Cause::unwinding:
-      case Cause::owner:
-      case Cause::failed_construction: at_cpp_tidying(span, object); break;
-      case Cause::inherited:
-        wrong(said("Nothing more: nobody called {}'s destructor", {span.name}),
-              "In plain C++ the compiler calls a base's destructor itself.");
-        break;
-      case Cause::statement_end:
-        if (object.origin != replay::Origin::temporary) break;
-        wrong(said("Nothing yet: {} lives to the end of the block", {object.name}),
-              "Only a reference variable that is bound straight to a temporary keeps it so long.");
-        not_immortal(object, "Nobody can free a temporary: the compiler ends it.");
-        break;
-      case Cause::program_end:
-        wrong(said("The program ends without destroying {}", {object.name}),
-              "Statics are destroyed too, after main has returned.", Pattern{"exit"});
-        not_the_elder(object);
-        break;
-      case Cause::free:
-      case Cause::unique_owner:
-      case Cause::last_owner: at_cpp_delete(span, object); break;
-      default: break;
-    }
-  }
-
-  void at_cpp_tidying(const Span& span, const Object& object) {
-    if (span.cause == Cause::failed_construction && object.owner != kNone &&
-        !trace_.objects[object.owner].type.ends_with(']') &&
-        !ever_runs(LifeStep::destructor, object.owner)) {
-      not_the_step("destructor", trace_.objects[object.owner],
-                   "Its constructor did not finish, so its destructor never runs.");
-    }
-    not_the_elder(object);
-    if (span.cause == Cause::unwinding || span.cause == Cause::failed_construction)
-      not_the_handler();
-    if (object.origin == replay::Origin::variable)
-      not_immortal(object, "A variable's object ends with its block, however that is left.");
-    if (object.origin == replay::Origin::member)
-      not_immortal(object, "A member ends with the object that it is part of.");
-  }
-
-  void not_the_elder(const Object& object) {
-    if (object.origin != replay::Origin::variable && object.origin != replay::Origin::member)
-      return;
-    const Object* elder = newest(step_.object, [&](const Object& other) {
-      return other.origin == object.origin && other.owner == object.owner &&
-             other.storage == object.storage && !other.is_trivial && is_alive(other) &&
-             trace_.step(other.first).thread == step_.thread;
-    });
-    // A static that is made inside another's constructor starts later and is finished sooner.
-    if (elder != nullptr && elder->phases.at(object.first) == Phase::alive)
-      not_the_step("destructor", *elder, "It was made earlier, and what is made last ends first.");
-  }
-
-  void at_cpp_delete(const Span& span, const Object& object) {
-    if (span.name != object.type) return;  // Through a base with no virtual destructor: undefined.
-    if (const Span* base = base_of(span)) {
-      wrong(runs_on("destructor", base->name, object),
-            "The most derived class goes first, while its base is still whole.",
-            step_of("destructor", object, base->name));
-    }
-    if (span.cause != Cause::free)
-      not_immortal(object, "A smart pointer that is the last owner deletes the object itself.");
-    wrong(said("Operator delete gives back the storage of {}", {object.name}),
-          "The destructor still needs that storage.", step_of("free-instance", object));
-  }
-
-  void at_virtual_call(const Span& span, const Object& object) {
-    for (Index index = span.parent; index != kNone; index = trace_.spans[index].parent) {
-      const Span& outer = trace_.spans[index];
-      if (!object.is_cpp() || outer.object != span.object ||
-          (!outer.is(LifeStep::constructor) && !outer.is(LifeStep::destructor)))
-        continue;
-      if (outer.name == object.type) return;
-      options_.right = said("{} runs on {}", {span.name, object.name});
-      const std::string_view method = span.name.substr(span.name.rfind(':') + 1);
-      const std::string own = std::string(object.type) + "::" + std::string(method);
-      if (own == span.name) return;
-      wrong(said("{} runs on {}", {own, object.name}),
-            "While a base's constructor or destructor runs, the derived part is not there.",
-            Pattern{"call", {}, own});
-      wrong(said("The program crashes"), "The call is well defined.", Pattern{"exit"});
-      return;
     }
   }
 
@@ -462,15 +193,15 @@ class Guesser {
                  "The end of a program runs no destructor for what is left on the heap.");
     wrong(said("The program stops with an error about {}", {leak->name}), "A leak makes no sound.");
   }
-
-  const Trace& trace_;
-  StepNumber number_;
-  const replay::Step& step_;
-  Options options_;
 };
 
 }  // namespace
+}  // namespace lifeline::course::guessing
 
-Options options_at(const Trace& trace, StepNumber number) { return Guesser(trace, number).guess(); }
+namespace lifeline::course {
+
+Options options_at(const replay::Trace& trace, replay::StepNumber number) {
+  return guessing::Guesser(trace, number).guess();
+}
 
 }  // namespace lifeline::course

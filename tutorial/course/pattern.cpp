@@ -70,14 +70,29 @@ bool has_word(const Trace& trace, const Step& step, std::string_view word) {
   });
 }
 
+bool matches(const Trace& trace, const Step& step, const Pattern& pattern);
+
+bool is_inside(const Trace& trace, const Step& step, const Pattern& outer) {
+  replay::Index span = step.kind == StepKind::enter ? trace.spans[step.span].parent : step.span;
+  while (span != kNone && !matches(trace, trace.step(trace.spans[span].first), outer))
+    span = trace.spans[span].parent;
+  return span != kNone;
+}
+
 bool matches(const Trace& trace, const Step& step, const Pattern& pattern) {
+  const std::string_view type = step.object != kNone ? trace.objects[step.object].type : "";
+  const std::string_view cause =
+      step.kind == StepKind::enter ? name_of(trace.spans[step.span].cause) : "";
   const std::string_view object = step.object != kNone ? trace.objects[step.object].name : "";
   const bool prints = step.kind == StepKind::output &&
                       trace.outputs[step.detail].text.find(pattern.text) != std::string::npos;
   return (pattern.step.empty() || has_word(trace, step, pattern.step)) &&
          (pattern.object.empty() || pattern.object == object) &&
          (pattern.name.empty() || pattern.name == name_in(trace, step)) &&
-         (pattern.text.empty() || prints);
+         (pattern.text.empty() || prints) && (pattern.type.empty() || pattern.type == type) &&
+         (pattern.cause.empty() || pattern.cause == cause) &&
+         std::ranges::all_of(pattern.inside,
+                             [&](const Pattern& outer) { return is_inside(trace, step, outer); });
 }
 
 }  // namespace

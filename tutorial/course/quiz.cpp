@@ -60,7 +60,7 @@ std::vector<PlacedQuestion> quiz_for(const replay::Trace& trace) {
     Tally& tally = tallies[topic_of(trace, step)];
     if (tally.asked.size() == kMostOfATopic || ++tally.looks > kMostLooksAtATopic) continue;
     Options options = options_at(trace, number);
-    if (options.wrong.empty()) continue;
+    if (options.wrong.size() <= tally.asked.size()) continue;  // A second has to offer more.
     const StepNumber asked = step_to_ask_at(trace, number);
     if (trace.step(asked).thread != step.thread || !tally.asked.insert(rules_in(options)).second)
       continue;
@@ -71,7 +71,8 @@ std::vector<PlacedQuestion> quiz_for(const replay::Trace& trace) {
     choices.insert(choices.begin() + static_cast<std::ptrdiff_t>(right),
                    {options.right, plain_prose(layout::caption(trace, number))});
     questions.push_back(
-        {asked, plain_prose(has_threads ? "What happens next on this thread?" : "What happens next?"),
+        {asked,
+         plain_prose(has_threads ? "What happens next on this thread?" : "What happens next?"),
          std::move(choices), right, number});
   }
   return questions;

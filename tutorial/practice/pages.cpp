@@ -42,7 +42,8 @@ Lines error_lines(const course::Show& show, std::size_t width) {
     append(lines, remark(line != 0 ? fmt::format("Line {}: {}", line, message) : message, width));
     const std::string_view code = layout::trimmed(show.recording.trace.code_at({0, line}));
     if (!code.empty())
-      lines.push_back(Line("      ").add(layout::printable_line(code), Style::cyan).shortened(width));
+      lines.push_back(
+          Line("      ").add(layout::printable_line(code), Style::cyan).shortened(width));
   }
   append(lines, and_more(show.errors.size(), width));
   return lines;
@@ -65,10 +66,10 @@ Lines sweep_lines(const Assessment& assessment, const course::Show& show, std::s
   const replay::ThrowPoint* point = show.recording.trace.injected_at();
   Lines lines = claim(assessment.sweep->unsafe_points() == 0, kSafe, width);
   if (point == nullptr) return lines;
-  append(lines, remark(fmt::format("{}. After a throw in {}{}:", assessment.sweep->summary(),
-                                   point->what,
-                                   point->place ? fmt::format(", on line {}", point->place.line) : ""),
-                       width));
+  append(lines,
+         remark(fmt::format("{}. After a throw in {}{}:", assessment.sweep->summary(), point->what,
+                            point->place ? fmt::format(", on line {}", point->place.line) : ""),
+                width));
   append(lines, trouble_lines(show, width));
   return lines;
 }
@@ -96,9 +97,8 @@ Line heading_of(const Session& session) {
 }
 
 Lines exercise_page(const Session& session, std::size_t width) {
-  Lines lines = Line("Edit and save ", Style::faded)
-                    .add(session.file().string(), Style::cyan)
-                    .wrapped(width);
+  Lines lines =
+      Line("Edit and save ", Style::faded).add(session.file().string(), Style::cyan).wrapped(width);
   append(lines, terminal::set_prose(session.exercise().task, width));
   const std::optional<Assessment>& assessment = session.assessment();
   if (!assessment) return lines;
@@ -106,9 +106,9 @@ Lines exercise_page(const Session& session, std::size_t width) {
   append(lines, assessment_lines(session.exercise(), *assessment, width));
   if (!assessment->has_passed()) return lines;
   lines.emplace_back();
-  lines.emplace_back(session.passed() == session.size() ? "Passed. So are all the others."
-                                                        : "Passed.",
-                     Style::green);
+  lines.emplace_back(
+      session.passed() == session.size() ? "Passed. So are all the others." : "Passed.",
+      Style::green);
   return lines;
 }
 

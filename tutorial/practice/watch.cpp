@@ -136,7 +136,8 @@ class Watch {
       tty_.reset();
     } else if (action == Action::scroll_up || action == Action::scroll_down) {
       move_by(action == Action::scroll_up ? -1 : 1);
-    } else if (letter == '\x1b' && (action == Action::next_scene || action == Action::previous_scene)) {
+    } else if (letter == '\x1b' &&
+               (action == Action::next_scene || action == Action::previous_scene)) {
       move_by(action == Action::next_scene ? kPageRows : -kPageRows);
     } else if (page_ == Page::list && (letter == '\n' || letter == '\r')) {
       turn_to(selected_);
@@ -196,13 +197,13 @@ class Watch {
     }
     const course::Show& show = *assessment->show;
     course::Tour tour({}, {});
-    tour.present(std::nullopt,
-                 {.name = show.name,
-                  .title = "(q goes back) " + show.title,
-                  .text = show.text,
-                  .recording = {show.recording.text, replay::read_trace(show.recording.text, show.name)},
-                  .recipe = show.recipe.throwing_at(show.recipe.options.throw_at),
-                  .findings = show.findings});
+    tour.present(std::nullopt, {.name = show.name,
+                                .title = "(q goes back) " + show.title,
+                                .text = show.text,
+                                .recording = {show.recording.text,
+                                              replay::read_trace(show.recording.text, show.name)},
+                                .recipe = show.recipe.throwing_at(show.recipe.options.throw_at),
+                                .findings = show.findings});
     tour.player().go_to(assessment->first_trouble());
     tty_.reset();
     try {
@@ -231,7 +232,8 @@ class Watch {
 
   [[nodiscard]] Line bottom_line() const {
     if (is_confirming_)
-      return Line("Start again from the starter? Your version is kept.  y yes  n no", Style::yellow);
+      return Line("Start again from the starter? Your version is kept.  y yes  n no",
+                  Style::yellow);
     if (!notice_.empty()) return Line(notice_, Style::yellow);
     switch (page_) {
       case Page::hints: return Line("h next hint   ↑ ↓ scroll   Esc back   q quit", Style::faded);

@@ -57,7 +57,8 @@ fs::path file_for(const Exercise& exercise, const fs::path& folder) {
   fs::path usual = folder / exercise.folder.filename() += extension;
   if (is_taken(usual)) return usual;
   std::vector<fs::path> renumbered;
-  for (const fs::path file : fs::directory_iterator(folder)) {
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    const fs::path& file = entry.path();
     const fs::path stem = file.stem();
     if (file.extension() == extension && stem != exercise.id && course::id_of(stem) == exercise.id)
       renumbered.push_back(file);

@@ -15,11 +15,13 @@ Watcher::Watcher(const std::vector<std::filesystem::path>& files, std::function<
   // Many editors save by putting a new file in the old one's place, so the folder is watched.
   for (const std::filesystem::path& file : files) {
     std::error_code ignored;
-    const std::filesystem::path real =
-        std::filesystem::weakly_canonical(std::filesystem::absolute(file), ignored);
-    names_.emplace(inotify_add_watch(changes_.number(), real.parent_path().c_str(),
-                                     IN_CLOSE_WRITE | IN_MOVED_TO),
-                   real.filename());
+    const std::filesystem::path given = std::filesystem::absolute(file);
+    // If it is a link, an editor may write to its target or replace the link.
+    for (const auto& name : {given, std::filesystem::weakly_canonical(given, ignored)}) {
+      names_.emplace(inotify_add_watch(changes_.number(), name.parent_path().c_str(),
+                                       IN_CLOSE_WRITE | IN_MOVED_TO),
+                     name.filename());
+    }
   }
   thread_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
 }

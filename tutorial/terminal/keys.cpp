@@ -23,7 +23,7 @@ constexpr std::array kBindings = std::to_array<Binding>({
     {Action::answer, "123456789", {}, "1 to 9", "answer the question"},
     {Action::skip, "s", {}, "s", "skip the question"},
     {Action::restart, "r", {}, "r", "start the scene again"},
-    {Action::quiz, "z", {}, "z", "quiz on or off: what happens next?"},
+    {Action::quiz, "u", {}, "u", "quiz on or off: what happens next?"},
     {Action::next_scene, "]", {"6~"}, "]  Page Down", "next scene"},
     {Action::previous_scene, "[", {"5~"}, "[  Page Up", "previous scene"},
     {Action::scroll_up, "k", {"A"}, "↑  k", "scroll the text up"},

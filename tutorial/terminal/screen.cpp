@@ -14,22 +14,6 @@ namespace {
 constexpr Size kSmallest{40, 12};
 constexpr std::size_t kLongestProse = 100;
 
-Line rule(std::size_t width) {
-  Line line;
-  for (std::size_t i = 0; i < width; ++i) line.add("─", Style::faded);
-  return line;
-}
-
-/// Exactly `rows` of `lines`. If there are more, the last row says so.
-Lines scrolled(Lines lines, std::size_t rows, std::size_t& scroll) {
-  const std::size_t furthest = lines.size() - std::min(lines.size(), rows);
-  scroll = std::min(scroll, furthest);
-  lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(scroll));
-  lines.resize(rows);
-  if (scroll < furthest) lines.back() = Line("↓ more", Style::yellow);
-  return lines;
-}
-
 Lines narration(const course::Tour& tour, std::size_t width) {
   const course::Player& player = tour.player();
   Lines lines = caption_pane(player, width);
@@ -139,17 +123,34 @@ bool Screen::shows_large_picture(const course::Tour& tour) const {
          !tour.player().is_asking();
 }
 
+Line rule(std::size_t width) {
+  Line line;
+  for (std::size_t i = 0; i < width; ++i) line.add("─", Style::faded);
+  return line;
+}
+
+Lines scrolled(Lines lines, std::size_t rows, std::size_t& scroll) {
+  const std::size_t furthest = lines.size() - std::min(lines.size(), rows);
+  scroll = std::min(scroll, furthest);
+  lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(scroll));
+  lines.resize(rows);
+  if (scroll < furthest) lines.back() = Line("↓ more", Style::yellow);
+  return lines;
+}
+
+std::optional<Lines> plea_for_room(Size size) {
+  if (size.columns >= kSmallest.columns && size.rows >= kSmallest.rows) return std::nullopt;
+  Lines lines = Line(fmt::format("Make the terminal {}x{} or larger, or press q.",
+                                 kSmallest.columns, kSmallest.rows))
+                    .wrapped(size.columns);
+  lines.resize(size.rows);
+  return lines;
+}
+
 Lines Screen::compose(const course::Tour& tour, Size size) {
-  if (size.columns < kSmallest.columns || size.rows < kSmallest.rows) {
-    Lines lines = Line(fmt::format("Make the terminal {}x{} or larger, or press q.",
-                                   kSmallest.columns, kSmallest.rows))
-                      .wrapped(size.columns);
-    lines.resize(size.rows);
-    return lines;
-  }
+  if (std::optional<Lines> plea = plea_for_room(size)) return *std::move(plea);
   const std::string progress = tour.player().progress();
-  const std::size_t title_width =
-      size.columns - std::min(Line(progress).width(), size.columns - 4);
+  const std::size_t title_width = size.columns - std::min(Line(progress).width(), size.columns - 4);
   Lines lines{title_of(tour).shortened(title_width - 2).pad_to(title_width).add(progress),
               rule(size.columns)};
   const Size body{size.columns, size.rows - 3};

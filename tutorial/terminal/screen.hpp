@@ -9,6 +9,14 @@
 
 namespace lifeline::terminal {
 
+Line rule(std::size_t width);
+
+/// Exactly `rows` of `lines`. If there are more, the last row says so.
+Lines scrolled(Lines lines, std::size_t rows, std::size_t& scroll);
+
+/// All that a terminal gets if it is too small.
+std::optional<Lines> plea_for_room(Size size);
+
 /// What `step` shows besides the tour's own state.
 struct Screen {
   enum class Page : std::uint8_t { steps, text, comparison, help };

@@ -112,13 +112,14 @@ void Tty::draw(const Lines& lines) const {
   write_all(screen);
 }
 
-std::optional<std::string> Tty::read() {
+std::optional<std::string> Tty::read(int alarm) {
   sigset_t none;
   sigemptyset(&none);
-  pollfd input{STDIN_FILENO, POLLIN, 0};
-  if (ppoll(&input, 1, nullptr, &none) < 0) {
+  std::array<pollfd, 2> sources{{{STDIN_FILENO, POLLIN, 0}, {alarm, POLLIN, 0}}};
+  if (ppoll(sources.data(), sources.size(), nullptr, &none) < 0) {
     return errno == EINTR ? std::optional<std::string>("") : std::nullopt;
   }
+  if (sources.front().revents == 0) return "";
   std::array<char, 4096> bytes{};
   const ssize_t count = ::read(STDIN_FILENO, bytes.data(), bytes.size());
   if (count <= 0) return std::nullopt;

@@ -31,8 +31,9 @@ class Tty {
   void draw(const Lines& lines) const;
 
   /// Waits for the bytes of some keys. They are empty if the screen only has to be drawn again, and
-  /// missing once the terminal is gone.
-  [[nodiscard]] static std::optional<std::string> read();
+  /// missing once the terminal is gone. The wait also ends while the descriptor `alarm` can be
+  /// read.
+  [[nodiscard]] static std::optional<std::string> read(int alarm = -1);
 
  private:
   bool colour_ = wants_colour();

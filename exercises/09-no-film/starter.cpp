@@ -1,0 +1,25 @@
+#include <iostream>
+#include <memory>
+#include <stdexcept>
+
+struct Lens {
+  Lens() { std::cout << "Lens on\n"; }
+  ~Lens() { std::cout << "Lens off\n"; }
+};
+
+struct Camera {
+  Lens* lens = new Lens;
+
+  explicit Camera(int films) {
+    if (films == 0) throw std::runtime_error("no film");
+  }
+  ~Camera() { delete lens; }
+};
+
+int main() {
+  try {
+    Camera mine(0);
+  } catch (const std::exception& error) {
+    std::cout << "No camera: " << error.what() << '\n';
+  }
+}

@@ -1,0 +1,20 @@
+#include <iostream>
+
+struct Cake {
+  Cake() { std::cout << "Baked\n"; }
+  ~Cake() { std::cout << "Cleared away\n"; }
+  void eat() const { std::cout << "Lovely\n"; }
+};
+
+struct Shop {
+  Cake cake;
+
+  const Cake& window() const { return cake; }
+};
+
+Shop open_shop() { return Shop(); }
+
+int main() {
+  const Cake& cake = open_shop().window();
+  cake.eat();
+}

@@ -1,0 +1,16 @@
+#include <iostream>
+#include <memory>
+
+struct Room {
+  Room() { std::cout << "Light on\n"; }
+  virtual ~Room() { std::cout << "Light off\n"; }
+};
+
+struct Bathroom : Room {
+  Bathroom() { std::cout << "Tap on\n"; }
+  ~Bathroom() override { std::cout << "Tap off\n"; }
+};
+
+int main() {
+  std::unique_ptr<Room> room = std::make_unique<Bathroom>();
+}

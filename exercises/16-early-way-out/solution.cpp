@@ -1,0 +1,24 @@
+#include <iostream>
+
+struct Parcel {
+  int kilos;
+
+  explicit Parcel(int weight) : kilos(weight) {}
+  ~Parcel() { std::cout << "Off the counter\n"; }
+  void post() const { std::cout << "Posted\n"; }
+};
+
+void send(int kilos) {
+  Parcel parcel(kilos);
+  if (parcel.kilos > 20) {
+    std::cout << "Too heavy\n";
+    return;
+  }
+  parcel.post();
+}
+
+int main() {
+  send(2);
+  send(35);
+  send(7);
+}

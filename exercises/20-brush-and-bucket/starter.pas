@@ -1,0 +1,36 @@
+program Painting;
+uses SysUtils, Lifeline;
+
+type
+  TBucket = class(TTraceable);
+  TBrush = class(TTraceable)
+    procedure Dip(Bucket: TBucket);
+  end;
+
+procedure TBrush.Dip(Bucket: TBucket);
+begin
+  WriteLn('Splash');
+end;
+
+procedure Paint;
+var
+  Bucket: TBucket;
+  Brush: TBrush;
+begin
+  Bucket := TBucket.Create;
+  Brush := TBrush.Create;
+  try
+    Brush.Dip(Bucket);
+  finally
+    Brush.Free;
+    Bucket.Free;
+  end;
+end;
+
+begin
+  try
+    Paint;
+  except
+    WriteLn('Another day');
+  end;
+end.
