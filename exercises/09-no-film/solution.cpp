@@ -17,7 +17,8 @@ struct Camera {
 
 int main() {
   try {
-    Camera mine(0);
+    Camera mine(3);
+    Camera yours(0);
   } catch (const std::exception& error) {
     std::cout << "No camera: " << error.what() << '\n';
   }

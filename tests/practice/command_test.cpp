@@ -63,7 +63,9 @@ TEST_CASE("a compile error, a crash and an endless loop each fail with their cau
     return outcome.out;
   };
   CHECK(in_order(with("Boot.Free;"), {"does not compile", "Line 27", "Boot.Free;"}));
-  CHECK(contains(with("Boat.Free; Boat := nil; Boat.Oar := nil;"), "crash"));
+  CHECK(contains(with("Boat.Free; Boat := nil; Boat.Oar := nil;"),
+                 "status 216, at or after line 27"));
+  CHECK(contains(with("Boat.Free; raise TObject.Create;"), "crash"));
   CHECK(contains(with("repeat Boat.Free; Boat := TBoat.Create until False;"), "timeout"));
   CHECK(!learner.progress().passed);
 }

@@ -106,7 +106,7 @@ int main() {
     Lamp porch;
   }
 })");
-  const std::string keys = "\n\n\n1\nG\n1\nG\n";
+  const std::string keys = "G1G\n";
   const std::string said = run_lifeline({"step", "--quiz", source}, keys).out;
   // C++ destroys variables in reverse.
   CHECK(in_order(said, {"What happens next?", "The destructor of hall runs"}));

@@ -48,6 +48,12 @@ Sweep::Sweep(const Show& show)
   }
 }
 
+void Sweep::leave_out_hopeless_points() {
+  std::erase_if(trials_, [](const Trial& trial) {
+    return trial.what.starts_with(name_of(replay::LifeStep::before_destruction));
+  });
+}
+
 void Sweep::run(const std::stop_token& stop, const std::function<void(std::size_t)>& progress) {
   if (trials_.empty()) return;
   const runner::Built built = runner::build(recipe_.program, stop);

@@ -32,6 +32,9 @@ class Sweep {
   /// `show` is of a program, with no injected throw.
   explicit Sweep(const Show& show);
 
+  /// Before `run`. A throw in before-destruction leaks its object, whatever the program does.
+  void leave_out_hopeless_points();
+
   /// Uses all processors. `progress` is told how many are done, from one thread at a time. Throws
   /// whatever `stage_file` does.
   void run(const std::stop_token& stop, const std::function<void(std::size_t)>& progress);

@@ -13,6 +13,7 @@ constexpr std::uint64_t kEventLimit = 20'000;
 
 void add_sweep(Assessment& assessment, course::Show& show, const std::stop_token& stop) {
   course::Sweep sweep(show);
+  sweep.leave_out_hopeless_points();
   sweep.run(stop, [](std::size_t /*done*/) {});
   const auto unsafe = std::ranges::find_if(
       sweep.trials(), [](const course::Trial& trial) { return !trial.reports.empty(); });
@@ -30,16 +31,24 @@ std::vector<std::string> Assessment::failures() const {
   for (const layout::Finding& finding : show->findings) {
     if (std::ranges::count(names, finding.kind) == 0) names.emplace_back(finding.kind);
   }
+  if (bad_status() != 0) names.emplace_back("status");
   for (std::size_t i = 0; i < misses.size(); ++i) {
     if (misses[i]) names.push_back("goal " + std::to_string(i + 1));
   }
   return names;
 }
 
+int Assessment::bad_status() const {
+  if (!show || sweep || !show->findings.empty()) return 0;
+  const replay::Ending& ending = show->recording.trace.ending;
+  return ending.kind == replay::Ending::Kind::exit ? std::max(ending.code, 0) : 0;
+}
+
 replay::StepNumber Assessment::first_trouble() const {
   if (!show) return 1;
   if (const replay::ThrowPoint* point = show->recording.trace.injected_at()) return point->step;
   if (!show->findings.empty()) return show->findings.front().step;
+  if (bad_status() != 0) return show->recording.trace.last();
   for (const std::optional<Miss>& miss : misses) {
     if (miss) return miss->step;
   }

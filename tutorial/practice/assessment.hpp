@@ -22,8 +22,11 @@ struct Assessment {
   [[nodiscard]] bool has_run() const { return show && show->has_run(); }
   [[nodiscard]] bool has_passed() const { return failures().empty(); }
 
-  /// "no run"; or the kinds of the findings and "goal 2" for a missed goal; or "sweep".
+  /// "no run"; or the kinds of the findings, "status", and "goal 2" for a missed goal; or "sweep".
   [[nodiscard]] std::vector<std::string> failures() const;
+
+  /// The exit status, unless a finding explains it. It is all there is of a Pascal run-time error.
+  [[nodiscard]] int bad_status() const;
 
   /// The step of `show` at which to start looking.
   [[nodiscard]] replay::StepNumber first_trouble() const;

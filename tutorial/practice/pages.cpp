@@ -79,8 +79,15 @@ Lines assessment_lines(const Exercise& exercise, const Assessment& assessment, s
   const course::Show& show = *assessment.show;
   if (!show.has_run()) return error_lines(show, width);
   const bool is_clean = assessment.sweep || show.findings.empty();
-  Lines lines = claim(is_clean, "It runs to its end with no lifetime bug.", width);
+  Lines lines = claim(is_clean && assessment.bad_status() == 0,
+                      "It runs to its end with no lifetime bug.", width);
   if (!is_clean) append(lines, trouble_lines(show, width));
+  if (const int status = assessment.bad_status(); status != 0) {
+    const replay::Trace& trace = show.recording.trace;
+    append(lines, remark(fmt::format("It gives up with the exit status {}, at or after line {}.",
+                                     status, trace.last_place(trace.last()).line),
+                         width));
+  }
   for (std::size_t i = 0; i < exercise.goals.size(); ++i) {
     const std::optional<Miss>& miss = assessment.misses[i];
     append(lines, terminal::set_prose(exercise.goals[i].text, width, mark(!miss)));
