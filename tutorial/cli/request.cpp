@@ -121,6 +121,7 @@ course::Tour start_tour(const Request& request, std::string_view place) {
                                          player.show().name, player.trace().last()));
   }
   tour.set_presenting(request.presents);
+  if (request.quiz) tour.toggle_quiz();
   player.jump_to(request.at);
   if (!request.view.empty()) choose_picture(tour, request.view);
   return tour;

@@ -4,6 +4,7 @@ lifeline_add_part(course
           logbook.cpp mistakes.cpp progress.cpp progress_format.cpp revision.cpp
   PUBLIC lifeline_layout lifeline_runner
   PRIVATE third_party::md4c third_party::tomlplusplus)
+target_sources(lifeline_course PRIVATE misconceptions.cpp plain_misconceptions.cpp quiz.cpp)
 
 # What `lifeline new` copies.
 foreach(file IN ITEMS lesson.md left-on.cpp switched-off.cpp)

@@ -1,9 +1,10 @@
+#include "course/lesson_file.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "course/lesson.hpp"
 #include "course/markdown.hpp"
 #include "course/settings.hpp"
 #include "layout/findings.hpp"
@@ -25,25 +26,6 @@ void each_of(std::initializer_list<std::function<void()>> parts) {
   Mistakes mistakes;
   for (const std::function<void()>& part : parts) mistakes.attempt(part);
   mistakes.raise();
-}
-
-Prose read_prose(const Settings& settings) {
-  Prose prose = parse_prose(settings.text());
-  if (prose.empty()) settings.origin().fail("this text is empty");
-  return prose;
-}
-
-Anchor read_anchor(const Settings& settings) {
-  settings.allow({"step", "object", "name", "text", "nth"});
-  Pattern pattern{settings.text_or("step", ""), settings.text_or("object", ""),
-                  settings.text_or("name", ""), settings.text_or("text", "")};
-  if (settings.has("nth")) pattern.nth = settings["nth"].number_from(1);
-  const std::vector<std::string_view> words = step_words();
-  if (settings.has("step") && std::ranges::find(words, pattern.step) == words.end()) {
-    settings.origin().fail(
-        fmt::format("unknown step \"{}\"; it can be {}", pattern.step, fmt::join(words, ", ")));
-  }
-  return {std::move(pattern), settings.origin()};
 }
 
 Note read_note(const Settings& settings) {
@@ -289,6 +271,32 @@ class LessonReader {
 };
 
 }  // namespace
+
+Prose read_prose(const Settings& settings) {
+  Prose prose = parse_prose(settings.text());
+  if (prose.empty()) settings.origin().fail("this text is empty");
+  return prose;
+}
+
+Anchor read_anchor(const Settings& settings) {
+  settings.allow({"step", "object", "name", "text", "nth", "type", "cause", "inside"});
+  Pattern pattern{settings.text_or("step", ""), settings.text_or("object", ""),
+                  settings.text_or("name", ""), settings.text_or("text", "")};
+  if (settings.has("nth")) pattern.nth = settings["nth"].number_from(1);
+  pattern.type = settings.text_or("type", "");
+  pattern.cause = settings.text_or("cause", "");
+  if (settings.has("cause") && std::ranges::count(record::kCauseNames, pattern.cause) == 0) {
+    settings.origin().fail(fmt::format("unknown cause \"{}\"; it can be {}", pattern.cause,
+                                       fmt::join(record::kCauseNames, ", ")));
+  }
+  if (settings.has("inside")) pattern.inside = {read_anchor(settings["inside"]).pattern};
+  const std::vector<std::string_view> words = step_words();
+  if (settings.has("step") && std::ranges::find(words, pattern.step) == words.end()) {
+    settings.origin().fail(
+        fmt::format("unknown step \"{}\"; it can be {}", pattern.step, fmt::join(words, ", ")));
+  }
+  return {std::move(pattern), settings.origin()};
+}
 
 std::string lesson_id(const fs::path& folder) {
   std::string name = folder.filename();

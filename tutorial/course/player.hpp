@@ -4,6 +4,7 @@
 #include <set>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "course/show.hpp"
@@ -34,7 +35,7 @@ class Player {
 
   /// The last step that a view may show anything of.
   [[nodiscard]] StepNumber horizon() const;
-  [[nodiscard]] bool future_is_hidden() const { return answers_.size() < questions().size(); }
+  [[nodiscard]] bool future_is_hidden() const { return given().size() < questions().size(); }
   [[nodiscard]] bool is_asking() const { return future_is_hidden() && position_ == horizon(); }
 
   /// Each of these stops at the first step and at the horizon.
@@ -78,6 +79,13 @@ class Player {
   /// The same, and it no longer counts as finished.
   void start_over();
 
+  /// A quiz puts questions of its own, from here on, in place of the lesson's notes and questions.
+  /// Each of the two keeps its answers.
+  void set_quiz(bool on);
+  [[nodiscard]] const std::vector<PlacedQuestion>& questions() const {
+    return is_quiz_ ? quiz_ : show_.script.questions;
+  }
+
   [[nodiscard]] Guidance guidance() const;
 
   /// The skipped questions that this step answers, besides the one in the guidance.
@@ -93,16 +101,18 @@ class Player {
   /// throw there is none, because the numbers are those of a run without one.
   [[nodiscard]] std::size_t next_throw_point() const;
 
-  /// "Step 7 of 23", or "Step 7" while the future is hidden.
+  /// "Step 7 of 23", or "Step 7" while the future is hidden. A quiz puts its score in front.
   [[nodiscard]] std::string progress() const;
 
   /// "2 of 3 predictions right"; empty if none was made.
   [[nodiscard]] std::string score() const;
 
  private:
-  [[nodiscard]] const std::vector<PlacedQuestion>& questions() const {
-    return show_.script.questions;
-  }
+  
+
+  [[nodiscard]] Choices& given() { return is_quiz_ ? quiz_answers_ : answers_; }
+  [[nodiscard]] const Choices& given() const { return is_quiz_ ? quiz_answers_ : answers_; }
+  [[nodiscard]] std::pair<int, int> tally() const;  // Right answers, and all answers.
 
   /// What is put aside while presenting.
   struct Own {
@@ -122,7 +132,10 @@ class Player {
   std::optional<Own> own_;
   bool reached_end_ = false;
   StepNumber position_ = 1;
-  std::vector<std::optional<std::size_t>> answers_;  // To the first so many questions.
+  Choices answers_;  // To the first so many questions.
+  bool is_quiz_ = false;
+  std::vector<PlacedQuestion> quiz_;
+  Choices quiz_answers_;
 };
 
 }  // namespace lifeline::course

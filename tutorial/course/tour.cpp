@@ -131,6 +131,7 @@ void Tour::turn_to(std::optional<Bookmark> bookmark) {
   if (bookmark) last_scene_ = bookmark;
   gallery_.hang(player().show(), bookmark.has_value());
   ++turn_;
+  player().set_quiz(is_quiz_);
 }
 
 }  // namespace lifeline::course

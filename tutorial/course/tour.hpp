@@ -53,6 +53,9 @@ class Tour {
   [[nodiscard]] Staging staging(Bookmark bookmark) const;
   void present(std::optional<Bookmark> bookmark, Show show);
 
+  /// Turns the quiz on or off, for this show and those that follow.
+  void toggle_quiz() { player().set_quiz(is_quiz_ = !is_quiz_); }
+
   /// Changes whenever something else is put on show.
   [[nodiscard]] int turn() const { return turn_; }
 
@@ -99,6 +102,7 @@ class Tour {
   std::optional<Logbook> logbook_;
   std::size_t messages_shown_ = 0;
   bool is_presenting_ = false;
+  bool is_quiz_ = false;
 };
 
 }  // namespace lifeline::course
