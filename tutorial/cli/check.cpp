@@ -4,16 +4,17 @@
 #include <iostream>
 #include <stdexcept>
 
-#include "cli/json.hpp"
 #include "cli/verbs.hpp"
 #include "course/sweep.hpp"
 #include "course/validation.hpp"
+#include "export/json.hpp"
 #include "layout/text.hpp"
 
 namespace lifeline::cli {
 namespace {
 
 using course::Report;
+using exporting::Json;
 
 std::string shell_word(const std::string& word) {
   constexpr std::string_view kPlain =
@@ -54,32 +55,30 @@ class Verdict {
     const layout::Finding& finding = report.finding;
     const std::string where = location(report.file, finding.place.line);
     text_ += fmt::format("{}: error: {}: {}\n", where, finding.kind, finding.message);
-    std::vector<std::string> parts;
-    for (const std::string& part : finding.parts) {
-      text_ += "    " + part + "\n";
-      parts.push_back(json_text(part));
-    }
-    objects_.push_back(fmt::format(
-        R"(  {{"kind": "{}", "type": {}, "file": {}, "line": {}, "step": {}, "message": {}, "parts": [{}], "throw_at": {}}})",
-        finding.kind, json_text(finding.type), json_text(report.file), finding.place.line,
-        finding.step, json_text(finding.message), fmt::join(parts, ", "),
-        throw_at != 0 ? std::to_string(throw_at) : "null"));
+    for (const std::string& part : finding.parts) text_ += "    " + part + "\n";
+    objects_.push_back(
+        Json::object({{"kind", finding.kind},
+                      {"type", finding.type},
+                      {"file", report.file},
+                      {"line", finding.place.line},
+                      {"step", finding.step},
+                      {"message", finding.message},
+                      {"parts", Json::array({finding.parts.begin(), finding.parts.end()})},
+                      {"throw_at", throw_at != 0 ? Json(throw_at) : nullptr}}));
   }
 
   void say(const std::string& line) { text_ += line + "\n"; }
   [[nodiscard]] bool is_clean() const { return objects_.empty(); }
 
   [[nodiscard]] Outcome deliver(bool as_json) const {
-    const char* gap = is_clean() ? "" : "\n";
-    std::cout << (as_json ? fmt::format("{{\"findings\": [{}{}{}]}}\n", gap,
-                                        fmt::join(objects_, ",\n"), gap)
+    std::cout << (as_json ? Json::object({{"findings", Json::rows(objects_)}}).text() + "\n"
                           : text_);
     return is_clean() ? Outcome::success : Outcome::findings;
   }
 
  private:
   std::string text_;
-  std::vector<std::string> objects_;
+  std::vector<Json> objects_;
 };
 
 void add_sweep(Verdict& verdict, const Request& request, const course::Show& show) {

@@ -3,28 +3,29 @@
 #include <iostream>
 #include <utility>
 
-#include "cli/json.hpp"
 #include "cli/verbs.hpp"
+#include "export/json.hpp"
 #include "terminal/print.hpp"
 
 namespace lifeline::cli {
 namespace {
 
+using exporting::Json;
 using terminal::Line;
 using terminal::Style;
 
 void list_as_json(const course::Catalog& catalog) {
-  std::vector<std::string> lessons;
+  std::vector<Json> lessons;
   for (std::size_t lesson = 0; lesson < catalog.size(); ++lesson) {
-    std::vector<std::string> scenes(catalog[lesson].scenes.size());
-    for (std::size_t scene = 0; scene < catalog[lesson].scenes.size(); ++scene) {
-      scenes[scene] = json_text(course::name_of(catalog, {lesson, scene}));
-    }
-    lessons.push_back(fmt::format(R"(  {{"id": {}, "title": {}, "scenes": [{}]}})",
-                                  json_text(catalog[lesson].id), json_text(catalog[lesson].title),
-                                  fmt::join(scenes, ", ")));
+    std::vector<Json> scenes;
+    scenes.reserve(catalog[lesson].scenes.size());
+    for (std::size_t scene = 0; scene < catalog[lesson].scenes.size(); ++scene)
+      scenes.emplace_back(course::name_of(catalog, {lesson, scene}));
+    lessons.push_back(Json::object({{"id", catalog[lesson].id},
+                                    {"title", catalog[lesson].title},
+                                    {"scenes", Json::array(scenes)}}));
   }
-  std::cout << fmt::format("[\n{}\n]\n", fmt::join(lessons, ",\n"));
+  std::cout << Json::rows(lessons).text() << '\n';
 }
 
 void list_as_text(const course::Catalog& catalog) {

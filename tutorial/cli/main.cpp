@@ -66,6 +66,12 @@ void add_run_options(CLI::App& command, Request& request) {
       "does.");
 }
 
+void add_theme(CLI::App& command, Request& request, const char* help) {
+  command.add_option("--theme", request.theme, help)
+      ->check(CLI::IsMember({"dark", "light"}).description(""))
+      ->type_name("dark|light");
+}
+
 void add_window_options(CLI::App& command, Request& request) {
   const auto set_size = [&request](const std::pair<int, int>& size) {
     std::tie(request.width, request.height) = size;
@@ -77,9 +83,7 @@ void add_window_options(CLI::App& command, Request& request) {
       ->type_name("WxH");
   command.add_option("--screenshot", request.screenshot, "Save a picture of the window, and exit")
       ->type_name("FILE.png");
-  command.add_option("--theme", request.theme, "The window's colours")
-      ->check(CLI::IsMember({"dark", "light"}).description(""))
-      ->type_name("dark|light");
+  add_theme(command, request, "The window's colours");
 }
 
 /// Parsing leaves the chosen verb in `verb`, and its arguments in `request`.
@@ -96,7 +100,8 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   CLI::App& checking = add("check", check, "Find a program's lifetime bugs, or validate a lesson");
   CLI::App& diffing = add("diff", diff, "Put two traces side by side");
   CLI::App& listing = add("list", list, "List the lessons and their scenes");
-  CLI::App& exporting = add("export", export_trace, "Save a trace to a file");
+  CLI::App& exporting =
+      add("export", export_trace, "Save a handout, a picture, a diagram or a trace");
 
   for (CLI::App* command : {&viewing, &stepping}) {
     add_sources(*command, request);
@@ -118,10 +123,14 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   checking.add_flag("--sweep", request.sweep, "Also throw at every throw point in turn");
   checking.add_flag("--json", request.json, "As JSON");
   add_sources(diffing, request)->required()->expected(2);
-  add_sources(exporting, request)->required();
-  exporting.add_option("-o,--output", request.output, "Where to save it")
+  add_sources(exporting, request);
+  exporting.add_flag("--course", request.course, "All the lessons in one handout, with no SOURCE");
+  add_theme(exporting, request, "The colours of a picture, or those that a handout opens with");
+  exporting
+      .add_option("-o,--output", request.output,
+                  "FILE.html, .svg, .mmd (Mermaid), .json (Perfetto) or .jsonl")
       ->required()
-      ->type_name("FILE.jsonl");
+      ->type_name("FILE");
   listing.add_flag("--json", request.json, "As JSON");
   add_lessons(listing, request);
   for (CLI::App* command : {&app, &viewing, &stepping, &printing, &checking, &diffing, &exporting})

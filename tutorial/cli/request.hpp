@@ -17,6 +17,7 @@ struct Request {
   std::string view;                   ///< The name of a picture.
   bool json = false;
   bool sweep = false;
+  bool course = false;  ///< Export all the lessons.
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.

@@ -1,6 +1,6 @@
 lifeline_add_part(layout
   SOURCES caption.cpp comparison.cpp detail.cpp findings.cpp highlight.cpp label.cpp outline.cpp
           plain_caption.cpp plain_life_caption.cpp snapshot.cpp story.cpp text.cpp timeline.cpp
-          views.cpp
+          marks.cpp views.cpp
   PUBLIC lifeline_replay
   PRIVATE third_party::utf8proc)

@@ -2,43 +2,17 @@
 
 #include <cfloat>
 
+#include "layout/marks.hpp"
+
 namespace lifeline::window {
 namespace {
 
 using layout::Bar;
 using replay::kNone;
-using replay::StepKind;
 
 constexpr std::uint32_t kMostCallRows = 6;
 constexpr float kCallRow = 16;
 constexpr float kStrip = 13;
-
-struct MarkStyle {
-  std::string_view word;
-  Colour colour = colour::kFaded;
-  bool is_loud = false;
-};
-
-MarkStyle style_of(StepKind kind, replay::Language language) {
-  const bool is_pascal = language == replay::Language::pascal;
-  switch (kind) {
-    case StepKind::thrown: return {is_pascal ? "▼ raise" : "▼ throw", colour::kBad, true};
-    case StepKind::caught: return {is_pascal ? "▲ except" : "▲ catch", colour::kGood, true};
-    case StepKind::terminate: return {is_pascal ? "halt" : "terminate", colour::kBad, true};
-    case StepKind::leave: return {"leave", colour::kBad};
-    case StepKind::replaced: return {"lost", colour::kBad};
-    case StepKind::set: return {"set"};
-    case StepKind::release: return {"release"};
-    case StepKind::variable: return {"var"};
-    case StepKind::idle_free: return {"free"};
-    case StepKind::output: return {"print"};
-    case StepKind::appear: return {"made"};
-    case StepKind::expire: return {"gone"};
-    case StepKind::count: return {"count"};
-    case StepKind::exit: return {"end"};
-    default: return {};
-  }
-}
 
 }  // namespace
 
@@ -182,7 +156,7 @@ void LanePainter::draw_marks() const {
   float drawn_to = -FLT_MAX;
   for (auto mark = first; mark != lane_.marks.end() && axis_.shows({mark->step, mark->step});
        ++mark) {
-    const MarkStyle style = style_of(mark->kind, trace_.language);
+    const layout::MarkStyle style = layout::style_of(mark->kind, trace_.language);
     const Rect column = axis_.across({mark->step, mark->step}, marks_);
     const Font font = style.is_loud ? look_.small_bold : look_.small_italic;
     std::string_view word = style.word;
@@ -192,10 +166,11 @@ void LanePainter::draw_marks() const {
     const float middle = column.centre().x;
     if (!word.empty() && middle - width / 2 > drawn_to &&
         (style.is_loud || width <= column.width())) {
-      write(column.inset(-width, 0), font, style.colour, word, Align::centre);
+      write(column.inset(-width, 0), font, colour_of(style.tone), word, Align::centre);
       drawn_to = middle + width / 2;
     } else if (middle > drawn_to) {
-      ImGui::GetWindowDrawList()->AddCircleFilled(column.centre(), look_.px(2), style.colour, 8);
+      ImGui::GetWindowDrawList()->AddCircleFilled(column.centre(), look_.px(2),
+                                                  colour_of(style.tone), 8);
       drawn_to = middle + look_.px(3);
     }
   }

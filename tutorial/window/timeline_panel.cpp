@@ -1,8 +1,7 @@
 #include "window/timeline_panel.hpp"
 
-#include <utility>
-
 #include "layout/detail.hpp"
+#include "layout/marks.hpp"
 #include "window/panels.hpp"
 #include "window/picture_pane.hpp"
 #include "window/widgets.hpp"
@@ -45,15 +44,10 @@ void draw_legend(Desk& desk, Rect rest) {
 void draw_causes(Desk& desk, const Axis& axis, const std::vector<Rect>& rows, std::size_t lane) {
   const layout::Timeline& timeline = desk.timeline();
   if (axis.column < desk.look.px(12)) return;
-  StepNumber previous_end = 0;
-  for (const layout::Bar& bar : timeline.lanes[lane].bars) {
-    if (bar.depth > 0) continue;
-    const bool continues = std::exchange(previous_end, bar.steps.last) + 1 == bar.steps.first;
-    const replay::Index parent = desk.trace().spans[bar.span].parent;
-    if (continues || parent == kNone || !axis.shows({bar.steps.first, bar.steps.first})) continue;
-    const replay::Index from = timeline.lane_of_step[desk.trace().spans[parent].first - 1];
-    if (timeline.lanes[from].object == kNone) continue;
-    const float x = axis.x_of(bar.steps.first - 1.0);
+  for (const auto [step, from] :
+       layout::triggers_of(desk.trace(), timeline, timeline.lanes[lane])) {
+    if (!axis.shows({step, step})) continue;
+    const float x = axis.x_of(step - 1.0);
     const float y = std::clamp(rows[from].centre().y, axis.plot.top, axis.plot.bottom);
     dashed_line({x, y}, {x, rows[lane].centre().y}, colour::kFaded, desk.look.px(2),
                 desk.look.px(1));

@@ -1,0 +1,27 @@
+// The small things on a timeline, which every view that draws one words alike.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "layout/timeline.hpp"
+
+namespace lifeline::layout {
+
+struct MarkStyle {
+  std::string_view word;
+  Tone tone = Tone::faded;
+  bool is_loud = false;  ///< Its word is written even where the column is too narrow for it.
+};
+
+MarkStyle style_of(replay::StepKind kind, replay::Language language);
+
+/// A bar that starts because of what another object is doing.
+struct Trigger {
+  StepNumber step;  ///< The bar's first.
+  Index lane;       ///< The other object's.
+};
+
+std::vector<Trigger> triggers_of(const Trace& trace, const Timeline& timeline, const Lane& lane);
+
+}  // namespace lifeline::layout
