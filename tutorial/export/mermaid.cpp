@@ -111,8 +111,8 @@ class Diagram {
     } else {
       note(lane, numbered(layout::step_label(trace_, number)));
     }
-    for (auto [ending, end] = endings_.equal_range(number); ending != end; ++ending)
-      add(fmt::format("deactivate p{}", ending->second));
+    for (auto [ending, end] = endings_.equal_range(number); ending != end;)
+      add(fmt::format("deactivate p{}", (--end)->second));
     add_skipped(number, true);
     for (const layout::Finding& finding : show_.findings) {
       if (finding.step == number) note(lane, "! " + std::string(finding.kind));

@@ -75,10 +75,6 @@ std::string svg_of(const course::Show& show, bool is_light) {
       std::max({drawing.names_width + drawing.width, guess_width(title, 18), 200.0});
   const Legend legend = draw_legend(timeline, inner);
   const double top = kHeading + TimelineDrawing::kAxisHeight;
-  const auto group = [](double x, double y, const Markup& shapes) {
-    return markup("<g transform=\"translate({} {})\">{}</g>\n", x, y, shapes);
-  };
-  const double plot = kMargin + drawing.names_width;
   return markup(R"(<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" class="drawing" role="img" width="{0}" height="{1}" viewBox="0 0 {0} {1}">
 <title>{2}</title>
@@ -89,11 +85,7 @@ std::string svg_of(const course::Show& show, bool is_light) {
 )",
                 std::ceil(inner + 2 * kMargin), top + drawing.height + legend.height + kMargin,
                 title, style_in_plain_colours(is_light), kMargin,
-                joined({group(plot, kHeading, joined(drawing.axis)),
-                        group(kMargin, top, joined(drawing.names)),
-                        group(plot, top, joined(drawing.lanes)),
-                        group(plot, top, joined(drawing.remarks)),
-                        group(kMargin, top + drawing.height, legend.shapes)}))
+                moved_to(kMargin, kHeading, drawing.whole()) += moved_to(kMargin, top + drawing.height, legend.shapes))
       .source;
 }
 

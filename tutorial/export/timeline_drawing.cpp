@@ -265,6 +265,15 @@ class Draughtsman {
 
 }  // namespace
 
+Markup moved_to(double x, double y, const Markup& shapes) {
+  return markup("<g transform=\"translate({} {})\">{}</g>\n", x, y, shapes);
+}
+
+Markup TimelineDrawing::whole() const {
+  return joined({moved_to(names_width, 0, joined(axis)), moved_to(0, kAxisHeight, joined(names)),
+                 moved_to(names_width, kAxisHeight, joined(lanes) += joined(remarks))});
+}
+
 double fitting_column(const replay::Trace& trace) {
   return std::min(kSlideWidth / trace.last(), 60.0);
 }

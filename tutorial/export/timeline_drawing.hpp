@@ -25,7 +25,12 @@ struct TimelineDrawing {
   Pieces axis = {};
   Pieces lanes = {};
   Pieces remarks = {};  ///< Over the lanes, and over whatever dims their future.
+
+  /// The parts in their places, from one origin.
+  [[nodiscard]] Markup whole() const;
 };
+
+Markup moved_to(double x, double y, const Markup& shapes);
 
 /// The width of a column in which the words on the bars can be read.
 double readable_column(const replay::Trace& trace);

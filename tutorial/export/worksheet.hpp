@@ -6,7 +6,7 @@
 
 namespace lifeline::exporting {
 
-/// A scene's text, program and questions. With no questions, its steps and findings.
+/// A scene's text, program and questions. With no questions, its timeline, steps and findings.
 Markup worksheet_html(const course::Show& show);
 
 /// Empty for a scene with no questions.

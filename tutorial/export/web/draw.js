@@ -173,7 +173,11 @@ function drawControls({ player, isPlaying }) {
   const question = player.scene.questions[step.question];
   const isNews = question?.step === position || question?.evidence === position;
   const parts = [`${progress}.`, step.caption];
-  if (element("note").querySelector(":not(.is-old).note")) parts.push(element("note").innerText);
+  const hasNewNote = element("note").querySelector(".note:not(.is-old)") !== null;
+  if (hasNewNote) parts.push(element("note").innerText);
+  // On a phone the lesson may be scrolled out of sight, and its note would be missed.
+  const isMissed = hasNewNote && !player.isAsking && element("note").getBoundingClientRect().top < 0;
+  fill("aside", isMissed ? step.note : "");
   if (isNews) parts.push(element("question").innerText);
   write("spoken", parts.join(" "));
 }
