@@ -5,7 +5,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
-import { after } from "node:test";
+import { after, afterEach } from "node:test";
 import { pathToFileURL } from "node:url";
 
 /** Loads the packages that third_party/install puts in third_party/node_modules. */
@@ -57,6 +57,10 @@ export async function openHandout(file, hash, options) {
   await page.locator("#progress:not(:empty)").waitFor();
   return page;
 }
+
+afterEach(async () => {
+  for (const context of browser?.contexts() ?? []) await context.close();
+});
 
 after(async () => {
   await browser?.close();

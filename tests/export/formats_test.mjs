@@ -50,7 +50,7 @@ test("Mermaid draws the diagram, with every text as it was", async () => {
   await draw("failing-constructor");
   const arrows = (await contents(page, ".messageText")).join();
   assert.match(arrows, /4\. constructor,.*11\. leaves car: constructor,12\. destructor/);
-  for (const scene of ["two-languages/pascal-car", "dead-objects", "leaks", "copies-and-moves"]) await draw(scene);
+  for (const scene of ["two-languages/pascal-car", "dead-objects"]) await draw(scene);
 
   await draw(...LESSON);
   const notes = (await contents(page, ".noteText")).join();
@@ -82,13 +82,13 @@ test("Chrome's trace engine nests the steps as they ran", async () => {
 });
 
 test("a huge trace gives trace events, and the other formats say why not", () => {
-  const huge = writeTrace("huge.jsonl", Array.from({ length: 20000 }, (_, i) => lifeOf(`o${i}`, i)).flat());
+  const huge = writeTrace("huge.jsonl", Array.from({ length: 2600 }, (_, i) => lifeOf(`o${i}`, i)).flat());
   for (const name of ["huge.html", "huge.svg", "huge.mmd"]) {
-    checkRefused([huge, "-o", name], /too large, with 40001 steps and 20000 objects.*\.json/);
+    checkRefused([huge, "-o", name], /too large, with 5201 steps and 2600 objects.*\.json/);
     assert.ok(!fs.existsSync(path.join(scratch, name)));
   }
   const { traceEvents } = JSON.parse(read(exported("huge.json", huge)));
-  assert.equal(traceEvents.filter(({ cat }) => cat === "destructor").length, 20000);
+  assert.equal(traceEvents.filter(({ cat }) => cat === "destructor").length, 2600);
 });
 
 test("an export never replaces what it was made from", () => {

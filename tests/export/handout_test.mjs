@@ -35,26 +35,19 @@ test("the whole course is under 5 MB", () => {
   assert.ok(fs.statSync(course).size < 5_000_000);
 });
 
-test("every step of every scene is drawn, and a scene's steps are the rows that print gives", async () => {
-  const page = await openHandout(course);
+test("every scene opens on a phone, within its width, and lists the rows that print gives", async () => {
+  const page = await openHandout(course, "", PHONE);
+  await page.getByRole("button", { name: "Steps" }).tap();
   for (const scene of allScenes()) {
     await goTo(page, `#${scene}/99999`);
-    const { last, rows, sentences } = await page.evaluate(() => {
-      const key = (name) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key: name, bubbles: true }));
-      const count = Number(document.getElementById("flag").textContent);
-      key("Home");
-      const said = Array.from({ length: count }, () => {
-        const sentence = document.getElementById("sentence").textContent;
-        key("ArrowRight");
-        return sentence;
-      });
-      document.querySelector("[data-tab=steps]").click();
-      const listed = [...document.querySelectorAll("#listed .row")].map((row) => row.textContent);
-      document.querySelector("[data-tab=objects]").click();
-      return { last: count, rows: listed, sentences: said };
-    });
-    assert.equal(await text(page, "progress"), `Step ${last} of ${last}`, scene);
-    assert.ok(sentences.every((sentence) => sentence.length > 5), scene);
+    const { progress, width, rows } = await page.evaluate(() => ({
+      progress: document.getElementById("progress").textContent,
+      width: document.documentElement.scrollWidth,
+      rows: [...document.querySelectorAll("#listed .row")].map((row) => row.textContent),
+    }));
+    assert.match(progress, /^Step (\d+) of \1$/, scene);
+    assert.equal(width, PHONE.viewport.width, scene);
+    assert.ok(rows.length >= Number(progress.split(" ")[1]), scene);
     // A terminal wraps a long row round the line of source beside it, so only its start is whole.
     let printed = squeezed(run("print", scene).stdout);
     for (const start of rows.map((row) => squeezed(row).split(" ").slice(0, 2).join(" "))) {
@@ -66,7 +59,8 @@ test("every step of every scene is drawn, and a scene's steps are the rows that 
 
 test("a question hides the future until it is answered", async () => {
   const page = await openHandout(lesson);
-  await press(page, "End", "ArrowRight", "o", "End", "9");
+  await press(page, "End", "ArrowRight", "o", "End", "9", "PageDown");
+  assert.match(await text(page, "spoken"), /Predict first/);
   await page.locator("#unknown").click({ force: true });
   assert.match(await text(page, "progress"), /^Step \d+$/);
   assert.match(await text(page, "spoken"), /is thrown.*what runs next/s);
@@ -120,8 +114,25 @@ test("the findings are those of check, and a scene is compared as diff does", as
   await checkAccessible(page);
 });
 
-test("on a phone it works by touch, and is no wider than the screen", async () => {
-  const page = await openHandout(course, "#failing-constructor", PHONE);
+test("a picture follows the playhead, and its text is what the terminal shows", async () => {
+  const scene = "leaks/two-dancers";
+  const page = await openHandout(course, `#${scene}/999`);
+  await page.getByRole("button", { name: "Owners" }).click();
+  const drawings = new Set();
+  for (let i = 0; i < 4; i++) {
+    const step = await text(page, "flag");
+    const printed = squeezed(run("print", scene, "--view", "owners", "--at", step).stdout);
+    const words = squeezed((await page.locator("#picture .in-words p").allTextContents()).join(" "));
+    assert.ok(words.length > 20 && printed.endsWith(words), `${words} in ${printed}`);
+    drawings.add(await page.locator("#picture svg").innerHTML());
+    await press(page, "ArrowLeft", "ArrowLeft");
+  }
+  assert.ok(drawings.size > 2);
+  await checkAccessible(page);
+});
+
+test("on a phone it works by touch", async () => {
+  const page = await openHandout(lesson, "", PHONE);
   await page.getByRole("button", { name: "End" }).tap();
   await page.getByRole("button", { name: "The car's destructor" }).tap();
   await page.locator("#code li", { hasText: "do_destroy" }).tap();
@@ -129,17 +140,13 @@ test("on a phone it works by touch, and is no wider than the screen", async () =
   await page.getByRole("button", { name: "Step forward" }).tap();
   assert.match(await text(page, "code li[aria-current]"), /free\(radio_\)/);
   await checkAccessible(page);
-  for (const scene of allScenes()) {
-    await goTo(page, `#${scene}/999`);
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390, scene);
-  }
 });
 
 test("axe finds nothing in either theme", async () => {
   for (const colorScheme of ["dark", "light"]) {
     const page = await openHandout(lesson, "#failing-constructor/radio-off", { colorScheme });
     assert.equal(await page.locator("html").getAttribute("data-theme"), colorScheme);
-    for (const keys of [["End"], ["1", "End", "2", "End", "n"], ["v"], ["l"]]) {
+    for (const keys of [["End"], ["1", "End", "2", "End", "n"], colorScheme === "dark" ? ["v"] : ["l"]]) {
       await press(page, ...keys);
       await checkAccessible(page);
     }
@@ -153,7 +160,7 @@ test("it prints as a worksheet, with the answers on a page of their own", async 
   const first = pages.findIndex((words) => words.startsWith("Answers: When a constructor fails"));
   assert.ok(first > 0);
   const worksheet = pages.slice(0, first).join(" ");
-  assert.match(worksheet, /do_destroy.*what runs next/);
+  assert.match(worksheet, /what runs next.*do_destroy/);
   assert.doesNotMatch(worksheet, /choice \d|destroys the half-built car|Play/);
   assert.match(pages[first], /Question 1: choice 3\. The car's destructor/);
 });

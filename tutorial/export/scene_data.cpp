@@ -23,8 +23,8 @@ constexpr StepNumber kMostSteps = 5000;
 constexpr std::size_t kMostWork = 3'000'000;
 constexpr std::size_t kMostWorkForPictures = 200'000;
 
-/// For a phone, and for a laptop.
-constexpr std::array kPictureWidths = {340, 540};
+/// On a phone, beside the timeline, and enlarged.
+constexpr std::array kPictureWidths = {340, 540, 820};
 
 std::size_t work_for(const replay::Trace& trace) {
   std::size_t things = trace.variables.size();

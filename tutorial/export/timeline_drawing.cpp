@@ -23,6 +23,7 @@ constexpr double kStrip = 17;  // For the marks over a lane's bars.
 constexpr double kBand = 30;
 constexpr double kCallRow = 16;
 constexpr std::uint32_t kMostCallRows = 6;
+constexpr std::uint32_t kMostStripes = 4;  // One hangs from the line of a life for each owner.
 
 std::string cut_to_width(std::string_view text, double size, double width) {
   std::size_t columns = std::min<std::size_t>(layout::width_of(text), 200);
@@ -152,17 +153,35 @@ class Draughtsman {
 
   void draw_life(const Lane& lane) {
     constexpr double kMiddle = kStrip + kBand / 2;
-    const auto line = [&](Stretch steps, std::string_view style, std::string_view word,
-                          layout::Tone tone) {
+    const auto line = [&](Stretch steps, std::string_view style, double y) {
       drawing_.lanes.push_back(markup(R"(<path class="{}" d="M{} {}h{}"/>)", style,
-                                      left_of(steps.first), kMiddle, width_of(steps)));
-      if (guess_width(word, kSmallType) + 6 > width_of(steps)) return;
-      drawing_.lanes.push_back(markup(R"(<text class="small {}" x="{}" y="{}">{}</text>)",
-                                      class_of(tone), left_of(steps.first) + 6, kMiddle - 5, word));
+                                      left_of(steps.first), y, width_of(steps)));
     };
-    for (const Stretch steps : lane.alive) line(steps, "alive", "alive", layout::Tone::good);
-    for (const Stretch steps : lane.stranded)
-      line(steps, "stranded", "not freed", layout::Tone::bad);
+    const auto label = [&](Stretch steps, std::string_view words, std::string_view colour) {
+      if (steps.last < steps.first || guess_width(words, kSmallType) + 6 > width_of(steps))
+        return false;
+      drawing_.lanes.push_back(markup(R"(<text class="small {}" x="{}" y="{}">{}</text>)", colour,
+                                      left_of(steps.first) + 6, kMiddle - 5, words));
+      return true;
+    };
+    const StepNumber counted_from =
+        lane.tallies.empty() ? replay::kNever : lane.tallies.front().steps.first;
+    for (const Stretch steps : lane.alive) {
+      line(steps, "alive", kMiddle);
+      label({steps.first, std::min(steps.last, counted_from - 1)}, "alive", "good");
+    }
+    for (const auto [steps, owners] : lane.tallies) {
+      if (width_of(steps) < 1) continue;
+      for (std::uint32_t i = 0; i < owners && i < kMostStripes; ++i)
+        line(steps, "owner", kMiddle + 4 + 3 * i);
+      const Stretch clear = layout::unmarked(lane, steps);
+      if (!label(clear, fmt::format("count {}", owners), "blue"))
+        label(clear, std::to_string(owners), "blue");
+    }
+    for (const Stretch steps : lane.stranded) {
+      line(steps, "stranded", kMiddle);
+      label(steps, "not freed", "bad");
+    }
     if (lane.fate.empty()) return;
     const double end = timeline_.last * column_;
     drawing_.lanes.push_back(markup(R"(<path class="bad" d="M{} {}l10 7-10 7z"/>)"
@@ -204,9 +223,8 @@ class Draughtsman {
   void draw_marks(const Lane& lane) {
     double drawn_to = -column_;
     for (const layout::Mark& mark : lane.marks) {
-      auto [word, tone, is_loud] = layout::style_of(mark.kind, trace_.language);
-      if (is_loud && guess_width(word, kSmallType) > column_ + 4)
-        word.remove_prefix(word.find(' ') + 1);
+      auto [word, tone, is_loud] = layout::style_of(trace_, lane, mark);
+      if (is_loud && guess_width(word, kSmallType) > column_ + 4) word.erase(0, word.find(' ') + 1);
       const double width = guess_width(word, kSmallType);
       const double middle = left_of(mark.step) + column_ / 2;
       if (middle <= drawn_to) continue;

@@ -87,7 +87,8 @@ void add_object_events(std::vector<Json>& events, const replay::Trace& trace, st
       "thread_name", track, layout::printable(fmt::format("{} : {}", object.name, object.type))));
   const auto& changes = object.phases.changes();
   for (auto change = changes.begin(); change != changes.end() && change->step <= trace.last();) {
-    const replay::StepNumber first = change++->step;
+    const auto [first, phase] = *change;
+    while (change != changes.end() && change->value == phase) ++change;
     const replay::StepNumber last = change != changes.end() ? change->step - 1 : trace.last();
     if (!object.exists_at(first)) continue;
     events.push_back(slice_event(track, "state", layout::state_of(trace, object, first).name, first,

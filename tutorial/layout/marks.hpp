@@ -1,7 +1,7 @@
 // The small things on a timeline, which every view that draws one words alike.
 #pragma once
 
-#include <string_view>
+#include <string>
 #include <vector>
 
 #include "layout/timeline.hpp"
@@ -9,12 +9,16 @@
 namespace lifeline::layout {
 
 struct MarkStyle {
-  std::string_view word;
+  std::string word;
   Tone tone = Tone::faded;
   bool is_loud = false;  ///< Its word is written even where the column is too narrow for it.
 };
 
-MarkStyle style_of(replay::StepKind kind, replay::Language language);
+MarkStyle style_of(const Trace& trace, const Lane& lane, const Mark& mark);
+
+/// The first steps of `steps` that have no mark in `lane`, where there is room for words. It ends
+/// before it starts if there are none.
+Stretch unmarked(const Lane& lane, Stretch steps);
 
 /// A bar that starts because of what another object is doing.
 struct Trigger {

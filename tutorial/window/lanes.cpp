@@ -137,11 +137,8 @@ void LanePainter::draw_tallies(Rect line) const {
     for (std::uint64_t i = 0; i < std::min(tally->owners, kMostStripes); ++i)
       fill(below.cut_top(look_.px(2), look_.px(1)), colour::kLink);
     // The words go in the first steps that have no mark, since that would be in their way.
-    layout::Stretch steps{std::max(tally->steps.first, axis_.step_at(axis_.plot.left)),
-                          tally->steps.last};
-    auto mark = std::ranges::lower_bound(lane_.marks, steps.first, {}, &layout::Mark::step);
-    for (; mark != lane_.marks.end() && mark->step == steps.first; ++mark) ++steps.first;
-    if (mark != lane_.marks.end()) steps.last = std::min(steps.last, mark->step - 1);
+    const layout::Stretch steps = layout::unmarked(
+        lane_, {std::max(tally->steps.first, axis_.step_at(axis_.plot.left)), tally->steps.last});
     const Rect clear = axis_.across(steps, line);
     const Rect room{std::max(clear.left, axis_.plot.left) + look_.px(4), line.top - look_.px(15),
                     clear.right, line.top};
@@ -152,14 +149,6 @@ void LanePainter::draw_tallies(Rect line) const {
       break;
     }
   }
-}
-
-std::string LanePainter::count_word(StepNumber step) const {
-  const auto& counts = trace_.objects[lane_.object].counts;
-  const replay::Counts before = counts.at(step - 1);
-  const replay::Counts after = counts.at(step);
-  if (after.strong == before.strong) return after.weak != before.weak ? "weak" : "count";
-  return (after.strong > before.strong ? "↑" : "↓") + std::to_string(after.strong);
 }
 
 void LanePainter::draw_bar(const Bar& bar, bool is_current) const {
@@ -202,12 +191,10 @@ void LanePainter::draw_marks() const {
   float drawn_to = -FLT_MAX;
   for (auto mark = first; mark != lane_.marks.end() && axis_.shows({mark->step, mark->step});
        ++mark) {
-    const layout::MarkStyle style = layout::style_of(mark->kind, trace_.language);
+    const layout::MarkStyle style = layout::style_of(trace_, lane_, *mark);
     const Rect column = axis_.across({mark->step, mark->step}, marks_);
     const Font font = style.is_loud ? look_.small_bold : look_.small_italic;
-    const bool counts = mark->kind == StepKind::count && lane_.object != kNone;
-    const std::string whole_word = counts ? count_word(mark->step) : std::string(style.word);
-    std::string_view word = whole_word;
+    std::string_view word = style.word;
     if (style.is_loud && text_width(font, word) > column.width() + look_.px(4))
       word.remove_prefix(word.find(' ') + 1);
     const float width = text_width(font, word);

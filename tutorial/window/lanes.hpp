@@ -57,7 +57,6 @@ class LanePainter {
 
  private:
   [[nodiscard]] Rect rect_of(const layout::Bar& bar) const;
-  [[nodiscard]] std::string count_word(StepNumber step) const;
   void draw_life() const;
   void draw_tallies(Rect line) const;
   void draw_bar(const layout::Bar& bar, bool is_current) const;

@@ -8,6 +8,7 @@
  * @property {Player} player
  * @property {string} tab
  * @property {string} picture Its name, or empty.
+ * @property {string} notice Shown in place of the step's sentence, unless it is empty.
  * @property {boolean} isPlaying
  * @property {boolean} isFitted
  * @property {boolean} isEnlarged
@@ -157,11 +158,12 @@ function drawState(desk) {
 }
 
 /** @param {Desk} desk */
-function drawControls({ player, isPlaying }) {
+function drawControls({ player, isPlaying, notice }) {
   const { position, step } = player;
   const progress = player.pending ? `Step ${position}` : `Step ${position} of ${player.last}`;
   write("progress", progress);
-  write("sentence", step.caption);
+  write("sentence", notice || step.caption);
+  element("sentence").classList.toggle("is-notice", notice !== "");
   write("play", isPlaying ? "Pause" : "Play");
   for (const id of ["first", "back"]) enable(id, position > 1);
   for (const id of ["forward", "over", "last"]) enable(id, position < player.horizon);
@@ -179,7 +181,7 @@ function drawControls({ player, isPlaying }) {
   const isMissed = hasNewNote && !player.isAsking && element("note").getBoundingClientRect().top < 0;
   fill("aside", isMissed ? step.note : "");
   if (isNews) parts.push(element("question").innerText);
-  write("spoken", parts.join(" "));
+  write("spoken", notice || parts.join(" "));
 }
 
 /** @param {Desk} desk */

@@ -42,6 +42,7 @@ function placeInAddress(entries) {
 class Visit {
   tab = "objects";
   picture = "";
+  notice = "";
   isPictureChosen = false;
   isFitted = false;
   isEnlarged = false;
@@ -98,6 +99,7 @@ class Visit {
     const wasAsking = element("question").classList.contains("is-open");
     const focused = document.activeElement;
     drawPage(this);
+    this.notice = "";
     // What was pressed may be gone, as a choice is once it is chosen.
     if (focused && focused !== document.body && focused.getClientRects().length === 0) {
       element(element("question").hidden ? "forward" : "question").focus({ preventScroll: true });
@@ -120,7 +122,6 @@ class Visit {
 
   play() {
     if (this.player.position === this.player.last) this.player.goTo(1);
-    if (this.player.isAsking) return;
     this.timer = setInterval(() => {
       this.player.goTo(this.player.position + 1);
       if (this.player.position === this.player.horizon) this.pause();
@@ -148,17 +149,17 @@ class Visit {
     const wasPlaying = this.isPlaying;
     const { dataset } = document.documentElement;
     this.pause();
+    if (player.isAsking && ["forward", "over", "last", "onward", "play"].includes(command)) {
+      this.notice = "Predict first: choose an answer, or skip the question.";
+      return element("question").scrollIntoView({ block: "nearest" });
+    }
     switch (command) {
       case "first": return player.goTo(1);
       case "back": return player.goTo(player.position - 1);
-      case "forward":
-        if (player.isAsking) element("question").scrollIntoView({ block: "nearest" });
-        return player.goTo(player.position + 1);
+      case "forward": return player.goTo(player.position + 1);
       case "over": return player.goTo(player.step.over);
       case "last": return player.goTo(player.last);
-      case "onward":
-        if (player.isAsking) return player.answer(null);
-        return void this.perform(player.position < player.last ? "forward" : "next");
+      case "onward": return void this.perform(player.position < player.last ? "forward" : "next");
       case "play": return wasPlaying ? undefined : this.play();
       case "skip": return player.answer(null);
       case "restart": return player.restart();
@@ -238,6 +239,7 @@ class Visit {
       this.player.goToLine([...element("code").querySelectorAll("li")].findIndex((line) => line === target) + 1);
     }
     this.draw();
+    if (picture) element("gallery").scrollIntoView({ block: "nearest" });
   }
 
   listen() {
