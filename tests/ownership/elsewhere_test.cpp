@@ -18,9 +18,10 @@ std::string in_source(std::string_view path) {
 
 /// With recording compiled out, and with no part of the recorder to link to.
 Outcome build_unrecorded(Arguments command, const std::string& source, const std::string& program) {
-  command.insert(command.end(),
-                 {"-std=c++20", "-O1", "-pthread", "-DLIFELINE_NO_RECORDING", "-I", in_source("trace"),
-                  source, in_source("trace/lifeline/ownership/weak_table.cpp"), "-o", program});
+  command.insert(
+      command.end(),
+      {"-std=c++20", "-O1", "-pthread", "-DLIFELINE_NO_RECORDING", "-I", in_source("trace"), source,
+       in_source("trace/lifeline/ownership/weak_table.cpp"), "-o", program});
   return run({command});
 }
 
@@ -43,8 +44,9 @@ TEST_CASE("an interfaced object counts, and miscounts, as Free Pascal's does") {
   const Outcome compiled =
       run({{"fpc", "-FE" + scratch.path(), in_source("tests/ownership/programs/interfaces.pas")}});
   REQUIRE_MESSAGE(compiled.status == 0, "the tests need Free Pascal: ", compiled.out);
-  for (const std::string scene : {"shares", "passes-object", "frees-unheld", "frees-held", "queries",
-                                  "forgets", "forgets-and-lends", "forgets-and-shares", "fails"}) {
+  for (const std::string scene :
+       {"shares", "passes-object", "frees-unheld", "frees-held", "queries", "forgets",
+        "forgets-and-lends", "forgets-and-shares", "fails"}) {
     INFO(scene);
     const std::string pascal = run({{scratch.path("interfaces"), scene}}).out;
     CHECK(contains(pascal, "constructor"));

@@ -68,6 +68,12 @@ void add_run_options(CLI::App& command, Request& request) {
       "does.");
 }
 
+void add_theme(CLI::App& command, Request& request, const char* help) {
+  command.add_option("--theme", request.theme, help)
+      ->check(CLI::IsMember({"dark", "light"}).description(""))
+      ->type_name("dark|light");
+}
+
 void add_window_options(CLI::App& command, Request& request) {
   const auto set_size = [&request](const std::pair<int, int>& size) {
     std::tie(request.width, request.height) = size;
@@ -81,9 +87,7 @@ void add_window_options(CLI::App& command, Request& request) {
       ->type_name("FILE.png");
   command.add_flag("--present", request.presents,
                    "For a room: full screen, large type, answers on demand");
-  command.add_option("--theme", request.theme, "The window's colours")
-      ->check(CLI::IsMember({"dark", "light"}).description(""))
-      ->type_name("dark|light");
+  add_theme(command, request, "The window's colours");
 }
 
 void add_practice_options(CLI::App& command, PracticeRequest& request) {
@@ -117,7 +121,8 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   CLI::App& diffing = add("diff", diff, "Put two traces side by side");
   add_practice_options(add("practice", practise, "Mend small broken programs"), request.practice);
   CLI::App& listing = add("list", list, "List the lessons and their scenes");
-  CLI::App& exporting = add("export", export_trace, "Save a trace to a file");
+  CLI::App& exporting =
+      add("export", export_trace, "Save a handout, a picture, a diagram or a trace");
 
   for (CLI::App* command : {&viewing, &stepping}) {
     add_sources(*command, request);
@@ -141,10 +146,14 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   checking.add_flag("--sweep", request.sweep, "Also throw at every throw point in turn");
   checking.add_flag("--json", request.json, "As JSON");
   add_sources(diffing, request)->required()->expected(2);
-  add_sources(exporting, request)->required();
-  exporting.add_option("-o,--output", request.output, "Where to save it")
+  add_sources(exporting, request);
+  exporting.add_flag("--course", request.course, "All the lessons in one handout, with no SOURCE");
+  add_theme(exporting, request, "The colours of a picture, or those that a handout opens with");
+  exporting
+      .add_option("-o,--output", request.output,
+                  "FILE.html, .svg, .mmd (Mermaid), .json (Perfetto) or .jsonl")
       ->required()
-      ->type_name("FILE.jsonl");
+      ->type_name("FILE");
   add("new", new_lesson, "Start a lesson of your own")
       .add_option("DIR", request.sources, "A new folder, whose name becomes the lesson's id")
       ->required()

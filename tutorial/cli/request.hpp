@@ -29,6 +29,7 @@ struct Request {
   bool presents = false;
   bool quiz = false;
   PracticeRequest practice;
+  bool course = false;  ///< Export all the lessons.
   std::string output;
   std::string screenshot;
   int width = 0;  ///< Of the window, in pixels; zero to suit the screen.

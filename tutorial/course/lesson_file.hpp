@@ -2,15 +2,11 @@
 // line of a mistake.
 #pragma once
 
-
-
 #include "course/settings.hpp"
 
 namespace lifeline::course {
 
 Prose read_prose(const Settings& settings);
 Anchor read_anchor(const Settings& settings);
-
-
 
 }  // namespace lifeline::course

@@ -108,8 +108,6 @@ class Player {
   [[nodiscard]] std::string score() const;
 
  private:
-  
-
   [[nodiscard]] Choices& given() { return is_quiz_ ? quiz_answers_ : answers_; }
   [[nodiscard]] const Choices& given() const { return is_quiz_ ? quiz_answers_ : answers_; }
   [[nodiscard]] std::pair<int, int> tally() const;  // Right answers, and all answers.

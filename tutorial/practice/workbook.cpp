@@ -60,7 +60,8 @@ fs::path file_for(const Exercise& exercise, const fs::path& folder) {
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const fs::path& file = entry.path();
     const fs::path stem = file.stem();
-    if (file.extension() == extension && stem != exercise.id && course::lesson_id(stem) == exercise.id)
+    if (file.extension() == extension && stem != exercise.id &&
+        course::lesson_id(stem) == exercise.id)
       renumbered.push_back(file);
   }
   return renumbered.empty() ? usual : std::ranges::min(renumbered);

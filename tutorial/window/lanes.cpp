@@ -2,45 +2,17 @@
 
 #include <cfloat>
 
+#include "layout/marks.hpp"
+
 namespace lifeline::window {
 namespace {
 
 using layout::Bar;
 using replay::kNone;
-using replay::StepKind;
 
 constexpr std::uint32_t kMostCallRows = 6;
 constexpr float kCallRow = 16;
 constexpr float kStrip = 13;
-
-struct MarkStyle {
-  std::string_view word;
-  Colour colour = colour::kFaded;
-  bool is_loud = false;
-};
-
-MarkStyle style_of(StepKind kind, replay::Language language) {
-  const bool is_pascal = language == replay::Language::pascal;
-  switch (kind) {
-    case StepKind::thrown: return {is_pascal ? "▼ raise" : "▼ throw", colour::kBad, true};
-    case StepKind::caught: return {is_pascal ? "▲ except" : "▲ catch", colour::kGood, true};
-    case StepKind::terminate: return {is_pascal ? "halt" : "terminate", colour::kBad, true};
-    case StepKind::leave: return {"leave", colour::kBad};
-    case StepKind::replaced: return {"lost", colour::kBad};
-    case StepKind::set: return {"set"};
-    case StepKind::release: return {"release"};
-    case StepKind::variable: return {"var"};
-    case StepKind::idle_free: return {"free"};
-    case StepKind::output: return {"print"};
-    case StepKind::appear: return {"made"};
-    case StepKind::expire: return {"gone"};
-    case StepKind::memory: return {"memory"};
-    case StepKind::count: return {"count"};
-    case StepKind::hold: return {"hold"};
-    case StepKind::exit: return {"end"};
-    default: return {};
-  }
-}
 
 }  // namespace
 
@@ -165,11 +137,8 @@ void LanePainter::draw_tallies(Rect line) const {
     for (std::uint64_t i = 0; i < std::min(tally->owners, kMostStripes); ++i)
       fill(below.cut_top(look_.px(2), look_.px(1)), colour::kLink);
     // The words go in the first steps that have no mark, since that would be in their way.
-    layout::Stretch steps{std::max(tally->steps.first, axis_.step_at(axis_.plot.left)),
-                          tally->steps.last};
-    auto mark = std::ranges::lower_bound(lane_.marks, steps.first, {}, &layout::Mark::step);
-    for (; mark != lane_.marks.end() && mark->step == steps.first; ++mark) ++steps.first;
-    if (mark != lane_.marks.end()) steps.last = std::min(steps.last, mark->step - 1);
+    const layout::Stretch steps = layout::unmarked(
+        lane_, {std::max(tally->steps.first, axis_.step_at(axis_.plot.left)), tally->steps.last});
     const Rect clear = axis_.across(steps, line);
     const Rect room{std::max(clear.left, axis_.plot.left) + look_.px(4), line.top - look_.px(15),
                     clear.right, line.top};
@@ -180,16 +149,6 @@ void LanePainter::draw_tallies(Rect line) const {
       break;
     }
   }
-}
-
-std::string LanePainter::count_word(StepNumber step, std::string_view usual) const {
-  if (lane_.object == kNone || usual.empty()) return std::string(usual);
-  const auto& counts = trace_.objects[lane_.object].counts;
-  const replay::Counts before = counts.at(step - 1);
-  const replay::Counts after = counts.at(step);
-  const std::int64_t change = after.signed_count() - before.signed_count();
-  if (change == 0) return std::string(after.weak != before.weak ? "weak" : usual);
-  return (change > 0 ? "↑" : "↓") + std::to_string(after.signed_count());
 }
 
 void LanePainter::draw_bar(const Bar& bar, bool is_current) const {
@@ -232,21 +191,21 @@ void LanePainter::draw_marks() const {
   float drawn_to = -FLT_MAX;
   for (auto mark = first; mark != lane_.marks.end() && axis_.shows({mark->step, mark->step});
        ++mark) {
-    const MarkStyle style = style_of(mark->kind, trace_.language);
+    const layout::MarkStyle style = layout::style_of(trace_, lane_, *mark);
     const Rect column = axis_.across({mark->step, mark->step}, marks_);
     const Font font = style.is_loud ? look_.small_bold : look_.small_italic;
-    const std::string whole_word = count_word(mark->step, style.word);
-    std::string_view word = whole_word;
+    std::string_view word = style.word;
     if (style.is_loud && text_width(font, word) > column.width() + look_.px(4))
       word.remove_prefix(word.find(' ') + 1);
     const float width = text_width(font, word);
     const float middle = column.centre().x;
     if (!word.empty() && middle - width / 2 > drawn_to &&
         (style.is_loud || width <= column.width())) {
-      write(column.inset(-width, 0), font, style.colour, word, Align::centre);
+      write(column.inset(-width, 0), font, colour_of(style.tone), word, Align::centre);
       drawn_to = middle + width / 2;
     } else if (middle > drawn_to) {
-      ImGui::GetWindowDrawList()->AddCircleFilled(column.centre(), look_.px(2), style.colour, 8);
+      ImGui::GetWindowDrawList()->AddCircleFilled(column.centre(), look_.px(2),
+                                                  colour_of(style.tone), 8);
       drawn_to = middle + look_.px(3);
     }
   }

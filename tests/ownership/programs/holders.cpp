@@ -1,5 +1,5 @@
-// Usage: holders SCENE. A comment `SCENE= ...` has the steps that holders take on its line, with ";"
-// between them. They come in the order of the file.
+// Usage: holders SCENE. A comment `SCENE= ...` has the steps that holders take on its line, with
+// ";" between them. They come in the order of the file.
 #include <cstdio>
 #include <lifeline/ownership.hpp>
 #include <string_view>

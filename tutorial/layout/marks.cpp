@@ -1,0 +1,69 @@
+#include "layout/marks.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace lifeline::layout {
+namespace {
+
+/// "↑2" for a step that changes the count, and else the `usual` word.
+std::string count_word(const Trace& trace, const Lane& lane, StepNumber step, const char* usual) {
+  if (lane.object == kNone) return usual;
+  const auto& counts = trace.objects[lane.object].counts;
+  const replay::Counts before = counts.at(step - 1);
+  const replay::Counts after = counts.at(step);
+  const std::int64_t change = after.signed_count() - before.signed_count();
+  if (change == 0) return after.weak != before.weak ? "weak" : usual;
+  return (change > 0 ? "↑" : "↓") + std::to_string(after.signed_count());
+}
+
+}  // namespace
+
+MarkStyle style_of(const Trace& trace, const Lane& lane, const Mark& mark) {
+  using replay::StepKind;
+  const bool is_pascal = trace.language == replay::Language::pascal;
+  switch (mark.kind) {
+    case StepKind::thrown: return {is_pascal ? "▼ raise" : "▼ throw", Tone::bad, true};
+    case StepKind::caught: return {is_pascal ? "▲ except" : "▲ catch", Tone::good, true};
+    case StepKind::terminate: return {is_pascal ? "halt" : "terminate", Tone::bad, true};
+    case StepKind::leave: return {"leave", Tone::bad};
+    case StepKind::replaced: return {"lost", Tone::bad};
+    case StepKind::set: return {count_word(trace, lane, mark.step, "set")};
+    case StepKind::release: return {count_word(trace, lane, mark.step, "release")};
+    case StepKind::variable: return {count_word(trace, lane, mark.step, "var")};
+    case StepKind::idle_free: return {"free"};
+    case StepKind::output: return {"print"};
+    case StepKind::appear: return {"made"};
+    case StepKind::expire: return {"gone"};
+    case StepKind::count: return {count_word(trace, lane, mark.step, "count")};
+    case StepKind::hold: return {count_word(trace, lane, mark.step, "hold")};
+    case StepKind::memory:
+      return {std::string(name_of(trace.moves[trace.step(mark.step).detail].move))};
+    case StepKind::exit: return {"end"};
+    default: return {};
+  }
+}
+
+Stretch unmarked(const Lane& lane, Stretch steps) {
+  auto mark = std::ranges::lower_bound(lane.marks, steps.first, {}, &Mark::step);
+  for (; mark != lane.marks.end() && mark->step == steps.first; ++mark) ++steps.first;
+  if (mark != lane.marks.end()) steps.last = std::min(steps.last, mark->step - 1);
+  return steps;
+}
+
+std::vector<Trigger> triggers_of(const Trace& trace, const Timeline& timeline, const Lane& lane) {
+  std::vector<Trigger> triggers;
+  if (lane.object == kNone) return triggers;
+  StepNumber previous_end = 0;
+  for (const Bar& bar : lane.bars) {
+    if (bar.depth > 0) continue;
+    const bool continues = std::exchange(previous_end, bar.steps.last) + 1 == bar.steps.first;
+    const Index parent = trace.spans[bar.span].parent;
+    if (continues || parent == kNone) continue;
+    const Index from = timeline.lane_of_step[trace.spans[parent].first - 1];
+    if (timeline.lanes[from].object != kNone) triggers.push_back({bar.steps.first, from});
+  }
+  return triggers;
+}
+
+}  // namespace lifeline::layout
