@@ -59,7 +59,7 @@ std::optional<std::string> path_to(Typed outer, Address address) {
 Typed instance_around(Address address) {
   const record::Resident resident = record::resident_at(pointer_to(address));
   if (resident.id == 0 || resident.dead) return {};
-  return {resident.start, debug_info().class_named(resident.type)};
+  return {address_of(resident.start), debug_info().class_named(resident.type)};
 }
 
 /// The parameters and variables that have begun, those of the innermost call first.

@@ -12,7 +12,7 @@ namespace owners {
 
 using namespace lifeline;
 
-class Friend : public Class<Friend, Counted> {
+class Friend : public Class<Friend, lifeline::Counted> {
  public:
   Field<Shared<Friend>> best{"best"};
   Shared<Friend, CountBeside> plain;
@@ -63,7 +63,7 @@ inline const Case kOwners("owners", [] {
   const Shared<Friend> again(anna.get());
   std::map<int, Shared<Friend>> by_age = {{7, anna}};
   anna = anna->best;
-  const Interface<Wraps<Friend>> wrapped = Wrapper<Friend>::create(Friend::create());
+  const Interface<Wraps<Friend>> wrapped = lifeline::Wrapper<Friend>::create(Friend::create());
   const Interface<Pet> pet = Puppy::create(true);
   try {
     const AutoFree list(ObjectList<Friend>::create());
@@ -101,7 +101,7 @@ inline const Case kWatchedLeak("watched-leak", [] {
 });
 
 inline const Case kWrapperAsObject("wrapper-as-object", [] {
-  auto* wrapper = Wrapper<Friend>::create(Friend::create());  // wrapper-as-object: leak
+  auto* wrapper = lifeline::Wrapper<Friend>::create(Friend::create());  // wrapper-as-object: leak
 });
 
 inline const Case kBorrowingList("borrowing-list", [] {

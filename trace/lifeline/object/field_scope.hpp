@@ -56,7 +56,8 @@ class FieldScope {
   ~FieldScope() { current_ = outer_; }
 
   /// The open scope, if `address` is inside its instance.
-  static FieldScope* around(const void* address) {
+  // Not const, or GCC warns that the bytes of a new field may be read.
+  static FieldScope* around(void* address) {
     return current_ != nullptr && current_->extent_.contains(address) ? current_ : nullptr;
   }
 

@@ -261,7 +261,7 @@ RecordIdentity trace_record(Extent extent, std::string_view type) {
   Event event("object");
   event.number("id", identity.id).text("type", type).text("kind", "record");
   std::string_view name;
-  if (const FieldScope* owner = FieldScope::around(extent.start)) {
+  if (const FieldScope* owner = FieldScope::around(const_cast<void*>(extent.start))) {
     identity.usual_end = record::Cause::owner;
     event.number("owner", owner->id());
     if (owner->open_field() != nullptr) name = owner->open_field();
