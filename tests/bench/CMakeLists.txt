@@ -1,9 +1,27 @@
+find_package(benchmark CONFIG QUIET)
+find_package(Boost CONFIG QUIET)
+if(NOT benchmark_FOUND OR NOT Boost_FOUND)
+  message(STATUS "No benchmarks: they need Google Benchmark and Boost, which tests/bench/run installs")
+  return()
+endif()
+
+add_library(bench-rows STATIC rows.cpp)
+target_link_libraries(bench-rows PUBLIC benchmark::benchmark)
+
+# Two programs, because one has recording compiled out.
+add_executable(bench-memory memory_rows.cpp)
+target_link_libraries(bench-memory PRIVATE bench-rows lifeline_untraced Boost::headers ${CMAKE_DL_LIBS})
+
 lifeline_add_probed_program(bench-probed lesson_sized.cpp)
 add_executable(bench-untraced lesson_sized.cpp)
 target_compile_options(bench-untraced PRIVATE -O0 -g)
 
-add_executable(bench bench.cpp)
-target_link_libraries(bench PRIVATE lifeline_test_support third_party::fmt)
-target_compile_definitions(bench PRIVATE
+add_executable(bench-trace
+  probe_rows.cpp)
+target_compile_options(bench-trace PRIVATE -O2)
+target_link_libraries(bench-trace PRIVATE bench-rows lifeline_test_support)
+target_compile_definitions(bench-trace PRIVATE
   PROBED_PROGRAM="$<TARGET_FILE:bench-probed>" UNTRACED_PROGRAM="$<TARGET_FILE:bench-untraced>")
-add_dependencies(bench bench-probed bench-untraced)
+add_dependencies(bench-trace bench-probed bench-untraced)
+
+add_custom_target(bench DEPENDS bench-memory bench-trace)
