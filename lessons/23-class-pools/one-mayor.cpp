@@ -1,34 +1,35 @@
 #include <cstring>
 #include <iostream>
-#include <lifeline/lifeline.hpp>
+#include <lifeline/memory.hpp>
 #include <stdexcept>
 
 using namespace lifeline;
 
+FirstFitHeap town(6);
+
 class Mayor : public Class<Mayor> {
-  static inline char* office = nullptr;
+  static inline bool is_in_office = false;
 
  public:
   static Object* new_instance(const ClassInfo& type) {
-    if (office != nullptr)
-      throw std::logic_error("we have one");
-    office = new char[type.instance_size + 4];  // 4 extra.
-    std::memcpy(office + type.instance_size, "Hi!", 4);
-    return type.init_instance(office);
+    if (is_in_office) throw std::logic_error("we have one");
+    void* place = town.allocate(type.instance_size + 16);
+    std::memset(place, '!', type.instance_size + 16);
+    is_in_office = true;
+    return type.init_instance(place);
   }
   void free_instance() override {
-    cleanup_instance();
-    delete[] office;
-    office = nullptr;
+    town.free(cleanup_instance());
+    is_in_office = false;
   }
   void do_destroy() override { std::cout << "Resigns\n"; }
-  const char* extra() { return office + instance_size(); }
 };
 
 int main() {
   Mayor* elected = Mayor::create();
-  const char* greeting = elected->extra();
-  std::cout << "Extra bytes: [" << greeting << "]\n";
+  const char* bytes = reinterpret_cast<char*>(elected);
+  const char extra = bytes[elected->instance_size()];
+  std::cout << (extra == '!' ? "Still marked\n" : "Wiped\n");
   try {
     free(Mayor::create());
   } catch (const std::logic_error& error) {

@@ -6,21 +6,31 @@ using namespace lifeline;
 
 struct Order {  // 12 bytes, and no constructor.
   int table;
-  int teas;
+  int drinks;
   int cakes;
 };
 
+void lunch(RecordPool<Order>& orders) {
+  Order* order = orders.make(4, 2, 7);
+  std::cout << "Lunch: " << order->cakes << " cakes\n";
+  orders.free(order);
+}
+
+void tea(RecordPool<Order>& orders) {
+  auto* order = new (orders.pool().allocate()) Order;
+  std::cout << "Tea: " << order->cakes << " cakes\n";  // NOLINT
+  orders.free(order);
+}
+
+void supper(RecordPool<Order>& orders) {
+  Order* order = orders.make();
+  std::cout << "Supper: " << order->cakes << " cakes\n";
+  orders.free(order);
+}
+
 int main() {
   RecordPool<Order> orders;
-  Order* lunch = orders.make(4, 2, 7);
-  orders.free(lunch);
-
-  void* slot = orders.pool().allocate();
-  auto* by_hand = new (slot) Order;
-  std::cout << "By hand: " << by_hand->cakes << " cakes\n";
-  orders.free(by_hand);
-
-  Order* made = orders.make();
-  std::cout << "From make: " << made->cakes << " cakes\n";
-  orders.free(made);
+  lunch(orders);
+  tea(orders);
+  supper(orders);
 }

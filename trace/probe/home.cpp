@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "lifeline/record/registry.hpp"
+#include "lifeline/record/store_trace.hpp"
 #include "probe/blocks.hpp"
 #include "probe/heap.hpp"
 #include "probe/thread.hpp"
@@ -177,6 +178,9 @@ Home unnamed_home(Address address, const Type& wanted) {
   } else if (block) {
     home.storage = Storage::heap;
     name_in_library(home, *block);
+  } else if (const auto slot = record::slot_at(pointer_to(address));
+             slot && slot->is_taken && slot->store != record::StoreKind::factory) {
+    home.storage = Storage::store;
   }
   return home;
 }
@@ -250,6 +254,14 @@ bool is_worth_adopting(const Home& home, const Type& type) {
   return home.origin == Origin::variable || home.origin == Origin::member;
 }
 
+/// Whether a RecordPool says that it has made such a struct there, which may have taken no call.
+bool is_pooled_record(Address address, const Type& type) {
+  if (!can_appear_unseen(type) || is_empty(type)) return false;
+  const auto slot = record::slot_at(pointer_to(address));
+  return slot && slot->start == pointer_to(address) && slot->record_size == type.size &&
+         std::ranges::none_of(objects_around(address), &Object::is_live);
+}
+
 }  // namespace
 
 Object* live_object_at(Address address, const Type& type) {
@@ -271,7 +283,8 @@ Object* find_object(Address address, const Type& type, Need need) {
   if (Object* live = live_object_at(address, type)) return live;
   Object* dead = need != Need::written ? dead_object_at(address, type) : nullptr;
   if (dead != nullptr && is_still_meant(*dead, need)) return dead;
-  if (need == Need::pointed_to || type.is_record_value || address == 0) return nullptr;
+  if (type.is_record_value || address == 0) return nullptr;
+  if (need == Need::pointed_to && !is_pooled_record(address, type)) return nullptr;
   if (const auto block = block_around(address)) {
     if (block->is_freed) return nullptr;
     if (block->object != nullptr) identify_from_pointer(*block, address, type);

@@ -8,6 +8,7 @@
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/registry.hpp"
+#include "lifeline/record/store_trace.hpp"
 #include "probe/blocks.hpp"
 #include "probe/thread.hpp"
 
@@ -71,7 +72,9 @@ void record_object(const Object& object) {
                                                          "static", "thread", "exception"};
   Event event = Event::late("object");
   add_description(event, object);
-  if (object.storage != Storage::unknown) {
+  if (object.storage == Storage::store) {
+    record::add_slot(event, pointer_to(object.extent.start));
+  } else if (object.storage != Storage::unknown) {
     event.text("storage", kStorages.at(static_cast<std::size_t>(object.storage)));
   }
   if (object.owner != nullptr || object.outer != 0) {

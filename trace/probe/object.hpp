@@ -10,7 +10,8 @@
 
 namespace lifeline::probe {
 
-enum class Storage : std::uint8_t { unknown, stack, heap, whole_program, thread, exception };
+/// `store` is a slot of a pool or a first-fit heap, which tells the probe when it is given back.
+enum class Storage : std::uint8_t { unknown, stack, heap, whole_program, thread, exception, store };
 
 using record::Origin;
 

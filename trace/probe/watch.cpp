@@ -186,8 +186,10 @@ void watch_members(Object& object, const Type& part, Address address, Contents c
   for (Watch& watch : watches) {
     const Type& type = *watch.type;
     const bool is_zero = bytes_of(watch.extent()).find_first_not_of('\0') == std::string_view::npos;
-    const bool is_kept = contents == Contents::leftovers_or_zeros &&
-                         (is_zero || object.storage == Storage::unknown) && !is_from_library(type);
+    const bool is_kept =
+        contents == Contents::leftovers_or_zeros &&
+        (is_zero || object.storage == Storage::unknown || object.storage == Storage::store) &&
+        !is_from_library(type);
     if (contents != Contents::made && !is_kept) mark_unset(watch.extent());
     if (contents != Contents::made && holds_plain(type)) set_destroyed(watch.address, type, false);
     if (has_value(type)) {

@@ -18,6 +18,16 @@ float room_for(std::string_view text) {
   return Writing::kAdvance * static_cast<float>(width_of(text)) + 1;
 }
 
+/// It keeps the number that tells one object from another: "letter#2" in four columns is "le#2".
+std::string abbreviated(std::string_view name, std::size_t columns) {
+  if (width_of(name) <= columns) return std::string(name);
+  const std::size_t mark = name.rfind('#');
+  if (mark == std::string_view::npos || width_of(name.substr(mark)) >= columns)
+    return columns > 1 ? shortened(name, columns) : std::string(first_columns(name, columns));
+  const std::string_view number = name.substr(mark);
+  return std::string(first_columns(name, columns - width_of(number))).append(number);
+}
+
 }  // namespace
 
 MapSheet::MapSheet(float width) { picture_.width = std::max(width, 400.0F); }
@@ -80,7 +90,13 @@ void MapSheet::append(const std::string& text, bool is_news) {
     picture_.lines.push_back({std::string(kLabelColumns - 1, ' ')});
   }
   picture_.lines.back().text += " " + text;
-  if (is_news) picture_.lines.back().tone = Tone::busy;
+  mark_line(is_news);
+}
+
+void MapSheet::mark_line(bool is_news) {
+  if (!is_news) return;
+  picture_.lines.back().tone = Tone::busy;
+  picture_.lines.back().is_news = true;
 }
 
 void MapSheet::add(const MapBox& box, float least) {
@@ -95,19 +111,44 @@ void MapSheet::add_words(const std::string& text) {
   append(text, false);
 }
 
-void MapSheet::add_at(const MapBox& box, Stretch stretch) {
+Area MapSheet::area_of(Stretch stretch) const {
   const float width = (stretch.to - stretch.from) * shelf_width();
-  draw(box, {kShelfLeft + stretch.from * shelf_width(), picture_.height, std::max(width - 2, 1.0F),
-             kShelfHeight - kBoxGap});
+  return {kShelfLeft + stretch.from * shelf_width(), picture_.height, std::max(width - 2, 1.0F),
+          kShelfHeight - kBoxGap};
+}
+
+void MapSheet::add_at(const MapBox& box, Stretch stretch) {
+  const Area area = area_of(stretch);
+  MapBox fitted = box;
+  fitted.text = abbreviated(box.text, static_cast<std::size_t>(area.width / Writing::kAdvance));
+  draw(fitted, area);
+  mark_line(box.is_news);
+
   std::string& line = picture_.lines.back().text;
   const std::size_t start = kLabelColumns + stretch.column;
-  if (stretch.columns < 3 || width_of(line) > start) return;
-  const std::string_view text = first_columns(box.text, stretch.columns - 2);
+  if (width_of(line) > start) return;
   line.append(start - width_of(line), ' ');
   const bool is_free = box.fill == Tile::Fill::none;
-  line += fmt::format(is_free ? fmt::runtime(" {:^{}} ") : fmt::runtime("[{:^{}}]"), text,
-                      stretch.columns - 2);
-  if (box.ink == Ink::bad) picture_.lines.back().tone = Tone::bad;
+  if (stretch.columns < 3) {
+    line.append(stretch.columns, is_free ? '.' : '#');
+    return;
+  }
+  line += fmt::format(is_free ? fmt::runtime(" {:^{}} ") : fmt::runtime("[{:^{}}]"),
+                      abbreviated(box.text, stretch.columns - 2), stretch.columns - 2);
+}
+
+void MapSheet::add_misfit(const std::string& text, Stretch room, Stretch excess, bool is_news) {
+  add_at({text, Ink::bad, Tile::Fill::wash, Stroke::solid, "Only this much is free here"}, room);
+  const Area area = area_of(excess);
+  if (excess.to > excess.from) {
+    picture_.tiles.push_back(
+        {area, Ink::bad, Tile::Fill::hatched, Stroke::dashed, 4, "The rest would need this too"});
+  }
+  PictureLine& line = picture_.lines.back();
+  line.text.append(excess.columns, 'x');
+  line.tone = Tone::bad;
+  line.is_news = is_news;
+  if (is_news) picture_.news = area_of(room);
 }
 
 Picture MapSheet::finish() && {

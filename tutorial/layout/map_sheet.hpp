@@ -43,6 +43,10 @@ class MapSheet {
   };
   void add_at(const MapBox& box, Stretch stretch);
 
+  /// A request laid against a free run that is too short: `room` fits, and `excess` runs into
+  /// something. That is empty where it runs off the end.
+  void add_misfit(const std::string& text, Stretch room, Stretch excess, bool is_news);
+
   [[nodiscard]] float shelf_width() const;
   Picture finish() &&;
 
@@ -51,6 +55,8 @@ class MapSheet {
  private:
   void end_shelf();
   Area take_room(float width);
+  [[nodiscard]] Area area_of(Stretch stretch) const;
+  void mark_line(bool is_news);
   void draw(const MapBox& box, Area area);
   void append(const std::string& text, bool is_news);
 

@@ -21,7 +21,10 @@ std::string_view unit_word(const replay::Store& store) {
 std::string about_move(const Trace& trace, const replay::StoreMove& move, std::string_view words) {
   const replay::Store& store = trace.stores[move.store];
   const replay::Chunk* chunk = move.spot ? &trace.chunks[move.spot.chunk] : nullptr;
-  const bool is_within = chunk != nullptr && chunk->within;
+  // The trace does not tell the operating system from a memory resource of the program's own.
+  const std::string source(chunk != nullptr && chunk->within
+                               ? trace.stores[trace.chunks[chunk->within.chunk].store].name
+                               : "");
   const std::string_view name = store.name.substr(std::string_view("the ").size());
   return fmt::format(
       fmt::runtime(words), fmt::arg("store", name), fmt::arg("unit", store.unit),
@@ -30,8 +33,8 @@ std::string about_move(const Trace& trace, const replay::StoreMove& move, std::s
       fmt::arg("spot", chunk != nullptr ? spot_name(trace, move.spot, move.units) : "an object"),
       fmt::arg("chunk", chunk != nullptr ? chunk_name(trace, move.spot.chunk) : ""),
       fmt::arg("size", chunk != nullptr ? chunk->size : 0),
-      fmt::arg("source", is_within ? trace.stores[trace.chunks[chunk->within.chunk].store].name
-                                   : "the operating system"));
+      fmt::arg("from", source.empty() ? "" : " from " + source),
+      fmt::arg("to", source.empty() ? "" : " to " + source));
 }
 
 std::string_view first_fit_sentence(Move move) {
@@ -65,10 +68,9 @@ std::string_view factory_sentence(Move move) {
 std::string_view pool_sentence(Move move) {
   switch (move) {
     case Move::grow:
-      return "The {store}'s free stack is empty, so it gets {size} bytes from {source} and cuts "
-             "them into {units}.";
-    case Move::shrink:
-      return "The {store} gives {chunk} back to {source}, because none of it is in use.";
+      return "The {store}'s free stack is empty, so it gets a chunk of {size} bytes{from} and "
+             "cuts it into {units}.";
+    case Move::shrink: return "The {store} gives {chunk} back{to}, because none of it is in use.";
     case Move::take: return "The {store} takes {spot} from the top of its free stack.";
     case Move::give:
       return "The {store} puts {spot} on top of its free stack, to be handed out next.";

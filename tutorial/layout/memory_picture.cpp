@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <map>
+#include <optional>
 #include <ranges>
 #include <span>
 #include <utility>
@@ -24,6 +26,7 @@ class MapMaker {
   static constexpr std::size_t kMostObjects = 40;  ///< Of a shelf.
   static constexpr std::size_t kMostChunks = 8;    ///< Of a store.
   static constexpr std::size_t kMostStores = 12;
+  static constexpr std::size_t kMostMisfits = 4;  ///< The longest free runs, for a refusal.
   static constexpr float kSlotWidth = 72;
 
  public:
@@ -67,15 +70,25 @@ class MapMaker {
     std::array<std::vector<Index>, kShelves.size()> shelves;
     for (Index index = 0; index < trace_.objects.size(); ++index) {
       const replay::Object& object = trace_.objects[index];
-      if (object.spot)
-        residents_[object.spot] = object.exists_at(number_) ? index : resident_of(object.spot);
-      if (object.spot || object.owner != kNone || !object.exists_at(number_)) continue;
+      if (object.owner != kNone || !object.exists_at(number_)) continue;
+      if (object.spot) residents_[object.spot].push_back(index);
+      const bool awaits_storage =
+          object.storage.empty() && object.phases.at(number_) == replay::Phase::allocating;
+      if (object.spot || awaits_storage) continue;
       const auto* shelf = std::find(kShelves.begin(), kShelves.end() - 1, object.storage);
       shelves.at(static_cast<std::size_t>(shelf - kShelves.begin())).push_back(index);
     }
+    // The stores need the room.
+    const bool is_bare = shelves[0].empty() && shelves[2].empty() && !trace_.moves.empty() &&
+                         trace_.moves.front().step <= number_;
+    if (is_bare) {
+      sheet_.start_shelf("stack, heap");
+      sheet_.add_words("no objects");
+    }
     for (std::size_t i = 0; i < kShelves.size(); ++i) {
       const std::vector<Index>& objects = shelves.at(i);
-      if (objects.empty() && kShelves.at(i) != "stack" && kShelves.at(i) != "heap") continue;
+      const bool is_usual = kShelves.at(i) == "stack" || kShelves.at(i) == "heap";
+      if (objects.empty() && (is_bare || !is_usual)) continue;
       sheet_.start_shelf(kShelves.at(i));
       if (objects.empty()) sheet_.add_words("no objects");
       if (objects.size() > kMostObjects)
@@ -86,9 +99,24 @@ class MapMaker {
     }
   }
 
-  [[nodiscard]] Index resident_of(Spot spot) const {
+  /// What lives in units that were handed out together. Several objects can, as a vector's do.
+  [[nodiscard]] std::optional<MapBox> residents_box(Spot spot) const {
     const auto found = residents_.find(spot);
-    return found != residents_.end() ? found->second : kNone;
+    if (found == residents_.end()) return std::nullopt;
+    const std::vector<Index>& objects = found->second;
+    MapBox box = box_for(objects.front());
+    if (objects.size() > 1) box.text += fmt::format(" +{}", objects.size() - 1);
+    return box;
+  }
+
+  /// The object that a slot was taken for shows from the take on, and until its last step is over.
+  [[nodiscard]] std::optional<MapBox> taken_box(Spot spot, const StoreState::Taken& taken) const {
+    if (taken.object != kNone &&
+        trace_.objects[taken.object].kind == replay::ObjectKind::instance &&
+        (trace_.objects[taken.object].exists_at(number_) || !residents_.contains(spot))) {
+      return box_for(taken.object);
+    }
+    return residents_box(spot);
   }
 
   [[nodiscard]] bool has_just_moved(const StoreState& state, Spot spot) const {
@@ -101,16 +129,15 @@ class MapMaker {
   }
 
   [[nodiscard]] MapBox slot_box(const StoreState& state, Spot spot) const {
-    const auto taken = state.taken.find(spot);
-    const Index object = taken != state.taken.end() ? taken->second.object : resident_of(spot);
-    const bool is_idle =
-        object != kNone && trace_.objects[object].placing == replay::Placing::factory;
     MapBox box{"free", Ink::faded, Tile::Fill::none, Stroke::dashed};
-    if (taken != state.taken.end()) {
-      box = object != kNone ? box_for(object) : MapBox{"in use", Ink::blue};
-    } else if (is_idle) {
-      box = box_for(object);
-      box.text += " (in)";
+    if (const auto taken = state.taken.find(spot); taken != state.taken.end()) {
+      box = taken_box(spot, taken->second).value_or(MapBox{"in use", Ink::blue});
+    } else if (trace_.stores[state.last_move->store].kind == StoreKind::factory) {
+      box.text = "empty";
+      if (const std::optional<MapBox> idle = residents_box(spot)) {
+        box = *idle;
+        box.text += " (idle)";
+      }
     }
     box.text = fmt::format("{} {}", short_name(spot), box.text);
     box.is_news = box.is_news || has_just_moved(state, spot);
@@ -158,17 +185,20 @@ class MapMaker {
   }
 
   [[nodiscard]] MapBox allocation_box(Spot spot, const StoreState::Taken& taken) const {
-    if (taken.object != kNone) return box_for(taken.object);
-    for (const replay::Chunk& inner : trace_.chunks) {
+    if (const std::optional<MapBox> box = taken_box(spot, taken)) return *box;
+    for (Index index = 0; index < trace_.chunks.size(); ++index) {
+      const replay::Chunk& inner = trace_.chunks[index];
       if (inner.within != spot || inner.first > number_ || inner.gone < number_) continue;
-      return {title_of(trace_.stores[inner.store]), Ink::violet};
+      return {chunk_name(trace_, index), Ink::violet, Tile::Fill::wash, Stroke::solid,
+              fmt::format("{} of {}", chunk_name(trace_, index),
+                          printable(trace_.stores[inner.store].name))};
     }
     return {std::string(1, static_cast<char>('A' + taken.ordinal % 26)), Ink::blue};
   }
 
   void add_first_fit(const replay::Store& store, const StoreState& state) {
     const Index chunk = state.chunks.empty() ? kNone : state.chunks.front();
-    const std::vector<UnitRun> runs =
+    std::vector<UnitRun> runs =
         chunk != kNone ? free_runs(trace_, state, chunk) : std::vector<UnitRun>();
     const auto longest = runs.empty() ? 0 : std::ranges::max(runs, {}, &UnitRun::units).units;
     sheet_.add_title(title_of(store), fmt::format("{} of {} free, at most {} in a row",
@@ -195,21 +225,34 @@ class MapMaker {
                                               each};
       }
     }
-    sheet_.start_shelf(fmt::format("{}-byte", store.unit));
+    sheet_.start_shelf("units");
+    const replay::StoreMove& move = *state.last_move;
+    const bool is_moving = move.step == number_ && move.move != record::Move::grow && move.spot;
     for (auto& [spot, entry] : boxes) {
       auto& [box, count] = entry;
-      box.is_news = box.is_news || has_just_moved(state, spot);
-      if (box.tip.empty()) box.tip = spot_name(trace_, spot, count);
+      box.is_news = box.is_news || (is_moving && spot.unit < move.spot.unit + move.units &&
+                                    move.spot.unit < spot.unit + count);
+      if (box.tip.empty())
+        box.tip = fmt::format("{}, {} bytes", spot_name(trace_, spot, count), count * store.unit);
       sheet_.add_at(box, stretch(spot.unit, count));
     }
 
-    if (state.last_move->move != record::Move::refuse) return;
-    const std::uint32_t wanted = state.last_move->units;
-    for (const UnitRun run : runs | std::views::take(4)) {
-      sheet_.start_shelf(fmt::format("{} wanted", wanted));
-      sheet_.add_at({fmt::format("only {}", run.units), Ink::bad, Tile::Fill::wash, Stroke::dashed,
-                     "It does not fit here"},
-                    stretch(run.start.unit, wanted));
+    if (move.move != record::Move::refuse) return;
+    if (runs.empty()) {
+      sheet_.start_shelf(fmt::format("{} wanted", move.units));
+      sheet_.add_words("nothing is free");
+    }
+    std::ranges::stable_sort(runs, std::greater<>(), &UnitRun::units);
+    for (const UnitRun run : runs | std::views::take(kMostMisfits)) {
+      sheet_.start_shelf(fmt::format("{} wanted", move.units));
+      if (run.units >= move.units) {
+        sheet_.add_words(spot_name(trace_, run.start, run.units) + ": not aligned as it needs");
+        continue;
+      }
+      sheet_.add_misfit(fmt::format("{}{}", run.units * 7 > units ? "only " : "", run.units),
+                        stretch(run.start.unit, run.units),
+                        stretch(run.start.unit + run.units, move.units - run.units),
+                        move.step == number_);
     }
   }
 
@@ -221,7 +264,7 @@ class MapMaker {
   StepNumber number_;
   const replay::Step& step_;
   MapSheet sheet_;
-  std::map<Spot, Index> residents_;
+  std::map<Spot, std::vector<Index>> residents_;
 };
 
 }  // namespace

@@ -43,12 +43,14 @@ class RecordPool {
           }
         },
         [&] { pool_.deallocate(slot); });
+    if (record::recording()) record::note_record(slot, sizeof(T));
     return value;
   }
 
   /// `value` is null, or came from this pool's `make`.
   void free(T* value) noexcept {
     if (value == nullptr) return;
+    if (record::recording()) record::note_record(value, 0);
     value->~T();
     pool_.deallocate(value);
   }

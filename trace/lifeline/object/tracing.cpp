@@ -56,11 +56,7 @@ void trace_classes(const ClassInfo& type) {
 
 /// Adds where `address` lies, as far as that is known. Returns whether it is.
 bool add_storage(Event& event, const void* address) {
-  if (const auto slot = record::slot_at(address)) {
-    event.text("storage", record::kStoreStorageNames.at(static_cast<std::size_t>(slot->store)));
-    event.number("chunk", slot->chunk).number("at", slot->unit);
-    return true;
-  }
+  if (record::add_slot(event, address)) return true;
   if (record::attached_probe == nullptr) return false;
   const std::string_view storage = record::attached_probe->home_of(address).storage;
   if (!storage.empty()) event.text("storage", storage);

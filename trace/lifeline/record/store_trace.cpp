@@ -19,6 +19,7 @@ struct Chunk {
   struct Run {
     std::size_t first = 0;
     std::size_t units = 0;
+    std::size_t record_size = 0;
   };
 
   StoreKind kind;
@@ -35,7 +36,13 @@ struct Chunk {
   [[nodiscard]] Slot slot_at(const void* address) const {
     const Run taken = runs[unit_of(address)];
     const Run run = taken.units > 0 ? taken : Run{unit_of(address), 1};
-    return {kind, number, run.first, start + run.first * unit, run.units * unit, taken.units > 0};
+    return {kind,
+            number,
+            run.first,
+            start + run.first * unit,
+            run.units * unit,
+            taken.units > 0,
+            run.record_size};
   }
 
   void mark(const Slot& slot, std::size_t units, Run run) {
@@ -129,7 +136,9 @@ bool StoreTrace::give(const void* start) {
   const Slot slot = chunk->slot_at(start);
   chunk->mark(slot, slot.size / unit_, {});
   lock.unlock();
-  if (attached_probe != nullptr) attached_probe->vacate(slot.start, slot.size);
+  // What a factory takes back lives on, and so do its members.
+  if (attached_probe != nullptr && kind_ != StoreKind::factory)
+    attached_probe->vacate(slot.start, slot.size);
   Event event = move_event(slot.is_taken ? Move::give : Move::repeat, number());
   event.number("chunk", slot.chunk).number("at", slot.unit).number("units", slot.size / unit_);
   event.here().write();
@@ -153,6 +162,22 @@ std::optional<Slot> slot_at(const void* address) {
     if (const Chunk* chunk = chunks.around(kind, address)) return chunk->slot_at(address);
   }
   return std::nullopt;
+}
+
+bool add_slot(Event& event, const void* address) {
+  const auto slot = slot_at(address);
+  if (!slot) return false;
+  event.text("storage", kStoreStorageNames.at(static_cast<std::size_t>(slot->store)));
+  event.number("chunk", slot->chunk).number("at", slot->unit);
+  return true;
+}
+
+void note_record(const void* start, std::size_t size) {
+  if (size == 0 && attached_probe != nullptr) attached_probe->catch_up();
+  auto& chunks = immortal<Chunks>();
+  const std::lock_guard lock(chunks.mutex);
+  if (Chunk* chunk = chunks.around(StoreKind::pool, start))
+    chunk->runs[chunk->unit_of(start)].record_size = size;
 }
 
 }  // namespace lifeline::record

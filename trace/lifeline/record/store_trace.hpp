@@ -12,6 +12,8 @@
 
 namespace lifeline::record {
 
+class Event;
+
 /// A store's part in the trace.
 class StoreTrace {
  public:
@@ -51,9 +53,17 @@ struct Slot {
   const void* start;
   std::size_t size;
   bool is_taken;
+  std::size_t record_size;  ///< Of the struct that a RecordPool has made in it; otherwise zero.
 };
 
 /// The slot that `address` is in. If one store's chunk lies in another's, it is the inner store's.
 std::optional<Slot> slot_at(const void* address);
+
+/// Says in `event` which store and unit `address` is in. Returns false if it is in none.
+bool add_slot(Event& event, const void* address);
+
+/// Notes that the pool's slot at `start` holds a struct of `size` bytes, or with zero that this
+/// struct is about to end.
+void note_record(const void* start, std::size_t size);
 
 }  // namespace lifeline::record
