@@ -31,6 +31,15 @@ TEST_CASE("work is found again when a release has renumbered its exercise") {
   CHECK(!std::filesystem::exists(scratch.path("01-free-the-dog.cpp")));
 }
 
+TEST_CASE("work is found under another extension, and other line ends alone are no work") {
+  const Scratch scratch;
+  const std::string file =
+      scratch.write("01-free-the-dog.CC", "\xEF\xBB\xBF" + edited(first_starter(), "\n", "\r\n"));
+  const Workbook workbook(all_exercises(), scratch.path());
+  CHECK(workbook.files()[0] == file);
+  CHECK(workbook.is_untouched(0));
+}
+
 TEST_CASE("each reset keeps the learner's version under a new name") {
   const Scratch scratch;
   const Workbook workbook(all_exercises(), scratch.path());

@@ -1,4 +1,5 @@
-set(sources authoring_test.cpp progress_test.cpp sitting_test.cpp)
+set(sources authoring_test.cpp progress_test.cpp saved_files_test.cpp sitting_test.cpp
+            whole_file_test.cpp)
 set(libraries lifeline_terminal)
 if(LIFELINE_GUI)
   list(APPEND sources presenting_test.cpp)

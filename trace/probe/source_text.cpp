@@ -5,6 +5,7 @@
 #include <fstream>
 #include <limits>
 #include <map>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -34,9 +35,16 @@ void keep_only_code(std::string& line) {
 const Lines& lines_of(const char* path) {
   const auto [entry, is_new] = record::immortal<std::map<const char*, Lines>>().try_emplace(path);
   if (is_new && path != nullptr) {
-    std::ifstream file(path);
-    for (std::string line; std::getline(file, line);) {
+    // Lines and columns are counted as the compiler counts them.
+    std::ostringstream bytes;
+    bytes << std::ifstream(path).rdbuf();
+    std::string_view rest = bytes.view();
+    if (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);
+    while (!rest.empty()) {
+      const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
       keep_only_code(entry->second.emplace_back(line));
+      rest.remove_prefix(line.size());
+      rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest.size(), 1));
     }
   }
   return entry->second;

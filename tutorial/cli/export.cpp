@@ -2,28 +2,15 @@
 #include <array>
 #include <stdexcept>
 
+#include "cli/own_inputs.hpp"
 #include "cli/verbs.hpp"
 #include "export/formats.hpp"
 #include "export/handout.hpp"
-#include "export/whole_file.hpp"
 #include "runner/toolchain.hpp"
+#include "runner/whole_file.hpp"
 
 namespace lifeline::cli {
 namespace {
-
-void keep_safe(const std::filesystem::path& input, const Request& request) {
-  if (std::error_code error; std::filesystem::equivalent(input, request.output, error))
-    throw std::runtime_error("cannot export " + input.string() + " onto itself");
-}
-
-/// Throws if the output, by any name, is something that the scene on show was made from.
-void keep_inputs_safe(const course::Tour& tour, const Request& request) {
-  const course::Show& show = tour.player().show();
-  for (const auto& file : show.recipe.program.sources) keep_safe(file, request);
-  for (const auto& file : show.recording.inputs) keep_safe(file, request);
-  for (const course::Lesson& lesson : tour.catalog())
-    keep_safe(lesson.scenes.front().source.parent_path() / "lesson.md", request);
-}
 
 void add_to_handout(exporting::Handout& handout, course::Tour& tour) {
   const course::Show* counterpart = nullptr;
@@ -47,7 +34,7 @@ std::string handout_of(course::Tour& tour, const Request& request) {
   for (auto scene = tour.bookmark();
        scene && (request.course || &tour.catalog()[scene->lesson] == lesson); scene = tour.next()) {
     tour.open(scene);
-    keep_inputs_safe(tour, request);
+    keep_inputs_safe(tour, request.output);
     if (const course::Show& show = tour.player().show(); !show.has_run())
       pass_on("lifeline: the handout has only the source of " + show.name + ": " +
               show.why_not_run());
@@ -70,9 +57,7 @@ void check_export(const Request& request) {
     throw std::runtime_error("--course makes a handout, so the name must end in .html");
   if (request.course && request.wishes.options.throw_at != 0)
     throw std::runtime_error("--throw-at is for one scene, and not for --course");
-  for (const std::string& file : request.sources) keep_safe(file, request);
-  for (const std::string& argument : request.wishes.options.arguments) keep_safe(argument, request);
-  keep_safe(request.wishes.options.input, request);
+  keep_inputs_safe(request, request.output);
 }
 
 std::string content_of(course::Tour& tour, const Request& request) {
@@ -92,8 +77,8 @@ std::string content_of(course::Tour& tour, const Request& request) {
 Outcome export_trace(const Request& request) {
   check_export(request);
   course::Tour tour = start_tour(with_our_input(request));
-  keep_inputs_safe(tour, request);
-  exporting::write_whole_file(request.output, content_of(tour, request));
+  keep_inputs_safe(tour, request.output);
+  runner::write_whole_file(request.output, content_of(tour, request));
   return Outcome::success;
 }
 

@@ -93,10 +93,8 @@ std::optional<fs::path> lesson_named(const Request& request) {
 Request with_lesson_path(Request request) {
   if (request.sources.size() != 1) return request;
   fs::path folder = request.source();
-  if (folder.filename() == "lesson.md") folder.replace_filename(".");
-  if (std::error_code error;
-      folder.empty() || !fs::exists(folder / "lesson.md", error) || lesson_named(request))
-    return request;
+  if (course::is_lesson_file(folder)) folder.replace_filename(".");
+  if (folder.empty() || !course::has_lesson(folder) || lesson_named(request)) return request;
   request.lessons = folder;
   request.sources = {course::lesson_id(course::plain_folder(folder))};
   return request;

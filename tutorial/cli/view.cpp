@@ -3,6 +3,7 @@
 #include <iostream>
 #include <stdexcept>
 
+#include "cli/own_inputs.hpp"
 #include "cli/sitting.hpp"
 #include "cli/verbs.hpp"
 #include "runner/toolchain.hpp"
@@ -17,6 +18,7 @@ void open_window([[maybe_unused]] const Request& request) {
   if (request.sources.empty()) window::expect_display();  // Before any progress is read.
   course::Tour tour =
       request.screenshot.empty() ? start_sitting(request, true) : start_tour(request);
+  keep_inputs_safe(tour, request.screenshot);
   window::show(tour, {.fonts = runner::share_folder() / "fonts",
                       .width = request.width,
                       .height = request.height,
@@ -35,6 +37,7 @@ Outcome view(const Request& request) {
   if (!request.screenshot.empty() && !runner::has_extension(request.screenshot, ".png")) {
     throw std::runtime_error("--screenshot " + request.screenshot + ": the name must end in .png");
   }
+  keep_inputs_safe(request, request.screenshot);
   try {
     open_window(request);
   } catch (const window::Unavailable& reason) {

@@ -57,8 +57,8 @@ fs::path plain_folder(const fs::path& folder) {
 }
 
 std::vector<fs::path> lesson_folders(const fs::path& folder) {
+  if (has_lesson(folder)) return {plain_folder(folder)};
   std::error_code error;
-  if (fs::exists(folder / "lesson.md", error)) return {plain_folder(folder)};
   const fs::directory_iterator entries(folder, error);
   if (error) {
     throw std::runtime_error(
@@ -66,7 +66,7 @@ std::vector<fs::path> lesson_folders(const fs::path& folder) {
   }
   std::vector<fs::path> folders;
   for (const fs::directory_entry& entry : entries) {
-    if (fs::exists(entry.path() / "lesson.md", error)) folders.push_back(entry.path());
+    if (has_lesson(entry.path())) folders.push_back(entry.path());
   }
   if (folders.empty()) {
     throw std::runtime_error(fmt::format(
@@ -86,7 +86,7 @@ Catalog load_catalog(const fs::path& folder) {
       Lesson lesson = load_lesson(each);
       if (const auto twin = std::ranges::find(catalog, lesson.id, &Lesson::id);
           twin != catalog.end()) {
-        Origin{each / "lesson.md", 1}.fail(fmt::format(
+        Origin{lesson_file_in(each), 1}.fail(fmt::format(
             "{} has the id \"{}\" too: rename one folder", twin->folder.string(), lesson.id));
       }
       catalog.push_back(std::move(lesson));

@@ -92,6 +92,13 @@ struct Lesson {
 /// The folder's name, less a number that only orders it: "04-leaks" is "leaks".
 std::string lesson_id(const std::filesystem::path& folder);
 
+/// Whether the name is lesson.md, in any case.
+bool is_lesson_file(const std::filesystem::path& file);
+
+/// The folder's lesson.md, as it is spelled there if it is there.
+std::filesystem::path lesson_file_in(const std::filesystem::path& folder);
+bool has_lesson(const std::filesystem::path& folder);
+
 /// Reads `folder`/lesson.md. Throws LessonError with the file and line of each mistake.
 Lesson load_lesson(const std::filesystem::path& folder);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "course/markdown.hpp"
@@ -10,8 +11,8 @@
 #include "layout/findings.hpp"
 #include "layout/text.hpp"
 #include "layout/views.hpp"
-#include "replay/text_file.hpp"
 #include "runner/toolchain.hpp"
+#include "runner/typed_file.hpp"
 
 namespace lifeline::course {
 namespace {
@@ -20,6 +21,7 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kLessonFormat = 1;
 constexpr std::size_t kMostChoices = 9;  // Each has a digit for its key.
+constexpr std::size_t kMostScenes = 200;
 
 /// Does every part, and then throws what any of them threw.
 void each_of(std::initializer_list<std::function<void()>> parts) {
@@ -125,10 +127,43 @@ void read_dialect(Scene& scene, const Settings& settings) {
   }
 }
 
+/// Ahead of anything else, since what looks like a mistake in such a lesson may be none.
+void refuse_newer_format(const std::vector<Block>& blocks, const fs::path& file) {
+  const auto block = std::ranges::find(blocks, "lesson", &Block::language);
+  if (block == blocks.end()) return;
+  std::size_t format = 0;
+  Origin origin{file, block->line};
+  Mistakes().attempt([&] {  // Any other mistake in this block is reported with the rest.
+    const Settings settings = Settings::parse(block->text, origin);
+    format = settings["format"].number_from(1);
+    origin = settings["format"].origin();
+  });
+  if (format > kLessonFormat) {
+    origin.fail(fmt::format(
+        "this lesson has format {}, and this Lifeline reads format {}: open it with a newer one",
+        format, kLessonFormat));
+  }
+}
+
+/// Markup that looks right in an editor, and that Markdown takes for ordinary text.
+void refuse_lost_markup(const Block& block, const Origin& origin) {
+  const std::string_view text = block.text;
+  if (block.kind == Block::Kind::paragraph && text.starts_with('#') &&
+      text.substr(std::min(text.find_first_not_of('#'), text.size())).starts_with("\u00A0")) {
+    origin.fail("a no-break space follows the #, so this is no heading: type an ordinary space");
+  }
+  if (block.kind != Block::Kind::code || !block.language.empty()) return;
+  for (const std::string_view fence : {"```lesson", "```scene", "```note", "```question"}) {
+    if (text.starts_with(fence))
+      origin.fail(fmt::format(
+          "this {} block is indented, so it is only text: move it to the margin", fence));
+  }
+}
+
 class LessonReader {
  public:
   LessonReader(const fs::path& folder, Mistakes& mistakes)
-      : file_(folder / "lesson.md"),
+      : file_(lesson_file_in(folder)),
         lesson_{.id = lesson_id(folder), .folder = folder},
         mistakes_(mistakes) {}
 
@@ -147,23 +182,20 @@ class LessonReader {
 
  private:
   void read_blocks() {
-    const std::string text = replay::read_text_file(file_);
-    std::size_t line = 1;
-    for (std::string_view rest = text; !rest.empty(); ++line) {
-      if (!layout::is_utf8(replay::take_line(rest))) {
-        Origin{file_, line}.fail("this line is not UTF-8; save the file as UTF-8");
-      }
-    }
+    const std::vector<Block> blocks = parse_markdown(runner::read_utf8_file(file_));
+    refuse_newer_format(blocks, file_);
     bool is_first = true;
-    for (const Block& block : parse_markdown(text)) {
+    for (const Block& block : blocks) {
       const Origin origin{file_, block.line};
       const bool is_title = block.kind == Block::Kind::heading && block.level == 1;
+      mistakes_.attempt([&] { refuse_lost_markup(block, origin); });
       mistakes_.attempt([&] {
         if (std::exchange(is_first, false) != is_title)
           origin.fail("a lesson starts with its title, and has only one: # Title");
       });
       mistakes_.attempt([&] { add(block, origin); });
-      if (is_too_new_) return;  // Its other mistakes may be none.
+      if (lesson_.scenes.size() > kMostScenes)
+        origin.fail(fmt::format("a lesson has at most {} scenes", kMostScenes));
     }
     if (lesson_.scenes.empty()) Origin{file_, 1}.fail("the lesson has no scene: start one with ##");
     finish_scene();
@@ -207,12 +239,7 @@ class LessonReader {
   }
 
   void read_lesson_block(const Settings& settings) {
-    if (settings.has("format") && settings["format"].number_from(1) > kLessonFormat) {
-      is_too_new_ = true;
-      settings["format"].origin().fail(
-          fmt::format("this lesson has format {}, and this Lifeline reads format {}",
-                      settings["format"].text(), kLessonFormat));
-    }
+    if (settings.has("format")) std::ignore = settings["format"].number_from(1);
     settings.allow({"format", "part"});
     lesson_.part = layout::printable(settings.text_or("part", ""));
   }
@@ -267,7 +294,6 @@ class LessonReader {
   Mistakes& mistakes_;
   std::optional<Origin> awaiting_program_;  // A scene's heading, until its scene block.
   std::vector<std::pair<std::string, Origin>> compared_;
-  bool is_too_new_ = false;
 };
 
 }  // namespace
@@ -302,6 +328,25 @@ std::string lesson_id(const fs::path& folder) {
   std::string name = folder.filename();
   const std::size_t dash = name.find_first_not_of("0123456789");
   return dash > 0 && dash != std::string::npos && name[dash] == '-' ? name.substr(dash + 1) : name;
+}
+
+bool is_lesson_file(const fs::path& file) {
+  return layout::lowered(file.filename().native()) == "lesson.md";
+}
+
+fs::path lesson_file_in(const fs::path& folder) {
+  fs::path usual = folder / "lesson.md";
+  std::error_code error;
+  if (fs::exists(usual, error)) return usual;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    if (is_lesson_file(entry.path())) return entry.path();
+  }
+  return usual;
+}
+
+bool has_lesson(const fs::path& folder) {
+  std::error_code error;
+  return fs::exists(lesson_file_in(folder), error);
 }
 
 Lesson load_lesson(const fs::path& folder) {

@@ -32,7 +32,7 @@ class Collector {
       const MD_ATTRIBUTE& language = static_cast<const MD_BLOCK_CODE_DETAIL*>(detail)->lang;
       Block& block = open(Block::Kind::code);
       if (language.text == nullptr) return;
-      block.language.assign(language.text, language.size);
+      block.language = layout::lowered({language.text, language.size});
       block.line = line_of(language.text) + 1;
     }
   }

@@ -13,10 +13,10 @@ struct Block {
   enum class Kind : std::uint8_t { paragraph, heading, code };
 
   Kind kind = Kind::paragraph;
-  std::size_t line = 0;  ///< Of its first text.
-  unsigned level = 0;    ///< Of a heading.
-  std::string language = {};
-  std::string text = {};  ///< Without any markup.
+  std::size_t line = 0;       ///< Of its first text.
+  unsigned level = 0;         ///< Of a heading.
+  std::string language = {};  ///< In lower case.
+  std::string text = {};      ///< Without any markup.
   layout::Paragraph paragraph = {};
 };
 

@@ -13,8 +13,9 @@
 
 #include "course/progress_format.hpp"
 #include "layout/text.hpp"
-#include "replay/text_file.hpp"
 #include "runner/descriptor.hpp"
+#include "runner/typed_file.hpp"
+#include "runner/whole_file.hpp"
 
 namespace lifeline::course {
 namespace {
@@ -53,21 +54,8 @@ class ProgressLock {
   runner::Descriptor file_;
 };
 
-/// The text is on the disk before it takes the file's name, so even a power cut leaves a whole one.
-void replace_durably(const fs::path& file, std::string_view text) {
-  const std::string purpose = "cannot write " + file.string();
-  const fs::path target = fs::weakly_canonical(file);
-  const fs::path draft = target.string() + ".part";
-  const runner::Descriptor out(open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600),
-                               purpose.c_str());
-  while (!text.empty()) {
-    const ssize_t written = write(out.number(), text.data(), text.size());
-    if (written < 0) break;
-    text.remove_prefix(static_cast<std::size_t>(written));
-  }
-  if (!text.empty() || fsync(out.number()) != 0 || rename(draft.c_str(), target.c_str()) != 0) {
-    throw std::system_error(errno, std::generic_category(), purpose);
-  }
+void write_progress(const fs::path& file, const Progress& progress) {
+  runner::write_whole_file(file, format_progress(progress), 0600);
 }
 
 Progress read_progress(const fs::path& file) {
@@ -76,9 +64,9 @@ Progress read_progress(const fs::path& file) {
     throw std::runtime_error("cannot read " + file.string());
   std::string text;
   try {
-    text = replay::read_text_file(file);
-  } catch (const std::runtime_error&) {
-    throw DamagedProgress("it is not text");
+    text = runner::read_utf8_file(file);
+  } catch (const std::runtime_error& error) {
+    throw DamagedProgress(error.what());
   }
   return parse_progress(text, file);
 }
@@ -137,7 +125,7 @@ void ProgressStore::synchronise() {
   const Progress saved = read_or_set_aside();
   progress_ = saved;
   for (const Change& change : unsaved_) change(progress_);
-  if (progress_ != saved) replace_durably(file(), format_progress(progress_));
+  if (progress_ != saved) write_progress(file(), progress_);
   unsaved_.clear();
 }
 
@@ -149,7 +137,7 @@ Progress ProgressStore::read_or_set_aside() {
     say(fmt::format("Your progress file was damaged, and is set aside as {} ({}).", aside.string(),
                     damage.what()));
     // What this process had read of it is still good.
-    if (progress_ != Progress{}) replace_durably(file(), format_progress(progress_));
+    if (progress_ != Progress{}) write_progress(file(), progress_);
     return progress_;
   }
 }

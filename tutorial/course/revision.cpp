@@ -25,9 +25,8 @@ Revision revise(const std::filesystem::path& folder, const std::string& name, st
 
 bool is_lesson_material(const std::filesystem::path& file) {
   if (file.filename().native().starts_with('.')) return false;
-  return file.filename() == "lesson.md" || runner::language_of(file) ||
-         runner::has_extension(file, ".hpp") || runner::has_extension(file, ".h") ||
-         runner::has_extension(file, ".inc");
+  return is_lesson_file(file) || runner::language_of(file) || runner::has_extension(file, ".hpp") ||
+         runner::has_extension(file, ".h") || runner::has_extension(file, ".inc");
 }
 
 }  // namespace lifeline::course

@@ -6,6 +6,13 @@
 #include <algorithm>
 
 namespace lifeline::course {
+namespace {
+
+// The parser recurses once for each part of a dotted key, so the size bounds its depth too.
+constexpr std::size_t kLargestBlock = 20'000;
+constexpr std::size_t kDeepestValue = 10;
+
+}  // namespace
 
 class Settings::Converter {
  public:
@@ -15,9 +22,13 @@ class Settings::Converter {
     return {start_.file, start_.line + std::max<std::size_t>(region.begin.line, 1) - 1};
   }
 
-  [[nodiscard]] Settings convert(const toml::node& node, std::string_view key) const {
+  [[nodiscard]] Settings convert(const toml::node& node, std::string_view key,
+                                 std::size_t depth) const {
     Settings settings;
     settings.origin_ = origin_of(node.source());
+    if (depth > kDeepestValue)
+      settings.origin_.fail(
+          fmt::format("tables and lists are nested more than {} deep", kDeepestValue));
     settings.key_ = key;
     if (const auto* text = node.as_string()) {
       settings.kind_ = Kind::text;
@@ -27,10 +38,12 @@ class Settings::Converter {
       settings.text_ = std::to_string(number->get());
     } else if (const auto* table = node.as_table()) {
       settings.kind_ = Kind::table;
-      for (const auto& [name, child] : *table) settings.children_.push_back(convert(child, name));
+      for (const auto& [name, child] : *table)
+        settings.children_.push_back(convert(child, name, depth + 1));
     } else if (const auto* list = node.as_array()) {
       settings.kind_ = Kind::list;
-      for (const toml::node& child : *list) settings.children_.push_back(convert(child, key));
+      for (const toml::node& child : *list)
+        settings.children_.push_back(convert(child, key, depth + 1));
     }
     return settings;
   }
@@ -40,9 +53,14 @@ class Settings::Converter {
 };
 
 Settings Settings::parse(std::string_view text, const Origin& origin) {
+  if (text.size() > kLargestBlock) {
+    origin.fail(
+        fmt::format("this block has {} bytes, and the limit is {}: is its closing ``` missing?",
+                    text.size(), kLargestBlock));
+  }
   const Converter converter(origin);
   try {
-    return converter.convert(toml::parse(text), {});
+    return converter.convert(toml::parse(text), {}, 0);
   } catch (const toml::parse_error& error) {
     converter.origin_of(error.source()).fail(error.description());
   }

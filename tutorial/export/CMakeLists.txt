@@ -1,7 +1,7 @@
 lifeline_add_part(export
   SOURCES film.cpp handout.cpp json.cpp markup.cpp mermaid.cpp packing.cpp panels.cpp
           picture_drawing.cpp scene_data.cpp svg.cpp timeline_drawing.cpp trace_events.cpp
-          whole_file.cpp worksheet.cpp
+          worksheet.cpp
   PUBLIC lifeline_course third_party::fmt
   PRIVATE third_party::zlib)
 

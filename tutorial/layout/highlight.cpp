@@ -18,6 +18,8 @@ constexpr std::string_view kKeywords =
     "switch template this thread_local throw true try typedef typeid typename union unsigned using "
     "virtual void volatile while ";
 
+constexpr std::size_t kLongestRawOpener = 19;  // R", a delimiter of 16 letters, and (.
+
 constexpr std::string_view kPascalKeywords =
     " abstract and array as asm begin case class const constref constructor destructor div do "
     "downto else end except false file finalization finally for function generic goto if "
@@ -25,14 +27,6 @@ constexpr std::string_view kPascalKeywords =
     "object of on operator or out overload override packed private procedure program property "
     "protected public published raise record reintroduce repeat self set shl shr specialize static "
     "strict string then threadvar to true try type unit until uses var virtual while with xor ";
-
-std::string lowered(std::string_view text) {
-  std::string result(text);
-  for (char& letter : result) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
-  return result;
-}
 
 bool is_pascal(std::string_view name) {
   const std::string lower = lowered(name);
@@ -120,7 +114,8 @@ class Scanner {
     if (text.starts_with("//")) return {text.size(), TokenKind::comment};
     if (is_pascal_) return next_in_pascal(text);
     if (text.starts_with("/*")) return open("*/", {2, TokenKind::comment});
-    if (const auto bracket = text.starts_with("R\"") ? text.find('(') : std::string_view::npos;
+    if (const auto bracket = text.starts_with("R\"") ? text.substr(0, kLongestRawOpener).find('(')
+                                                     : std::string_view::npos;
         bracket != std::string_view::npos) {
       return open(")" + std::string(text.substr(2, bracket - 2)) + '"',
                   {bracket + 1, TokenKind::literal});

@@ -42,4 +42,7 @@ std::u32string letters_of(std::string_view text);
 bool is_utf8(std::string_view text);
 std::string_view trimmed(std::string_view text);
 
+/// Only the letters of ASCII change.
+std::string lowered(std::string_view text);
+
 }  // namespace lifeline::layout

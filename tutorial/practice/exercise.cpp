@@ -5,7 +5,7 @@
 #include "course/lesson_file.hpp"
 #include "course/markdown.hpp"
 #include "layout/text.hpp"
-#include "replay/text_file.hpp"
+#include "runner/typed_file.hpp"
 
 namespace lifeline::practice {
 namespace {
@@ -38,7 +38,7 @@ Exercise load_exercise(const fs::path& folder) {
   Exercise exercise{course::lesson_id(folder), folder};
   const fs::path file = folder / "exercise.md";
   layout::Prose* section = &exercise.task;
-  for (const Block& block : course::parse_markdown(replay::read_text_file(file))) {
+  for (const Block& block : course::parse_markdown(runner::read_utf8_file(file))) {
     const course::Origin origin{file, block.line};
     if (block.kind == Block::Kind::heading && block.level == 1) {
       exercise.title = layout::printable(block.text);

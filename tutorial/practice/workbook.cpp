@@ -11,6 +11,7 @@
 #include "course/lesson_file.hpp"
 #include "replay/text_file.hpp"
 #include "runner/descriptor.hpp"
+#include "runner/toolchain.hpp"
 
 namespace lifeline::practice {
 namespace {
@@ -56,15 +57,15 @@ fs::path file_for(const Exercise& exercise, const fs::path& folder) {
   const fs::path extension = exercise.starter.extension();
   fs::path usual = folder / exercise.folder.filename() += extension;
   if (is_taken(usual)) return usual;
-  std::vector<fs::path> renumbered;
+  std::vector<fs::path> renamed;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const fs::path& file = entry.path();
     const fs::path stem = file.stem();
-    if (file.extension() == extension && stem != exercise.id &&
+    if (runner::language_of(file) == runner::language_of(usual) && stem != exercise.id &&
         course::lesson_id(stem) == exercise.id)
-      renumbered.push_back(file);
+      renamed.push_back(file);
   }
-  return renumbered.empty() ? usual : std::ranges::min(renumbered);
+  return renamed.empty() ? usual : std::ranges::min(renamed);
 }
 
 }  // namespace
@@ -96,7 +97,8 @@ std::size_t Workbook::find(std::string_view name) const {
 }
 
 bool Workbook::is_untouched(std::size_t index) const {
-  return text_or_nothing(files_[index]) == replay::read_text_file(exercises_[index].starter);
+  return replay::split_lines(text_or_nothing(files_[index])) ==
+         replay::split_lines(replay::read_text_file(exercises_[index].starter));
 }
 
 fs::path Workbook::reset(std::size_t index) const {

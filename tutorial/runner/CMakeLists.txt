@@ -1,7 +1,8 @@
 lifeline_add_part(runner
   SOURCES cache.cpp child.cpp compile.cpp diagnostics.cpp family.cpp recording.cpp toolchain.cpp
-          watcher.cpp
-  PUBLIC lifeline_replay)
+          source_checks.cpp typed_file.cpp watcher.cpp whole_file.cpp
+  PUBLIC lifeline_replay
+  PRIVATE lifeline_layout)
 
 # What compiling a learner's program takes, where toolchain.cpp looks for it. The headers keep their
 # path, because the probe's flags leave out the functions that are under it.

@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
-#include <fstream>
 
 #include "replay/text_file.hpp"
 #include "runner/child.hpp"
 #include "runner/descriptor.hpp"
 #include "runner/diagnostics.hpp"
+#include "runner/source_checks.hpp"
 #include "runner/toolchain.hpp"
 
 namespace lifeline::runner {
@@ -23,6 +23,33 @@ using Words = std::vector<std::string>;
 Words operator+(Words words, const Words& more) {
   words.insert(words.end(), more.begin(), more.end());
   return words;
+}
+
+/// Where the user's own files are.
+std::vector<fs::path> folders_of(const Program& program) {
+  std::vector<fs::path> folders;
+  for (const fs::path& source : program.sources)
+    folders.push_back(fs::absolute(source).parent_path());
+  if (!program.original.empty()) folders.push_back(fs::absolute(program.original).parent_path());
+  return folders;
+}
+
+/// For the sources, and for the headers and units that lie beside them.
+std::string encoding_warnings(const Program& program, const std::vector<fs::path>& inputs) {
+  const std::vector<fs::path> folders = folders_of(program);
+  std::string warnings;
+  for (const fs::path& file : inputs) {
+    const bool is_text =
+        language_of(file) ||
+        std::ranges::any_of(std::array{".h", ".hpp", ".inc"},
+                            [&](const char* kind) { return has_extension(file, kind); });
+    const auto holds_it = [&file](const fs::path& folder) {
+      std::error_code error;
+      return fs::equivalent(folder, file.parent_path(), error) && fs::exists(file, error);
+    };
+    if (is_text && std::ranges::any_of(folders, holds_it)) warnings += encoding_warning(file);
+  }
+  return warnings;
 }
 
 /// One build, in a folder of its own.
@@ -99,7 +126,10 @@ class Compilation {
     std::string text = replay::read_text_file(output.path());
     if (ending.kind == Kind::exit && ending.code == 0) return text;
     const std::string name = program_.sources.front().filename();
-    if (ending.kind == Kind::exit) throw CompileError(name + " does not compile", std::move(text));
+    if (ending.kind == Kind::exit) {
+      blame_encoding(text, folders_of(program_));
+      throw CompileError(name + " does not compile", std::move(text));
+    }
     throw std::runtime_error(
         fmt::format("the compiler crashed on {}, or took over 5 minutes or 4 GB", name));
   }
@@ -119,10 +149,6 @@ Language check_sources(const Program& program) {
           fmt::format("{}: several files must all be C++ sources, or all Pascal. "
                       "Headers need not be named, and the program's arguments go after --",
                       source.string()));
-    }
-    if (const int first = std::ifstream(source).get(); first == 0xFF || first == 0xFE) {
-      throw std::runtime_error(source.string() +
-                               " is UTF-16, which the compiler cannot read: save it as UTF-8");
     }
   }
   for (const std::string& flag : program.flags) {
@@ -163,7 +189,7 @@ Built compile(const Program& program, const std::stop_token& stop) {
   const Language language = check_sources(program);
   Words key;
   for (const fs::path& source : program.sources)
-    key = key + Words{fs::absolute(source), replay::read_text_file(source)};
+    key = key + Words{fs::absolute(source), read_source(source)};
   const Words command = command_for(program, language);
   key = key + command +
         Words{std::to_string(fs::last_write_time(command.front()).time_since_epoch().count())};
@@ -180,6 +206,7 @@ Built compile(const Program& program, const std::stop_token& stop) {
   Built built = language == Language::cpp ? compilation.cpp(command) : compilation.pascal(command);
   std::ranges::sort(built.inputs);
   built.inputs.erase(std::ranges::unique(built.inputs).begin(), built.inputs.end());
+  built.warnings += encoding_warnings(program, built.inputs);
   return entry.store(std::move(built), started);
 }
 

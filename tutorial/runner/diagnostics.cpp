@@ -52,6 +52,20 @@ std::vector<Diagnostic> errors_in(std::string_view output, const std::filesystem
   return errors;
 }
 
+std::set<std::filesystem::path> files_with_errors(std::string_view output) {
+  std::set<std::filesystem::path> files;
+  while (!output.empty()) {
+    const std::string_view text = replay::take_line(output);
+    const auto message = error_message(text);
+    if (!message) continue;
+    // What comes before the message is "NAME:12:5: error: " or "NAME(12,5) Error: ".
+    std::string_view place = text.substr(0, text.size() - message->size());
+    place = place.substr(0, place.find_last_of("0123456789"));
+    files.emplace(place.substr(0, place.find_last_not_of("0123456789:,(") + 1));
+  }
+  return files;
+}
+
 std::vector<std::filesystem::path> files_in_make_rule(std::string_view rule) {
   std::vector<std::filesystem::path> files;
   std::string name;

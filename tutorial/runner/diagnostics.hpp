@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,9 @@ struct Diagnostic {
 /// The errors in the output of GCC or Free Pascal. One inside a header stands at the line of
 /// `source` that led there. Never empty.
 std::vector<Diagnostic> errors_in(std::string_view output, const std::filesystem::path& source);
+
+/// The files that the messages of GCC or Free Pascal are about, as they spell them.
+std::set<std::filesystem::path> files_with_errors(std::string_view output);
 
 /// The files that a rule written by `g++ -MD` depends on.
 std::vector<std::filesystem::path> files_in_make_rule(std::string_view rule);

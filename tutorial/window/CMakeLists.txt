@@ -5,5 +5,5 @@ lifeline_add_part(window
           top_bar.cpp widgets.cpp window.cpp workbench.cpp
           desk_presenting.cpp fonts.cpp
   PUBLIC lifeline_course
-  PRIVATE lifeline_export third_party::imgui third_party::glfw third_party::opengl third_party::stb
+  PRIVATE third_party::imgui third_party::glfw third_party::opengl third_party::stb
           third_party::fontconfig)

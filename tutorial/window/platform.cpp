@@ -8,7 +8,7 @@
 #include <span>
 #include <utility>
 
-#include "export/whole_file.hpp"
+#include "runner/whole_file.hpp"
 #include "window/imgui_version.hpp"
 #include "window/window.hpp"
 
@@ -232,7 +232,7 @@ void Platform::save_frame(const std::function<void()>& draw, const std::filesyst
   if (stbi_write_png_to_func(append, &bytes, width, height, kChannels, pixels.data(), 0) == 0) {
     throw std::runtime_error("there is not enough memory for the screenshot");
   }
-  exporting::write_whole_file(png, bytes);
+  runner::write_whole_file(png, bytes);
 }
 
 void Platform::set_full_screen(bool on) {

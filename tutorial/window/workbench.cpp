@@ -5,12 +5,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "export/whole_file.hpp"
 #include "layout/label.hpp"
 #include "layout/text.hpp"
 #include "replay/reader.hpp"
 #include "replay/text_file.hpp"
 #include "runner/toolchain.hpp"
+#include "runner/typed_file.hpp"
+#include "runner/whole_file.hpp"
 #include "window/platform.hpp"
 
 namespace lifeline::window {
@@ -60,7 +61,7 @@ void Workbench::watch_lessons(fs::path folder) {
   lessons_ = std::move(folder);
   std::vector<fs::path> files;
   for (const course::Lesson& lesson : tour_.catalog()) {
-    files.push_back(lesson.folder / "lesson.md");
+    files.push_back(course::lesson_file_in(lesson.folder));
     for (const course::Scene& scene : lesson.scenes) files.push_back(scene.source);
   }
   if (std::exchange(watched_lessons_, files) == files) return;
@@ -143,6 +144,7 @@ void Workbench::start_editing() {
                 .insert_or_assign(file,
                                   Draft{recipe, text, text, has_crlf, tour_.player().show().errors})
                 .first->second;
+  if (runner::has_utf8_mark(file)) draft_->mark = runner::kUtf8Mark;
 }
 
 void Workbench::run_draft() {
@@ -152,7 +154,7 @@ void Workbench::run_draft() {
   recipe.program.original = origin;
   recipe.program.sources.front() = draft_folder_->path() / origin.filename();
   cancel();
-  exporting::write_whole_file(recipe.file(), draft_->text);
+  runner::write_whole_file(recipe.file(), std::string(draft_->mark) + draft_->text);
   run(recipe, [this, origin, text = draft_->text](Show show) {
     drafts_.at(origin).errors = show.errors;
     if (!show.errors.empty()) return;
@@ -167,10 +169,10 @@ void Workbench::save_draft(const fs::path& file) {
   if (runner::language_of(file) != runner::language_of(recipe.file())) {
     throw std::runtime_error("The name should end in " + recipe.file().extension().string());
   }
-  std::string text;
+  std::string text(draft_->mark);
   for (const char letter : draft_->text)
     text += letter == '\n' && draft_->has_crlf ? "\r\n" : std::string{letter};
-  exporting::write_whole_file(file, text);
+  runner::write_whole_file(file, text);
   draft_->saved_text = draft_->text;
   stop_editing();
   recipe.program.sources.front() = file;

@@ -23,6 +23,7 @@ struct Draft {
   std::string saved_text;
   bool has_crlf = false;
   std::vector<runner::Diagnostic> errors = {};
+  std::string_view mark = {};  ///< The file's byte-order mark, which Free Pascal acts on.
 };
 
 /// Something that the show can be compared with.
