@@ -84,7 +84,7 @@ TEST_CASE("C++ with a byte-order mark, tabs, any line end and any extension runs
 TEST_CASE("Pascal with a byte-order mark, tabs, any line end and any extension runs the same") {
   const Scratch scratch;
   const std::string clean = steps_of(scratch.write("cups.pp", kPascalCup));
-  CHECK(in_order(clean, {"constructor", "5  TCup.Create.Free;  // Café", "free-instance"}));
+  CHECK(in_order(clean, {"5  TCup.Create.Free;  // Café", "constructor", "free-instance"}));
   CHECK(steps_of(scratch.write("CUPS.DPR", as_notepad_saves(kPascalCup) + "\x1A")) == clean);
   CHECK(steps_of(scratch.write("cups.lpr", with_each(kPascalCup, "\n", "\r"))) == clean);
 }

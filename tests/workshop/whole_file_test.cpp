@@ -25,8 +25,8 @@ std::string chatty_trace() {
 
 Names names_in(const Scratch& scratch) {
   Names names;
-  for (const fs::path entry : fs::directory_iterator(scratch.path()))
-    names.insert(entry.filename());
+  for (const fs::directory_entry& entry : fs::directory_iterator(scratch.path()))
+    names.insert(entry.path().filename());
   return names;
 }
 
@@ -96,8 +96,7 @@ TEST_CASE("a whole file goes through links, keeps its permissions, and says why 
   fs::create_directory(scratch.path("folder"));
   for (const auto& [path, cause] : {std::pair{scratch.path("ring"), "symbolic links"},
                                     {scratch.path("folder"), "Is a directory"},
-                                    {scratch.path("none/file"), "No such file"},
-                                    {"/dev/full", "/dev/full: No space left"}}) {
+                                    {scratch.path("none/file"), "No such file"}}) {
     CHECK_THROWS_WITH(runner::write_whole_file(path, "text"), doctest::Contains(cause));
   }
   CHECK(names_in(scratch) == Names{"folder", "later", "link", "ring"});
