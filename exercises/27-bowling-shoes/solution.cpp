@@ -17,10 +17,13 @@ class Shoes : public Class<Shoes, FactoryObject> {
 
 void play(Factory<Shoes>& rack, bool lane_jams) {
   Shoes* pair = rack.request();
-  try_finally([&] {
-  pair->bowl();
-  if (lane_jams) throw std::runtime_error("the lane jams");
-  }, [&] { pair->recycle_self(); });
+  try_finally(
+      [&] {
+        pair->bowl();
+        if (lane_jams)
+          throw std::runtime_error("the lane jams");
+      },
+      [&] { pair->recycle_self(); });
 }
 
 int main() {

@@ -8,7 +8,7 @@ using namespace lifeline;
 FirstFitHeap heap(14);
 
 void invite(std::size_t expected) {
-  std::pmr::vector<std::int64_t> guests(&heap);  // 2 a unit.
+  std::pmr::vector<std::int64_t> guests(&heap);
   guests.reserve(expected);
   try {
     while (guests.size() < 16) guests.push_back(0);

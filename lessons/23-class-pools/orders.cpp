@@ -18,7 +18,8 @@ void lunch(RecordPool<Order>& orders) {
 
 void tea(RecordPool<Order>& orders) {
   auto* order = new (orders.pool().allocate()) Order;
-  std::cout << "Tea: " << order->cakes << " cakes\n";  // NOLINT
+  const int cakes = order->cakes;  // NOLINT
+  std::cout << "Tea: " << cakes << " cakes\n";
   orders.free(order);
 }
 

@@ -117,6 +117,7 @@ test("the findings are those of check, and a scene is compared as diff does", as
 test("a picture follows the playhead, and its text is what the terminal shows", async () => {
   const scene = "leaks/two-dancers";
   const page = await openHandout(course, `#${scene}/999`);
+  await page.getByRole("button", { name: "Memory" }).click();
   await page.getByRole("button", { name: "Owners" }).click();
   const drawings = new Set();
   for (let i = 0; i < 4; i++) {

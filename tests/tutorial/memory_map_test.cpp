@@ -138,9 +138,9 @@ TEST_CASE("the map has each kind of record in its pool's slot for as long as it 
     return map_text(map_at(trace, trace.outputs[line].step));
   };
   CHECK(in_order(text_at(0), {"stack", "[mine]", "heap", "[tray]", "[1.1 saucer (idle)]",
-                              "[1.1 ticket]", "[1.1 Dot]", "[1.1 Cup]", "[1.1 dot]"}));
+                              "[1.1 ticket]", "[1.1 Dot]", "[1.1 Cup]", "[1.1 spoon]"}));
   CHECK(in_order(text_at(1), {"[1.1 ticket]", "[1.1 free]", "[1.1 free]", "[1.1 free]"}));
-  CHECK(in_order(text_at(2), {"[1.1 Dot#2]", "[1.1 Cup#2]", "[1.1 dot#2]"}));
+  CHECK(in_order(text_at(2), {"[1.1 Dot#2]", "[1.1 Cup#2]", "[1.1 spoon#2]"}));
   CHECK_FALSE(in_order(text_at(2), {"elsewhere"}));
   // `mine`, the saucer's, and one in each round.
   CHECK(std::ranges::count(trace.objects, "Cup", &replay::Object::type) == 4);

@@ -83,7 +83,7 @@ class MapMaker {
                          trace_.moves.front().step <= number_;
     if (is_bare) {
       sheet_.start_shelf("stack, heap");
-      sheet_.add_words("no objects");
+      sheet_.add_words("have no objects");
     }
     for (std::size_t i = 0; i < kShelves.size(); ++i) {
       const std::vector<Index>& objects = shelves.at(i);

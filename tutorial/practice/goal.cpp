@@ -21,6 +21,9 @@ std::string phrase_for(const Pattern& pattern) {
   if (step.ends_with("-constructor") || step.ends_with("-assignment"))
     std::ranges::replace(step, '-', ' ');
   if (step == "new-instance") step = "allocation";
+  if (step == "take") step = "handing out of a slot";
+  if (step == "give") step = "return of a slot";
+  if (step == "recycle") step = "recycling";
   if (step == "free-instance") step = "freeing";
 
   std::string phrase = (step == "call" || step == "throw" ? "a " : "the ") + step;

@@ -21,6 +21,10 @@ struct Dot {
   double x;
 };
 
+struct Spoon {
+  int size;
+};
+
 struct Cup {
   Cup() { drops = 1; }
   ~Cup() { drops = 0; }
@@ -49,15 +53,15 @@ void shuffle_heap() {
   std::vector<std::pair<void*, std::size_t>> held;
   for (int round = 0; round < kRounds; ++round) {
     std::size_t refused = 0;
-    if (const std::size_t units = pick(6); units < 2 && !held.empty()) {
+    if (const std::size_t units = pick(7); units < 3 && !held.empty()) {
       std::swap(held[pick(held.size())], held.back());
       heap.free(held.back().first);
       held.pop_back();
     } else {
       try {
-        held.emplace_back(heap.allocate(16 * (units % 4 + 1)), units % 4 + 1);
+        held.emplace_back(heap.allocate(16 * (units % 5 + 1)), units % 5 + 1);
       } catch (const NoRoom&) {
-        refused = units % 4 + 1;
+        refused = units % 5 + 1;
       }
     }
     std::string row(12, '.');
@@ -97,7 +101,7 @@ void shuffle_slots(std::ptrdiff_t size, auto take, auto give) {
 void hold_records() {
   RecordPool<Dot> dots;
   RecordPool<Cup> cups;
-  RecordPool<Record<Dot>> records;
+  RecordPool<Record<Spoon>> records;
   Factory<Saucer> saucers(1);
   const Cup mine;
   Ticket* pooled = Ticket::create();
@@ -105,7 +109,7 @@ void hold_records() {
   for (int round = 0; round < 2; ++round) {
     Dot* dot = dots.make(1.5);
     Cup* cup = cups.make();
-    Record<Dot>* record = records.make();
+    Record<Spoon>* record = records.make();
     saucers.request()->recycle_self();
     std::cout << "all made\n";
     dots.free(dot);
