@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <iomanip>  // Its std::quoted must not be taken for ours.
 #include <lifeline/lifeline.hpp>
 #include <memory>
 #include <sstream>

@@ -13,7 +13,8 @@ foreach(program example protocol scenarios)
 endforeach()
 
 find_package(doctest CONFIG REQUIRED)
-add_executable(object_test
-  ../../support/main.cpp ../field_test.cpp ../object_test.cpp ../record_test.cpp)
+add_executable(object_test ../field_test.cpp ../object_test.cpp ../record_test.cpp)
+set_source_files_properties(../field_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN)
 target_link_libraries(object_test PRIVATE lifeline::lifeline doctest::doctest)
 set_source_files_properties(../object_test.cpp ../record_test.cpp PROPERTIES COMPILE_OPTIONS -O2)

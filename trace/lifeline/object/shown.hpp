@@ -35,9 +35,9 @@ Shown show_text(const T& value) {
     if constexpr (std::is_class_v<std::remove_pointer_t<T>>) return {"not null", value};
     return {"not null"};
   } else if constexpr (std::same_as<T, std::string>) {
-    return {quoted(value)};
+    return {detail::quoted(value)};
   } else if constexpr (requires { requires std::is_pointer_v<decltype(value.get())>; }) {
-    return show_text(value.get());
+    return detail::show_text(value.get());
   } else if constexpr (requires { std::to_string(value.size()); }) {
     return {std::to_string(value.size()) + (value.size() == 1 ? " item" : " items")};
   } else {
@@ -48,7 +48,7 @@ Shown show_text(const T& value) {
 /// The same with the bytes of a number.
 template <class T>
 Shown show(const T& value) {
-  Shown shown = show_text(value);
+  Shown shown = detail::show_text(value);
   if constexpr ((std::is_arithmetic_v<T> && !std::same_as<T, long double>) || std::is_enum_v<T>) {
     shown.bytes = hexadecimal({&value, sizeof value});
   }
