@@ -69,8 +69,7 @@ void churn_plain(State& state, auto allocate, auto release) {
 
 void churn_in_boost_pool(State& state) {
   boost::pool<> pool(sizeof(PlainInteger));
-  churn_plain(
-      state, [&] { return pool.malloc(); }, [&](void* storage) { pool.free(storage); });
+  churn_plain(state, [&] { return pool.malloc(); }, [&](void* storage) { pool.free(storage); });
 }
 
 void churn_in_mimalloc(State& state) {
@@ -96,7 +95,7 @@ template <int kCount>
 void churn_in_class_pool(State& state) {
   churn(
       state, kCount, [](int number) { return PooledInteger<kCount>::create(number); },
-      [](Object* object) { free(object); });
+      [](PooledInteger<kCount>* object) { free(object); });
 }
 
 void fill_pointer_list(State& state) {
@@ -166,7 +165,9 @@ const Rows kMemoryRows = {
     {"pool_50k_vs_500k", {}, churn_in_class_pool<50'000>, churn_in_class_pool<500'000>},
     {"factory_vs_create", 50, run_days<&Race::create_for_a_day<>>,
      run_days<&Race::recycle_for_a_day>},
-    {"factory_vs_mimalloc", {}, run_days<&Race::create_for_a_day<InMimalloc>>,
+    {"factory_vs_mimalloc",
+     {},
+     run_days<&Race::create_for_a_day<InMimalloc>>,
      run_days<&Race::recycle_for_a_day>},
     {"shared_vs_shared_ptr", 1, copy_shared_ptr, copy_shared<measure::CountedInteger, CountInBase>},
     {"shared_vs_shared_ptr", 1, copy_shared_ptr, copy_shared<Integer, CountBeside>},

@@ -54,15 +54,7 @@ class ClassPool {
 
   [[nodiscard]] static Object* new_instance(const ClassInfo& type) {
     if (!fits(type)) return detail::run_new_instance<Object>(type, record::Cause::inherited, {});
-    struct Slot {
-      void* bytes;
-      ~Slot() {
-        if (bytes != nullptr) locked([this] { pool().deallocate(bytes); });
-      }
-    } slot{locked([] { return pool().allocate(); })};
-    Object* object = type.init_instance(slot.bytes);
-    slot.bytes = nullptr;
-    return object;
+    return in_a_slot(type.init_instance);
   }
 
   static void free_instance(Object* object) {
@@ -70,8 +62,7 @@ class ClassPool {
       detail::Inherited<Object>(*object, {}).free_instance();
       return;
     }
-    void* bytes = object->cleanup_instance();
-    locked([bytes] { pool().deallocate(bytes); });
+    give_back(object->cleanup_instance());
   }
 
   /// For its figures, and to release its empty chunks. No other thread may be using it meanwhile.
@@ -79,6 +70,25 @@ class ClassPool {
 
  private:
   static inline constinit detail::LastingPool lasting_{detail::kTypeName<T>, sizeof(T), alignof(T)};
+
+  template <class, class, Threads>
+  friend class Pooled;
+
+  static void give_back(void* slot) {
+    locked([slot] { pool().deallocate(slot); });
+  }
+
+  static Object* in_a_slot(auto init) {
+    struct Slot {
+      void* bytes;
+      ~Slot() {
+        if (bytes != nullptr) give_back(bytes);
+      }
+    } slot{locked([] { return pool().allocate(); })};
+    Object* object = init(slot.bytes);
+    slot.bytes = nullptr;
+    return object;
+  }
 
   static bool fits(const ClassInfo& type) {
     return type.instance_size <= sizeof(T) &&
@@ -110,6 +120,21 @@ class Pooled : public Class<Self, Parent> {  // NOLINT(bugprone-crtp-constructor
     return ClassPool<Self, kThreads>::new_instance(type);
   }
   void free_instance() override { ClassPool<Self, kThreads>::free_instance(this); }
+
+  /// For `create`, when recording is compiled out.
+  template <std::same_as<Self> T>
+    requires detail::InheritsNewInstance<T, Pooled>
+  static detail::Instance<T>* new_directly(detail::Internal /*key*/) {
+    static_cast<void>(&new_instance);  // Or GCC warns that it is never defined.
+    return static_cast<detail::Instance<T>*>(
+        ClassPool<Self, kThreads>::in_a_slot([](void* slot) { return detail::init<T>(slot); }));
+  }
+
+  /// The same for `free`. `Level` is the class whose free-instance the object has.
+  template <std::same_as<Pooled> Level>
+  static void free_directly(detail::Instance<Self>& object) {
+    ClassPool<Self, kThreads>::give_back(object.cleanup_instance());
+  }
 
   [[nodiscard]] static Pool& pool() { return ClassPool<Self, kThreads>::pool(); }
 };

@@ -30,7 +30,7 @@ Pool::~Pool() {
 }
 
 void Pool::swap(Pool& other) noexcept {
-  std::swap(top_, other.top_);
+  std::swap(free_, other.free_);
   std::swap(alignment_, other.alignment_);
   std::swap(slot_size_, other.slot_size_);
   std::swap(chunks_, other.chunks_);
@@ -45,11 +45,12 @@ void Pool::draw_on(std::pmr::memory_resource& source, std::size_t slots) {
   slots_from_source_ = slots;
 }
 
-Pool::FreeSlot* Pool::below(FreeSlot* slot) noexcept {
+Pool::FreeSlot* Pool::FreeStack::pop() noexcept {
+  FreeSlot* slot = std::exchange(top, second);
   detail::unpoison(slot, sizeof(FreeSlot));
-  FreeSlot* next = slot->below;
+  second = slot->two_below;
   detail::poison(slot, sizeof(FreeSlot));
-  return next;
+  return slot;
 }
 
 void Pool::grow() {
@@ -75,15 +76,14 @@ std::size_t Pool::release_empty_chunks() noexcept {
 
   std::ranges::sort(chunks_, std::less<>(), start);
   for (Chunk& chunk : chunks_) chunk.free = 0;
-  for (FreeSlot* slot = top_; slot != nullptr; slot = below(slot)) ++chunk_of(slot).free;
+  for (FreeStack rest = free_; rest.top != nullptr;) ++chunk_of(rest.pop()).free;
 
   // Each pass turns the stack over, so the second restores the order of the slots that stay.
   for (int pass = 0; pass < 2; ++pass) {
-    for (FreeSlot* slot = std::exchange(top_, nullptr); slot != nullptr;) {
-      FreeSlot* next = below(slot);
+    for (FreeStack rest = std::exchange(free_, {}); rest.top != nullptr;) {
+      FreeSlot* slot = rest.pop();
       detail::unpoison(slot, sizeof(FreeSlot));
       if (!is_empty(chunk_of(slot))) push(slot);
-      slot = next;
     }
   }
 
@@ -113,7 +113,7 @@ void Pool::report_class_pools() noexcept {
 
 std::size_t Pool::in_use() const noexcept {
   std::size_t count = capacity();
-  for (FreeSlot* slot = top_; slot != nullptr && count > 0; slot = below(slot)) --count;
+  for (FreeStack rest = free_; rest.top != nullptr && count > 0; rest.pop()) --count;
   return count;
 }
 

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstddef>
 #include <type_traits>
+#include <typeinfo>
 
 #include "lifeline/object/field.hpp"
 #include "lifeline/object/life.hpp"
@@ -28,6 +29,27 @@ inline void free_object(Object* object, Where where, Cause cause = Cause::free) 
   }
 }
 
+/// Frees the object with no indirect call, if it is what `T::create` makes.
+template <class T>
+bool free_directly([[maybe_unused]] T* object) {
+#if defined(__cpp_rtti) && defined(LIFELINE_NO_RECORDING)
+  if constexpr (requires {
+                  requires std::same_as<typename T::ThisClass, T> && !std::same_as<T, Object>;
+                  requires std::is_default_constructible_v<Instance<T>>;
+                }) {
+    using Concrete = std::remove_pointer_t<decltype(make_instance<T>({}))>;
+    if constexpr (std::is_final_v<Concrete>) {
+      // Equal types may have two addresses, and then take the long way.
+      if (object != nullptr && &typeid(*object) == &typeid(Concrete)) [[likely]] {
+        end_life(static_cast<Concrete&>(*object), Cause::free, {});
+        return true;
+      }
+    }
+  }
+#endif
+  return false;
+}
+
 }  // namespace detail
 
 /// Ends the object: before-destruction, the destructor, cleanup and free-instance. Does nothing for
@@ -36,7 +58,11 @@ inline void free_object(Object* object, Where where, Cause cause = Cause::free) 
 /// Freeing twice is undefined behaviour. While recording it is noted in the trace instead.
 template <std::derived_from<Object> T>
 void free(T* object, record::Where where = record::Where::here()) {
-  detail::free_object(const_cast<std::remove_const_t<T>*>(object), where);
+  auto* doomed = const_cast<std::remove_const_t<T>*>(object);
+  if constexpr (!record::kCompiledIn) {
+    if (detail::free_directly(doomed)) return;
+  }
+  detail::free_object(doomed, where);
 }
 
 template <class T>

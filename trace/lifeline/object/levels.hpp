@@ -22,13 +22,14 @@ inline constexpr std::string_view kLevelName = kTypeName<std::remove_pointer_t<P
 
 /// Some compilers refuse to compare the addresses of two different functions at compile time.
 /// Asked in this way, a refusal is a no.
-template <class T>
+template <class T, class Ancestor>
 concept InheritsNewInstance =
-    requires { typename std::enable_if_t<&T::new_instance == &T::ParentClass::new_instance>; };
+    requires { typename std::enable_if_t<&T::new_instance == &Ancestor::new_instance>; };
 
 template <class T>
 consteval std::string_view new_instance_level() {
-  if constexpr (InheritsNewInstance<T>) return new_instance_level<typename T::ParentClass>();
+  if constexpr (requires { requires InheritsNewInstance<T, typename T::ParentClass>; })
+    return new_instance_level<typename T::ParentClass>();
   return kTypeName<T>;
 }
 

@@ -99,9 +99,11 @@ template <class Dynamic>
 void take_apart(Dynamic& object, Cause cause, Where where) {
   run_destructor(object, cause, where);
   const StepSpan span(LifeStep::free_instance, object, &Levels::free_instance, cause, where);
-  if constexpr (std::is_final_v<Dynamic> &&
-                std::is_same_v<decltype(level_of(&Dynamic::free_instance)), Object*>) {
+  using Level = std::remove_pointer_t<decltype(level_of(&Dynamic::free_instance))>;
+  if constexpr (std::is_final_v<Dynamic> && std::is_same_v<Level, Object>) {
     free_to_heap(object);
+  } else if constexpr (requires { Level::template free_directly<Level>(object); }) {
+    Level::template free_directly<Level>(object);
   } else {
     object.free_instance();
   }
@@ -154,17 +156,29 @@ consteval bool check_creatable() {
   return true;
 }
 
+/// New-instance for `create`. Where nothing is recorded and the step is the library's own, the
+/// result has its concrete type, so that no later step of the creation is an indirect call.
+template <class T>
+auto* make_instance(Where where) {
+  if constexpr (!record::kCompiledIn && InheritsNewInstance<T, Object>) {
+    return static_cast<Instance<T, HiddenField>*>(
+        new_on_heap(class_of<T>(), [](void* storage) { return init<T, HiddenField>(storage); }));
+  } else if constexpr (!record::kCompiledIn &&
+                       requires { T::template new_directly<T>(Internal{}); }) {
+    return T::template new_directly<T>(Internal{});
+  } else {
+    Expected expected;
+    if (record::recording()) expected.announce(class_of<T>());
+    return run_new_instance<T>(class_of<T>(), Cause::create, where);
+  }
+}
+
 template <class T, class... Args>
 T* create(Where where, Args&&... args) {
   static_assert(check_creatable<T>());
-  T* object = [where] {
-    Expected expected;
-    if (record::recording()) expected.announce(class_of<T>());
-    return static_cast<T*>(run_new_instance<T>(class_of<T>(), Cause::create, where));
-  }();
-  construct<T, Object>(*object, take_apart<Object>, Cause::create, where,
-                       std::forward<Args>(args)...);
-  return object;
+  auto* object = make_instance<T>(where);
+  construct<T>(*object, take_apart<Object>, Cause::create, where, std::forward<Args>(args)...);
+  return static_cast<T*>(object);
 }
 
 }  // namespace lifeline::detail

@@ -92,7 +92,10 @@ class Object {
   virtual void an_object_cannot_be_a_variable_so_hold_the_pointer_that_create_returns() = 0;
 };
 
-inline Object* Object::new_instance(const ClassInfo& type) {
+namespace detail {
+
+/// Object's new-instance. `init` lays out the instance with its hidden field.
+inline Object* new_on_heap(const ClassInfo& type, auto init) {
   struct Storage {
     void* bytes;
     std::align_val_t alignment;
@@ -100,13 +103,11 @@ inline Object* Object::new_instance(const ClassInfo& type) {
       if (bytes != nullptr) record::deallocate(bytes, alignment);
     }
   } storage{record::allocate(type.with_hidden_field.size, type.alignment), type.alignment};
-  if (record::recording()) detail::trace_heap_storage(type);
-  Object* object = type.with_hidden_field.init_instance(storage.bytes);
+  if (record::recording()) trace_heap_storage(type);
+  Object* object = init(storage.bytes);
   storage.bytes = nullptr;
   return object;
 }
-
-namespace detail {
 
 /// Object's free-instance. The better `Dynamic` is known, the fewer calls are virtual.
 template <class Dynamic>
@@ -122,6 +123,10 @@ void free_to_heap(Dynamic& object) {
 }
 
 }  // namespace detail
+
+inline Object* Object::new_instance(const ClassInfo& type) {
+  return detail::new_on_heap(type, type.with_hidden_field.init_instance);
+}
 
 inline void Object::free_instance() { detail::free_to_heap(*this); }
 
