@@ -12,7 +12,7 @@ function Allocate(Size: SizeUInt): Pointer;
 { A lasting copy of Text. }
 function Keep(const Text: ShortString): PShortString;
 
-{ Whether the Size bytes at Address are mapped. }
+{ Whether the Size bytes at Address can be read without a signal. }
 function Readable(Address: Pointer; Size: SizeUInt): Boolean;
 
 { Ends every thread now, with no finalization. }
@@ -52,15 +52,34 @@ begin
   Move(Text, Result^, Length(Text) + 1);
 end;
 
+{ A mapped page may be protected, or lie past the end of its file. The kernel reads a signal mask
+  before it refuses what to do with it, so its error tells. }
+function PageReadable(Page: PtrUInt): Boolean;
+const
+  Nonsense = -1;
+  MaskSize = 8;
+begin
+  Do_SysCall(syscall_nr_rt_sigprocmask, TSysParam(Nonsense), TSysParam(Page), 0, MaskSize);
+  Result := FpGetErrno <> ESysEFAULT;
+end;
+
 function Readable(Address: Pointer; Size: SizeUInt): Boolean;
 const
   Asynchronous = 1;
 var
-  Start: PtrUInt;
+  Page: PtrUInt;
+  ProgramsError: LongInt;
 begin
-  Start := PtrUInt(Address) and not PtrUInt(PageSize - 1);
-  Result := (PtrInt(Address) >= PageSize) and (Do_SysCall(syscall_nr_msync, TSysParam(Start),
-    TSysParam(PtrUInt(Address) - Start + Size), Asynchronous) = 0);
+  ProgramsError := FpGetErrno;
+  Page := PtrUInt(Address) and not PtrUInt(PageSize - 1);
+  Result := (PtrInt(Address) >= PageSize) and (Do_SysCall(syscall_nr_msync, TSysParam(Page),
+    TSysParam(PtrUInt(Address) - Page + Size), Asynchronous) = 0);
+  while Result and (Page < PtrUInt(Address) + Size) do
+  begin
+    Result := PageReadable(Page);
+    Inc(Page, PageSize);
+  end;
+  FpSetErrno(ProgramsError);
 end;
 
 procedure Quit(Status: Integer);

@@ -2,8 +2,10 @@
 
 #include <link.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <span>
 #include <unordered_set>
 #include <vector>
@@ -30,17 +32,28 @@ enum class Reading : std::uint8_t {
   library,      ///< Those to the start of a block, unless it is one that the recorder lists.
 };
 
+/// A mapped page may be protected, or lie past the end of its file. The kernel reads a signal mask
+/// before it refuses what to do with it, so its error tells.
+bool can_read(Extent extent) {
+  const Address first = extent.start / 4096 * 4096;
+  if (extent.end() < first || msync(pointer_to(first), extent.end() - first, MS_ASYNC) != 0)
+    return false;
+  for (Address page = first; page < extent.end(); page += 4096) {
+    if (syscall(SYS_rt_sigprocmask, -1, page, nullptr, 8) != 0 && errno == EFAULT) return false;
+  }
+  return true;
+}
+
 /// The storage that glibc's malloc returned as `address`, if it may have.
 Extent malloc_chunk_at(Address address) {
   const Address top = address_of(sbrk(0));
-  const bool is_mapped = address % 4096 == 16 && msync(pointer_to(address - 16), 1, MS_ASYNC) == 0;
+  const bool is_mapped = address % 4096 == 16 && can_read({address - 16, 16});
   if (!is_mapped && (address % 16 != 0 || address >= top || address < address_of(&end))) return {};
-  const Address page = (address - sizeof address) / 4096 * 4096;
-  if (msync(pointer_to(page), 1, MS_ASYNC) != 0) return {};
+  if (!can_read({address - sizeof address, sizeof address})) return {};
   const std::size_t header = load(address - sizeof address);
   const std::size_t size = header & ~std::size_t{7};
   const bool has_own_mapping = (header & 7U) == 2;
-  if (size < 32 || (has_own_mapping ? msync(pointer_to(page), size, MS_ASYNC) != 0
+  if (size < 32 || (has_own_mapping ? !can_read({address, size - 16})
                                     : address >= top || size > top - address)) {
     return {};
   }

@@ -2,7 +2,7 @@
   each should be found to do. }
 program cases;
 
-uses {$ifndef TWIN}Lifeline,{$endif} SysUtils, Classes;
+uses {$ifndef TWIN}Lifeline,{$endif} BaseUnix, SysUtils, Classes;
 
 type
   {$ifdef TWIN}
@@ -59,6 +59,7 @@ var
     List: TList;
   end;
   Wheels: ^TWheels;
+  Guarded: PByte;
 
 procedure TWheel.Turn;
 begin
@@ -158,6 +159,13 @@ begin
     New(Wheels);
     SetLength(Wheels^, 100000);
     Wheels^[99999] := TWheel.Create;
+  end;
+  if Chosen('pointer-to-unreadable-pages') then
+  begin
+    Kept.Cart := TCart.Create;
+    Kept.List := TList.Create;
+    Guarded := Fpmmap(nil, 8192, PROT_NONE, MAP_PRIVATE or MAP_ANONYMOUS, -1, 0);
+    Kept.List.Add(Guarded + 4112);
   end;
   if Chosen('halt') then
   begin

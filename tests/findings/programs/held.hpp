@@ -2,6 +2,8 @@
 // NOLINTBEGIN(clang-analyzer-*)
 #pragma once
 
+#include <sys/mman.h>
+
 #include <atomic>
 #include <chrono>
 #include <cstdlib>
@@ -34,6 +36,17 @@ inline const Case kRegistry("held-through-the-library", [] {
   large[1000] = new Part;
   struct Commas : std::numpunct<char> {};
   std::cout.imbue(std::locale(std::cout.getloc(), new Commas));
+});
+
+inline const Case kUnreadable("pointer-to-unreadable-pages", [] {
+  const auto into = [](int rights, int kind, int file) {
+    return static_cast<char*>(mmap(nullptr, 8192, rights, kind, file, 0)) + 16;
+  };
+  [[maybe_unused]] static char* const kProtected = into(PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1);
+  [[maybe_unused]] static char* const kPastItsEnd =
+      into(PROT_READ, MAP_SHARED, memfd_create("empty", 0));
+  static Part* const kKept = new Part;
+  kKept->use();
 });
 
 inline const Case kExit("exit", [] {

@@ -92,7 +92,9 @@ inline const Case kVectorRing("vector-ring", [] {
 
 inline const Case kInterfaceRing("interface-ring", [] {
   Puppy* rex = Puppy::create();  // interface-ring: cycle
-  rex->mate = rex;
+  Puppy* fifi = Puppy::create();
+  rex->mate = fifi;
+  fifi->mate = rex;
 });
 
 inline const Case kWatchedLeak("watched-leak", [] {
