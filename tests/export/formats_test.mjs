@@ -77,7 +77,11 @@ test("Chrome's trace engine nests the steps as they ran", async () => {
   assert.deepEqual(main.slice(2, 5).map(([name]) => name), ["car: constructor", "car: destructor", "car: free-instance"]);
   assert.deepEqual(tracks.get("engine : Engine").flat(), ["being allocated", "being built", "alive", "being destroyed"]);
 
-  const names = (await tracksOf(...LESSON)).get("program").flat(Infinity).join();
+  const named = [...(await tracksOf(namesTrace())).keys()];
+  for (const name of NAMES) assert.ok(named.some((track) => track?.startsWith(`${name} : `)), name);
+
+  // The engine's trees leave out events that take no time.
+  const names = JSON.parse(read(exported("events.json", ...LESSON))).traceEvents.map(({ name }) => name).join();
   for (const line of PRINTED) assert.ok(names.includes(line), line);
 });
 

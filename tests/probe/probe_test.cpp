@@ -63,7 +63,7 @@ TEST_CASE("a variable in a loop does not show the round before while it is being
 TEST_CASE("a record has its variable's name and is finalized at its block's closing brace") {
   const Events events = record("records").events;
   CHECK(outline(events, {"object"}, {"name", "storage"}) ==
-        "object outer stack\nobject inner stack\nobject lock\n");
+        "object outer stack\nobject inner stack\nobject lock static\n");
   CHECK(outline(having(events, "cause", "scope-exit"), {"begin"}, {"id", "line"}) ==
         "begin 2 " + line("// ends inner") + "\nbegin 1 " + line("// ends outer") + "\n");
 }

@@ -50,6 +50,8 @@ TEST_CASE("the window shows a picture and enlarges it and steps on beneath it") 
 {"event":"variable","variable":1,"name":"p","target":1}
 )"));
   window.press({"d"});
+  CHECK(window.is_titled("Step 1 of 3, memory - "));
+  window.press({"d"});
   CHECK(window.is_titled("Step 1 of 3, owners - "));
   window.press({"z", "Right", "minus", "f", "Down", "shift+Right", "Tab", "Tab", "Tab"});
   CHECK(window.is_titled("Step 2 of 3, owners enlarged - "));
