@@ -1,5 +1,6 @@
-// measure CHART   Takes the readings for one of the lessons' charts. It prints each as soon as it has
-// it, as a line "NAME VALUE". The reading "done" is the part of the work that is done, from 0 to 1.
+// measure CHART   Takes the readings for one of the lessons' charts. It prints each as soon as it
+// has it, as a line "NAME VALUE". The reading "done" is the part of the work that is done, from 0
+// to 1.
 #include <cstdio>
 #include <ctime>
 #include <exception>
@@ -16,7 +17,7 @@ namespace lifeline::measure {
 namespace {
 
 constexpr int kRounds = 15;
-constexpr int kDays = 50;
+constexpr int kDays = 21;
 
 void report(const std::string& name, double value) {
   std::printf("%s %.9g\n", name.c_str(), value);
@@ -58,6 +59,7 @@ void placement() {
 }
 
 void race() {
+  report("days", kDays);
   Race race;
   for (int day = 1; day <= kDays; ++day) {
     race.shuffle();

@@ -1,6 +1,6 @@
 add_executable(lifeline check.cpp diff.cpp export.cpp list.cpp main.cpp print.cpp request.cpp step.cpp view.cpp)
 target_sources(lifeline PRIVATE new.cpp progress.cpp sitting.cpp)
-add_dependencies(lifeline scenes)
+add_dependencies(lifeline measure scenes)
 set_target_properties(lifeline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(lifeline PRIVATE
   LIFELINE_VERSION="${PROJECT_VERSION}" LIFELINE_GUI=$<BOOL:${LIFELINE_GUI}>)

@@ -134,7 +134,7 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
   add_window_options(viewing, request);
   add_window_options(app, request);
   for (CLI::App* command : {&viewing, &stepping, &printing}) {
-    command->add_option("--view", request.view, "Show this picture: bytes, memory or owners")
+    command->add_option("--view", request.view, "Show this picture: bytes, memory, owners or chart")
         ->type_name("NAME");
   }
   printing.add_option("--at", request.at, "The step that the picture is of (the last)")

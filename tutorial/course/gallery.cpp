@@ -17,6 +17,13 @@ void Gallery::hang(const Show& show, bool is_scene) {
     if (layout::has_picture(trace, view))
       tabs_.push_back({std::string(name_of(view)), layout::painter_of(trace, view)});
   }
+  if (show.chart) {
+    const auto measurement = std::make_shared<Measurement>(*show.chart);
+    const auto paint = [measurement](StepNumber /*step*/, float width) {
+      return measurement->picture(width);
+    };
+    tabs_.push_back({std::string(layout::kChartTab), paint, measurement});
+  }
   if (!show.view.empty()) {
     wanted_ = show.view;
     is_learners_choice_ = false;
@@ -40,9 +47,20 @@ void Gallery::turn() {
   choose(next < tabs_.size() ? std::string_view(tabs_[next].name) : "");
 }
 
+std::optional<double> Gallery::seconds_to_next_picture() const {
+  const bool is_changing = latest_ && latest_->name == wanted_ && latest_->is_unfinished;
+  return is_changing ? std::optional(0.15) : std::nullopt;
+}
+
 const layout::Picture& Gallery::picture(StepNumber step, float width) const {
-  if (!latest_ || latest_->name != wanted_ || latest_->step != step || latest_->width != width) {
-    const Tab* tab = shown();
+  if (latest_ && latest_->name == wanted_ && latest_->step == step && latest_->width == width &&
+      !latest_->is_unfinished) {
+    return latest_->picture;
+  }
+  const Tab* tab = shown();
+  if (tab != nullptr && tab->measurement && shows_progress_ && !tab->measurement->is_over()) {
+    latest_ = {wanted_, step, width, tab->measurement->picture_so_far(width), true};
+  } else {
     latest_ = {wanted_, step, width, tab != nullptr ? tab->paint(step, width) : layout::Picture{}};
   }
   return latest_->picture;

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "course/measurement.hpp"
 #include "course/show.hpp"
 #include "layout/views.hpp"
 
@@ -17,6 +19,7 @@ class Gallery {
   struct Tab {
     std::string name;  ///< "owners"
     layout::Painter paint;
+    std::shared_ptr<Measurement> measurement = nullptr;  ///< Of a chart, which follows no playhead.
 
     /// "Owners"
     [[nodiscard]] std::string title() const;
@@ -37,6 +40,12 @@ class Gallery {
   /// Shows the next tab, and after the last one none.
   void turn();
 
+  /// From now on `picture` does not wait for a chart, but shows how far it is.
+  void show_progress() { shows_progress_ = true; }
+
+  /// How long a view may wait before it asks for the picture again; empty for ever.
+  [[nodiscard]] std::optional<double> seconds_to_next_picture() const;
+
   /// The tab that is shown, at that step. It lasts until the next call.
   [[nodiscard]] const layout::Picture& picture(StepNumber step, float width) const;
 
@@ -46,11 +55,13 @@ class Gallery {
     StepNumber step;
     float width;
     layout::Picture picture;
+    bool is_unfinished = false;
   };
 
   std::vector<Tab> tabs_;
   std::string wanted_;
   bool is_learners_choice_ = false;
+  bool shows_progress_ = false;
   mutable std::optional<Painting> latest_;
 };
 

@@ -11,6 +11,7 @@
 
 #include "course/mistakes.hpp"
 #include "course/pattern.hpp"
+#include "layout/charts/chart.hpp"
 #include "layout/prose.hpp"
 
 namespace lifeline::course {
@@ -78,6 +79,7 @@ struct Scene {
   std::vector<Note> notes = {};
   std::vector<Question> questions = {};
   std::string view = {};  ///< The name of the picture that it opens with.
+  std::optional<layout::Chart> chart = {};
 };
 
 struct Lesson {

@@ -118,6 +118,14 @@ void read_view(Scene& scene, const Settings& view) {
   }
 }
 
+void read_chart(Scene& scene, const Settings& chart) {
+  scene.chart = record::find_named<layout::Chart>(layout::kChartNames, chart.text());
+  if (!scene.chart) {
+    chart.origin().fail(fmt::format("unknown chart \"{}\"; it can be {}", chart.text(),
+                                    fmt::join(layout::kChartNames, ", ")));
+  }
+}
+
 void read_dialect(Scene& scene, const Settings& settings) {
   scene.dialect = settings.text_or("dialect", scene.dialect);
   if (scene.dialect != "delphi" && scene.dialect != "fpc") {
@@ -222,13 +230,14 @@ class LessonReader {
       return !settings.has(key) || mistakes_.attempt([&] { use(settings[key]); });
     };
     mistakes_.attempt([&] {
-      settings.allow(
-          {"file", "id", "dialect", "compare", "findings", "throw_at", "unsafe_points", "view"});
+      settings.allow({"file", "id", "dialect", "compare", "findings", "throw_at", "unsafe_points",
+                      "view", "chart"});
     });
     read("findings", [&](const Settings& kinds) { read_findings(scene, kinds); });
     read("unsafe_points",
          [&](const Settings& count) { scene.unsafe_points = count.number_from(0); });
     read("view", [&](const Settings& view) { read_view(scene, view); });
+    read("chart", [&](const Settings& chart) { read_chart(scene, chart); });
     read("compare", [&](const Settings& id) {
       scene.compare = id.text();
       compared_.emplace_back(scene.compare, id.origin());

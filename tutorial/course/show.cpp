@@ -101,7 +101,8 @@ Show stage_scene(const Scene& scene, std::string name, Recipe wishes) {
   wishes.options.throw_at = scene.throw_at;
   if (wishes.options.dialect.empty()) wishes.options.dialect = scene.dialect;
   Show show{std::move(name), scene.title, scene.text, {}, {}, wishes};
-  show.view = scene.view;
+  show.view = scene.view.empty() && scene.chart ? std::string(layout::kChartTab) : scene.view;
+  show.chart = scene.chart;
   try {
     show.recording = runner::record(wishes.program, wishes.options);
   } catch (const runner::MissingCompiler& missing) {

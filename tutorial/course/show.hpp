@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "course/script.hpp"
+#include "layout/charts/chart.hpp"
 #include "layout/findings.hpp"
 #include "runner/diagnostics.hpp"
 #include "runner/recording.hpp"
@@ -33,6 +34,7 @@ struct Show {
   std::vector<runner::Diagnostic> errors = {};  ///< Why it did not compile.
   std::vector<layout::Finding> findings = {};
   std::string view = {};  ///< The name of the picture that it opens with.
+  std::optional<layout::Chart> chart = {};
 
   [[nodiscard]] const std::string& why_not_run() const { return text.back().runs.front().text; }
   [[nodiscard]] bool has_run() const {

@@ -12,7 +12,7 @@ namespace {
 
 Markup paper_picture(const course::Gallery& gallery, replay::StepNumber step) {
   constexpr float kWidth = 340;
-  if (gallery.shown() == nullptr) return {};
+  if (gallery.shown() == nullptr || gallery.shown()->measurement) return {};
   return joined(draw_picture(gallery.picture(step, kWidth), gallery.shown()->name));
 }
 

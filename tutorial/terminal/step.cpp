@@ -88,6 +88,7 @@ class Transcript {
     if (&player != player_) introduce(tour);
     const bool moved = std::exchange(player_, &player) != &player || position_ != player.position();
     const bool turned = std::exchange(tab_, tour.gallery().shown()) != tour.gallery().shown();
+    const bool is_chart = tab_ != nullptr && tab_->measurement;
     if (turned && !moved) write(picture_lines(tour));
     if (!moved && was_asking_ == player.is_asking()) return;
     position_ = player.position();
@@ -101,7 +102,7 @@ class Transcript {
       guidance.question = nullptr;
     }
     if (moved) write_step(player);
-    if (moved) write(picture_lines(tour));
+    if (moved && (!is_chart || player.at_end())) write(picture_lines(tour));
     write(guidance_pane(player, guidance, kPrintWidth, moved));
     write(closing_pane(tour, kPrintWidth));
   }
@@ -140,11 +141,13 @@ class Transcript {
 
 void step_on_screen(Tour& tour) {
   const Tty tty;
+  tour.gallery().show_progress();
   Screen screen;
   for (;;) {
     if (std::string trouble = tour.save(); !trouble.empty()) screen.notice = std::move(trouble);
     tty.draw(screen.compose(tour, Tty::size()));
-    const std::optional<std::string> bytes = Tty::read();
+    const std::optional<std::string> bytes =
+        Tty::read(-1, tour.gallery().seconds_to_next_picture());
     if (!bytes) return;
     for (std::string_view rest = *bytes; !rest.empty();) {
       const Key key = take_key(rest);

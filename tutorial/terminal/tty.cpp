@@ -112,11 +112,13 @@ void Tty::draw(const Lines& lines) const {
   write_all(screen);
 }
 
-std::optional<std::string> Tty::read(int alarm) {
+std::optional<std::string> Tty::read(int alarm, std::optional<double> seconds) {
   sigset_t none;
   sigemptyset(&none);
   std::array<pollfd, 2> sources{{{STDIN_FILENO, POLLIN, 0}, {alarm, POLLIN, 0}}};
-  if (ppoll(sources.data(), sources.size(), nullptr, &none) < 0) {
+  const auto nanoseconds = static_cast<long>(seconds.value_or(0) * 1e9);
+  const timespec longest{nanoseconds / 1'000'000'000, nanoseconds % 1'000'000'000};
+  if (ppoll(sources.data(), sources.size(), seconds ? &longest : nullptr, &none) < 0) {
     return errno == EINTR ? std::optional<std::string>("") : std::nullopt;
   }
   if (sources.front().revents == 0) return "";

@@ -32,8 +32,9 @@ class Tty {
 
   /// Waits for the bytes of some keys. They are empty if the screen only has to be drawn again, and
   /// missing once the terminal is gone. The wait also ends while the descriptor `alarm` can be
-  /// read.
-  [[nodiscard]] static std::optional<std::string> read(int alarm = -1);
+  /// read, and after `seconds`.
+  [[nodiscard]] static std::optional<std::string> read(int alarm = -1,
+                                                       std::optional<double> seconds = {});
 
  private:
   bool colour_ = wants_colour();

@@ -205,6 +205,13 @@ void set_up(Desk& desk, const Options& options) {
   if (!options.lessons.empty()) desk.attempt([&] { desk.bench().watch_lessons(options.lessons); });
 }
 
+/// Until the next step is played or a chart has grown; empty for ever.
+std::optional<double> seconds_to_rest(Desk& desk) {
+  const std::optional<double> step = desk.seconds_to_next_step();
+  const std::optional<double> picture = desk.tour().gallery().seconds_to_next_picture();
+  return step && picture ? std::min(step, picture) : step ? step : picture;
+}
+
 std::string title_of(Desk& desk) {
   const course::Show& show = desk.player().show();
   std::string state = show.has_run() ? desk.player().progress() : "not run";
@@ -216,7 +223,8 @@ std::string title_of(Desk& desk) {
   if (desk.overlay == Overlay::comparison) state = "side by side";
   if (!desk.bench().mistakes().empty()) state += ", with mistakes";
   if (desk.tour().is_presenting()) state += ", presenting";
-  if (!desk.bench().activity().empty()) state += ", working";
+  if (!desk.bench().activity().empty() || desk.tour().gallery().seconds_to_next_picture())
+    state += ", working";
   return fmt::format("{}, {} - Lifeline", desk.tour().bookmark() ? show.name : show.title, state);
 }
 
@@ -249,6 +257,7 @@ void show(course::Tour& tour, const Options& options) {
     return;
   }
 
+  tour.gallery().show_progress();
   // Frames are drawn only after something has happened, so an idle window takes no processor time.
   for (int frames_due = Desk::kFramesToSettle; !desk.is_quitting;) {
     const bool is_idle =
@@ -259,7 +268,7 @@ void show(course::Tour& tour, const Options& options) {
       frames_due = Desk::kFramesToSettle;
       continue;
     }
-    const Input input = platform.wait(is_idle ? desk.seconds_to_next_step() : 0, desk.holds_keys());
+    const Input input = platform.wait(is_idle ? seconds_to_rest(desk) : 0, desk.holds_keys());
     for (const KeyPress key : input.keys) press(desk, key);
     if (!input.dropped.empty()) desk.attempt([&] { desk.bench().open_files(input.dropped); });
     if (input.wants_to_close) desk.perform(Command::quit);
