@@ -16,7 +16,7 @@ using course::Progress;
 using course::ProgressStore;
 
 std::string sample_progress() {
-  return read_file(LIFELINE_SOURCE_DIR "/tests/samples/progress-format-1.toml");
+  return read_file(LIFELINE_SOURCE_DIR "/tests/formats/progress-format-1.toml");
 }
 
 std::string only_message(ProgressStore& store) {
