@@ -1,6 +1,5 @@
 set(sources check_test.cpp cli_test.cpp course_test.cpp diff_test.cpp layout_test.cpp
             lessons_test.cpp runner_test.cpp step_test.cpp)
-list(APPEND sources owners_test.cpp)
 list(APPEND sources memory_map_test.cpp)
 list(APPEND sources chart_test.cpp owners_test.cpp)
 if(LIFELINE_GUI)
