@@ -77,7 +77,10 @@ export class Traceable {
       write({ event: "field", id: this.id, field, name, ...valueOf(held) });
       Object.defineProperty(this, name, {
         get: () => held,
-        set: (value) => record("set", { id: this.id, field, ...valueOf((held = value)) }),
+        set: (value) => {
+          held = value;
+          record("set", { id: this.id, field, ...valueOf(value) });
+        },
       });
     }
   }

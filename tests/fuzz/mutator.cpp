@@ -12,6 +12,7 @@
 namespace lifeline::test {
 namespace {
 
+using Lines = std::vector<std::string>;
 using Keys = std::map<std::string, std::string>;  // The values are JSON.
 
 constexpr std::array kExtremeNumbers = {"0",
@@ -80,34 +81,36 @@ constexpr std::array kPunctuation = {
     "\"",  "\"\"\"", "'",  "\\",  "*",     "`",  "- ", "0. ",    "> ",     "\t",  "\r", "&amp;",
     "/*",  "*/",     "(*", "{$",  "R\"x(", "$",  "é",  "\u00A0", "\uFEFF", "\xC3"};
 
-std::vector<Keys> events_in(std::string_view text) {
-  std::vector<Keys> events;
-  simdjson::dom::parser parser;
-  for (const std::string& line : replay::split_lines(text)) {
-    const simdjson::dom::object object = parser.parse(line);
-    Keys& keys = events.emplace_back();
-    for (const auto [key, value] : object) keys.emplace(key, simdjson::minify(value));
-  }
-  return events;
+Keys keys_in(const std::string& line) {
+  static simdjson::dom::parser parser;
+  const simdjson::dom::object object = parser.parse(line);
+  Keys keys;
+  for (const auto [key, value] : object) keys.emplace(key, simdjson::minify(value));
+  return keys;
+}
+
+std::string text_of(const Lines& lines) {
+  std::string text;
+  for (const std::string& line : lines) text.append(line).append("\n");
+  return text;
 }
 
 std::string line_of(const Keys& keys) {
   std::string line;
   for (const auto& [key, value] : keys)
     line.append(line.empty() ? "\"" : ",\"").append(key).append("\":").append(value);
-  return '{' + line + "}\n";
+  return '{' + line + '}';
 }
 
 /// Drops, repeats, moves or borrows a run of lines. `lines` keeps its first one.
-template <class Line>
-void rearrange(std::vector<Line>& lines, const std::vector<Line>& donor, Mutator& dice) {
+void rearrange(Lines& lines, const Lines& donor, Mutator& dice) {
   const std::size_t how = dice.below(5);
-  const std::vector<Line>& from = how == 0 ? donor : lines;
+  const Lines& from = how == 0 ? donor : lines;
   if (from.size() < 2) return;
   const auto start = static_cast<std::ptrdiff_t>(1 + dice.below(from.size() - 1));
   const auto length = static_cast<std::ptrdiff_t>(dice.below(2) == 0 ? 1 : 1 + dice.below(12));
   const std::ptrdiff_t end = std::min(start + length, std::ssize(from));
-  const std::vector<Line> run(from.begin() + start, from.begin() + end);
+  const Lines run(from.begin() + start, from.begin() + end);
   if (how == 1 || how == 2) lines.erase(lines.begin() + start, lines.begin() + end);
   if (how == 1) return;
   const auto to = how == 3 ? end : static_cast<std::ptrdiff_t>(1 + dice.below(lines.size()));
@@ -115,21 +118,23 @@ void rearrange(std::vector<Line>& lines, const std::vector<Line>& donor, Mutator
     lines.insert(lines.begin() + to, run.begin(), run.end());
 }
 
-/// One of the events that has `key`, with that `value` if one is given; `fallback` if none has.
-const Keys& event_with(const std::vector<Keys>& events, const std::string& key,
-                       std::string_view value, const Keys& fallback, Mutator& dice) {
-  std::vector<const Keys*> found;
-  for (const Keys& keys : events) {
-    if (keys.contains(key) && (value.empty() || keys.at(key) == value)) found.push_back(&keys);
+/// One of the events that has `key`, with a value that starts so; `fallback` if none has.
+Keys event_with(const Lines& events, const std::string& key, const std::string& value,
+                const Keys& fallback, Mutator& dice) {
+  const std::string wanted = '"' + key + "\":" + value;
+  std::vector<const std::string*> found;
+  for (const std::string& line : events) {
+    if (line.find(wanted) != std::string::npos) found.push_back(&line);
   }
-  return found.empty() ? fallback : *dice.one_of(found);
+  return found.empty() ? fallback : keys_in(*dice.one_of(found));
 }
 
 std::string key_of(const Keys& keys, Mutator& dice) {
   return std::next(keys.begin(), static_cast<std::ptrdiff_t>(dice.below(keys.size())))->first;
 }
 
-void change_event(Keys& keys, const std::vector<Keys>& others, Mutator& dice) {
+void change_event(std::string& line, const Lines& others, Mutator& dice) {
+  Keys keys = keys_in(line);
   if (keys.empty()) return;
   const std::string key = key_of(keys, dice);
   const bool is_number = keys[key].find_first_not_of("0123456789") == std::string::npos;
@@ -138,7 +143,7 @@ void change_event(Keys& keys, const std::vector<Keys>& others, Mutator& dice) {
     case 1: keys[key] = is_number ? dice.one_of(kExtremeNumbers) : dice.one_of(kOddValues); break;
     case 2: keys[is_number ? key : "thread"] = std::to_string(dice.below(6)); break;
     case 3:
-    case 4: keys[key] = event_with(others, key, {}, keys, dice).at(key); break;
+    case 4: keys[key] = event_with(others, key, {}, keys, dice)[key]; break;
     default: {
       const Keys like =
           event_with(others, "event", keys.contains("event") ? keys["event"] : "", keys, dice);
@@ -146,6 +151,7 @@ void change_event(Keys& keys, const std::vector<Keys>& others, Mutator& dice) {
       keys[borrowed] = like.at(borrowed);
     }
   }
+  line = line_of(keys);
 }
 
 /// What follows the last "= " of the line, up to any closing brace.
@@ -173,28 +179,25 @@ void change_line(std::string& line, const std::string& other, Mutator& dice) {
 }  // namespace
 
 std::string Mutator::trace(std::string_view text, std::string_view donor) {
-  static const std::vector<Keys> kRare = events_in(kRareEvents);
-  std::vector<Keys> events = events_in(text);
-  const std::array sources = {events, events_in(donor), kRare};
+  Lines events = replay::split_lines(text);
+  const std::array sources = {events, replay::split_lines(donor), replay::split_lines(kRareEvents)};
   for (std::size_t changes = 1 + below(below(2) == 0 ? 4 : 40); changes > 0 && events.size() > 1;
        --changes) {
-    const std::vector<Keys>& source = one_of(sources);
+    const Lines& source = one_of(sources);
     if (below(3) == 0) {
       rearrange(events, source, *this);
     } else {
       change_event(events[1 + below(events.size() - 1)], source, *this);
     }
   }
-  std::string mutant;
-  for (const Keys& keys : events) mutant += line_of(keys);
-  return mutant;
+  return text_of(events);
 }
 
 std::string Mutator::typed(std::string_view text, std::string_view donor) {
-  std::vector<std::string> lines = replay::split_lines(text);
+  Lines lines = replay::split_lines(text);
   const std::array sources = {lines, replay::split_lines(donor)};
   for (std::size_t changes = 1 + below(12); changes > 0; --changes) {
-    const std::vector<std::string>& source = one_of(sources);
+    const Lines& source = one_of(sources);
     if (below(4) == 0) {
       rearrange(lines, source, *this);
     } else {
@@ -202,9 +205,7 @@ std::string Mutator::typed(std::string_view text, std::string_view donor) {
       change_line(line, one_of(source), *this);
     }
   }
-  std::string mutant;
-  for (const std::string& line : lines) mutant += line + '\n';
-  return mutant;
+  return text_of(lines);
 }
 
 std::string Mutator::bytes(std::string text) {

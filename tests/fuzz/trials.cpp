@@ -3,7 +3,6 @@
 #include <doctest/doctest.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstdlib>
 #include <fstream>
 #include <map>
@@ -21,9 +20,9 @@ void for_each_seed(std::uint64_t usual, const std::function<void(Mutator&)>& tri
     REQUIRE_MESSAGE((std::istringstream(seeds) >> first >> dash >> last),
                     "write LIFELINE_FUZZ_SEEDS=FIRST-LAST");
   }
-  std::signal(SIGALRM, [](int /*signal*/) { std::abort(); });  // For which doctest names the seed.
   for (std::uint64_t seed = first; seed <= last; ++seed) {
     CAPTURE(seed);
+    keep_input("seed", std::to_string(seed));
     Mutator mutator(seed);
     alarm(60);
     trial(mutator);
@@ -31,11 +30,14 @@ void for_each_seed(std::uint64_t usual, const std::function<void(Mutator&)>& tri
   }
 }
 
-std::filesystem::path keep_input(const std::string& name, const std::string& text) {
-  std::filesystem::path file = runner::cache_folder().parent_path() / "fuzz" / name;
-  std::filesystem::create_directories(file.parent_path());
-  std::filesystem::remove(file);  // Truncating it would wait for the disk.
-  std::ofstream(file, std::ios::binary) << text;
+std::filesystem::path keep_input(const std::filesystem::path& name, const std::string& text) {
+  static const std::filesystem::path kFolder = runner::cache_folder().parent_path() / "fuzz";
+  std::filesystem::path file = kFolder / name;
+  const bool is_new = !exists(file);
+  if (is_new) create_directories(file.parent_path());
+  // Truncating it to nothing would wait for the disk.
+  std::ofstream(file, is_new ? std::ios::out : std::ios::in) << text;
+  resize_file(file, text.size());
   return file;
 }
 

@@ -11,12 +11,12 @@
 namespace lifeline::test {
 
 /// Runs `trial` with the seeds from 1 to `usual`, or with those of LIFELINE_FUZZ_SEEDS=FIRST-LAST,
-/// until one fails. A trial that takes a minute is aborted.
+/// until one fails. A trial that takes a minute ends the process.
 void for_each_seed(std::uint64_t usual, const std::function<void(Mutator&)>& trial);
 
 /// Saves a trial's input under tests/cache/fuzz in the build, where it outlasts a crash. Returns
 /// its path.
-std::filesystem::path keep_input(const std::string& name, const std::string& text);
+std::filesystem::path keep_input(const std::filesystem::path& name, const std::string& text);
 
 const course::Catalog& built_in_lessons();
 const course::Scene& any_scene(Mutator& dice);
