@@ -161,8 +161,10 @@ void Lives::skip(const Span& span, bool after, LifeStep first, LifeStep last) {
 }
 
 void Lives::pass_over(Index object, LifeStep first, LifeStep last) {
-  if (trace_.objects[object].kind == ObjectKind::instance)
-    skip({.name = {}, .object = object}, false, first, last);
+  Object& instance = trace_.objects[object];
+  if (instance.kind != ObjectKind::instance) return;
+  instance.first = std::min(instance.first, trace_.last());  // Whatever skips a step has a lane.
+  skip({.name = {}, .object = object}, false, first, last);
 }
 
 void Lives::skip_the_rest(const Span& span) {
