@@ -193,6 +193,39 @@ std::string Mutator::trace(std::string_view text, std::string_view donor) {
   return text_of(events);
 }
 
+std::string Mutator::jumble(std::string_view text, std::string_view donor) {
+  const std::array sources = {replay::split_lines(text), replay::split_lines(donor),
+                              replay::split_lines(kRareEvents)};
+  const std::size_t objects = 1 + below(3);
+  Lines events{sources[0].front()};
+  const auto add = [&](Keys keys) {
+    for (const char* key : {"id", "target", "owner", "source", "holder", "from", "variable"}) {
+      if (keys.contains(key)) keys[key] = std::to_string(1 + below(objects));
+    }
+    for (const auto& [key, first] : {std::pair{"field", "0"}, {"store", "1"}, {"chunk", "1"}}) {
+      if (keys.contains(key) && below(3) != 0) keys[key] = first;
+    }
+    events.push_back(line_of(keys));
+    if (below(4) == 0) change_event(events.back(), one_of(sources), *this);
+  };
+  for (const char* kind :
+       {R"("store")", R"("memory")", R"("object")", R"("field")", R"("holder")"}) {
+    for (std::size_t count = objects + 1; count > 0; --count) {
+      if (Keys keys = event_with(sources.at(below(2)), "event", kind, {}, *this); !keys.empty())
+        add(keys);
+    }
+  }
+  for (std::size_t runs = 1 + below(16); runs > 0; --runs) {
+    const Lines& source = one_of(sources);
+    const std::size_t start = 1 + below(source.size() - 1);
+    const std::size_t end = std::min(start + 1 + below(4), source.size());
+    for (std::size_t at = start; at < end; ++at) add(keys_in(source[at]));
+  }
+  if (below(4) != 0)
+    events.insert(events.end(), {R"({"event":"searched"})", R"({"event":"exit","status":0})"});
+  return text_of(events);
+}
+
 std::string Mutator::typed(std::string_view text, std::string_view donor) {
   Lines lines = replay::split_lines(text);
   const std::array sources = {lines, replay::split_lines(donor)};

@@ -16,6 +16,10 @@ class Mutator {
   /// Every line stays a JSON object. Lines, keys, ids and words change places, or become extreme.
   std::string trace(std::string_view text, std::string_view donor);
 
+  /// A few events of both, all about the same two or three objects, so that what no program does to
+  /// one object happens often.
+  std::string jumble(std::string_view text, std::string_view donor);
+
   /// For Markdown, TOML and source code: lines, values and punctuation.
   std::string typed(std::string_view text, std::string_view donor);
 

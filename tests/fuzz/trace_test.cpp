@@ -12,10 +12,12 @@ namespace {
 /// Takes out each line that the reader refuses, so that the rest of the damage reaches the views.
 /// Empty if that is the first line.
 std::optional<replay::Trace> read_what_is_accepted(std::string text) {
+  keep_input("trace.jsonl", text);
   for (int refusals = 0;; ++refusals) {
     try {
+      replay::Trace trace = replay::read_trace(text, "t");
       keep_input("trace.jsonl", text);
-      return replay::read_trace(text, "t");
+      return trace;
     } catch (const std::runtime_error& refusal) {
       const std::string message = refusal.what();
       REQUIRE_MESSAGE(message.starts_with("t:"), message);
@@ -23,7 +25,7 @@ std::optional<replay::Trace> read_what_is_accepted(std::string text) {
       if (line <= 1) return std::nullopt;
       std::size_t start = 0;
       for (long before = 1; before < line; ++before) start = text.find('\n', start) + 1;
-      const std::size_t end = refusals < 30 ? text.find('\n', start) : std::string::npos;
+      const std::size_t end = refusals < 50 ? text.find('\n', start) : std::string::npos;
       text.erase(start, end == std::string::npos ? end : end + 1 - start);
     }
   }
@@ -31,10 +33,11 @@ std::optional<replay::Trace> read_what_is_accepted(std::string text) {
 
 TEST_CASE("a damaged trace is refused at a line or can be shown in every way") {
   std::size_t steps = 0;
-  for_each_seed(150, [&steps](Mutator& mutator) {
+  for_each_seed(400, [&steps](Mutator& mutator) {
     const runner::Recording& original = recording_of(any_scene(mutator));
     const runner::Recording& donor = recording_of(any_scene(mutator));
-    std::string text = mutator.trace(original.text, donor.text);
+    std::string text = mutator.below(3) == 0 ? mutator.trace(original.text, donor.text)
+                                             : mutator.jumble(original.text, donor.text);
     if (mutator.below(10) == 0) text = mutator.bytes(text);
     if (auto trace = read_what_is_accepted(text)) {
       steps += trace->last();

@@ -174,7 +174,7 @@ class MapMaker {
     sheet_.add_title(title_of(store), fmt::format("{} of {} free, at most {} in a row",
                                                   state.units - state.units_taken,
                                                   units_phrase(store, state.units), longest));
-    if (chunk == kNone) return;
+    if (chunk == kNone || trace_.chunks[chunk].units == 0) return;
     const std::uint64_t units = trace_.chunks[chunk].units;
     const auto stretch = [units](std::uint64_t first, std::uint64_t count) {
       constexpr std::uint64_t kColumns = 60;
