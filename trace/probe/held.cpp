@@ -76,7 +76,9 @@ class HeldSearch {
  private:
   void follow(Address word, Reading reading) {
     if (const auto slot = record::slot_at(pointer_to(word))) {
-      if (slot->is_taken && reading != Reading::library) follow_slot(*slot);
+      // An object that waits in a factory keeps its fields.
+      const bool has_contents = slot->is_taken || slot->store == record::StoreKind::factory;
+      if (has_contents && reading != Reading::library) follow_slot(*slot);
       return;
     }
     const auto block = block_around(word);

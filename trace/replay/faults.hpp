@@ -27,6 +27,7 @@ struct Fault {
     overwritten,         ///< Another object is built in its place.
     recycled_twice,      ///< It is given to the factory that has it already.
     wrong_factory,       ///< It is given to a factory that did not make it.
+    wrong_pool,          ///< Its storage is given to a pool that did not hand it out.
     unrecycled,          ///< It is still out when its factory ends.
     terminated,          ///< `step` is std::terminate, or Pascal's unhandled exception.
     killed,              ///< By a signal.

@@ -106,6 +106,10 @@ class MisuseSearch {
          trace_.objects[span.object].spot)) {
       report(fault(Kind::not_from_heap, span.object));
     }
+    if (span.is(LifeStep::before_destruction) &&
+        trace_.objects[span.object].placing == Placing::factory) {
+      report(fault(Kind::not_from_heap, span.object));
+    }
     // An exception is reason enough not to hand on.
     if (!span.is(LifeStep::destructor) || span.unwound || !span.finished) return;
     for (const Skip& skip : trace_.skips_at(span.last)) {
@@ -133,7 +137,8 @@ class MisuseSearch {
     const bool is_factory = trace_.stores[move.store].kind == StoreKind::factory;
     if (move.move == repeat)
       report(fault(is_factory ? Kind::recycled_twice : Kind::freed_twice, move.object));
-    if (move.move == stray) report(fault(Kind::wrong_factory, move.object));
+    if (move.move == stray)
+      report(fault(is_factory ? Kind::wrong_factory : Kind::wrong_pool, move.object));
     if (move.move == unrecycled) report(fault(Kind::unrecycled, move.object));
   }
 

@@ -75,7 +75,8 @@ void Builder::on_memory(const Event& event) {
     }
   }
   if (*kind == Move::shrink) trace_.chunks[move.spot.chunk].gone = move.step;
-  if (*kind == Move::take || *kind == Move::give || (*kind == Move::repeat && move.spot)) {
+  const bool is_refused = *kind == Move::repeat || *kind == Move::stray;
+  if (*kind == Move::take || *kind == Move::give || (is_refused && move.spot)) {
     Tenancy& tenancy = tenancies_[move.spot];
     if (*kind == Move::take && trace_.stores[store].kind != StoreKind::factory) tenancy = {number};
     move.object = tenancy.object;

@@ -23,6 +23,7 @@ std::string_view finding_kind(replay::Fault::Kind kind) {
     case copied_dead: return "use-after-free";
     case not_from_heap:
     case wrong_factory:
+    case wrong_pool:
     case wrong_delete: return "invalid-free";
     case only_base_ended:
     case destructor_missed:

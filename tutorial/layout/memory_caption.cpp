@@ -72,6 +72,8 @@ std::string_view pool_sentence(Move move) {
     case Move::take: return "The {store} takes {spot} from the top of its free stack.";
     case Move::give:
       return "The {store} puts {spot} on top of its free stack, to be handed out next.";
+    case Move::stray:
+      return "The {store} is given storage that it did not hand out: that is undefined behaviour.";
     default:
       return "The {store} is given {spot}, which is free already: that is undefined behaviour.";
   }
@@ -150,7 +152,10 @@ std::string move_label(const Trace& trace, const replay::StoreMove& move) {
     case Move::give: return label("gets back {spot}");
     case Move::refuse: return label(is_heap ? "no room for {units}" : "is empty");
     case Move::repeat: return label(move.spot ? "{spot} is free already" : "has {object} already");
-    case Move::stray: return label("did not make {object}");
+    case Move::stray:
+      return label(trace.stores[move.store].kind == StoreKind::factory
+                       ? "did not make {object}"
+                       : "is given foreign storage");
     case Move::unrecycled: break;
   }
   return label("{object} is still out");

@@ -19,9 +19,8 @@ std::string_view factory_story(replay::Fault::Kind kind) {
              "it{here}, "
              "while it waits in the factory for its next user. Recycle it after its last use.";
     case not_from_heap:
-      return "{object} was requested{born}, and lies in a factory's block. That storage is given "
-             "to "
-             "the heap{here}, {ub}. Call recycle_self, not free.";
+      return "{object} was requested{born}, and lies in a factory's block. It is freed{here}, "
+             "although its storage is not the heap's. Call recycle_self, not free.";
     default: return {};
   }
 }
@@ -32,12 +31,26 @@ std::string_view placed_story(const replay::Trace& trace, const replay::Fault& f
   using enum replay::Fault::Kind;
   using replay::Placing;
   const replay::Object& object = trace.objects[fault.object];
+  if (fault.kind == wrong_pool) {
+    return object.placing != Placing::none
+               ? "{object} was placed{born} in storage that is not its class's pool's. That is "
+                 "given to the pool{here}, {ub}. Leave its end to the Storage, Local or list that "
+                 "holds it."
+               : "{object} was made{born}. Its storage is given{here} to a pool that did not hand "
+                 "it out, {ub}. Give it back to where it came from.";
+  }
   if (object.is_cpp()) return {};
   if (fault.kind == wrong_factory) {
     return "{object} is given{here} to a factory that did not make it, and which refuses it. Call "
            "recycle_self, which goes by the object's own stamp.";
   }
   if (object.placing == Placing::factory) return factory_story(fault.kind);
+  if ((fault.kind == overwritten || fault.kind == destructor_missed) &&
+      fault.died != replay::kNever) {
+    return "{object} was made{born}, and an exception cut its life cycle short{died}. Cleanup has "
+           "not run when it loses its storage{here}, so whatever it holds is lost. Let no "
+           "exception leave a destructor or before_destruction.";
+  }
   if (fault.kind == overwritten) {
     return "{object} was made{born}, and is still alive when another object is made in its "
            "storage{here}. Its last steps never run, so whatever it holds is lost. Free it first.";

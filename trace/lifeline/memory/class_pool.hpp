@@ -95,10 +95,15 @@ class ClassPool {
            static_cast<std::size_t>(type.alignment) <= alignof(T);
   }
 
+  // Not in `locked`, which is a template and would have one for each caller.
+  static std::mutex& mutex() {
+    static std::mutex only;
+    return only;
+  }
+
   static decltype(auto) locked(auto work) {
     if constexpr (kThreads == Threads::any) {
-      static std::mutex mutex;
-      const std::lock_guard lock(mutex);
+      const std::lock_guard lock(mutex());
       return work();
     } else {
       return work();

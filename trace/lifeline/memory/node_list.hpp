@@ -107,7 +107,7 @@ class NodeList {
   /// Takes the node out, frees its object and returns the next. If a hook or the destructor throws,
   /// the object's remaining steps do not run, but the list is sound without it.
   iterator erase(const_iterator position) {
-    Links* node = position.links_;
+    auto* node = static_cast<Node*>(position.links_);
     Links* next = node->next;
     node->previous->next = next;
     next->previous = node->previous;
@@ -143,9 +143,11 @@ class NodeList {
  private:
   struct NodeGuard {
     Pool& pool;
-    void* node;
+    Node* node;
     ~NodeGuard() {
-      if (node != nullptr) pool.deallocate(node);
+      if (node == nullptr) return;
+      detail::abandon(&node->bytes, record::Cause::storage_end, {});
+      pool.deallocate(node);
     }
   };
 

@@ -6,13 +6,21 @@
 #include <memory>
 #include <new>
 
+#ifndef __ELF__
 #include "lifeline/memory/poison.hpp"
+#endif
 
 #ifdef _WIN32
 #include <windows.h>
 #else
 #include <sys/mman.h>
 #include <unistd.h>
+#endif
+
+#ifdef __ELF__
+// A sanitized program poisons free slots even if this library was built without the sanitizer.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-*)
+extern "C" [[gnu::weak]] void __asan_unpoison_memory_region(const volatile void*, std::size_t);
 #endif
 
 namespace lifeline::detail {
@@ -72,7 +80,11 @@ SlotChunk::SlotChunk(std::pmr::memory_resource* source, std::size_t slot_size,
 }
 
 void SlotChunk::give_back() const noexcept {
+#ifdef __ELF__
+  if (__asan_unpoison_memory_region != nullptr) __asan_unpoison_memory_region(storage_, size_);
+#else
   unpoison(storage_, size_);
+#endif
   if (source_ != nullptr) {
     source_->deallocate(storage_, size_, alignment_);
   } else {

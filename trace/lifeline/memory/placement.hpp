@@ -53,12 +53,14 @@ class Place {
   template <class... Args>
   T* create(Args&&... args) const {  // NOLINT(modernize-use-nodiscard): `get` finds it again.
     detail::abandon(storage_, Cause::overwritten, where_);
-    {
-      detail::Expected expected;
-      if (record::recording()) expected.announce(class_of<T>(), record::Placing::safe, where_);
+    if (record::recording()) {
+      init_and_record();
+    } else {
       detail::init<T>(storage_);
     }
     auto& object = detail::instance_at<T>(storage_);
+    // An interfaced object's after-construction drops a count that new-instance would have taken.
+    if constexpr (requires { T::with_first_count(&object); }) T::with_first_count(&object);
     detail::construct<T>(object, TakeApart{}, Cause::create, where_, std::forward<Args>(args)...);
     return &object;
   }
@@ -82,6 +84,13 @@ class Place {
       object.cleanup_instance();
     }
   };
+
+  void init_and_record() const {
+    detail::Expected expected;
+    expected.announce(class_of<T>(), record::Placing::safe, where_);
+    record::on_exception([this] { detail::init<T>(storage_); },
+                         [this] { record::mark_dead(storage_); });
+  }
 
   void* storage_;
   record::Where where_;

@@ -22,6 +22,7 @@ struct Chunk {
   };
 
   StoreKind kind;
+  std::uint64_t store;
   std::uint64_t number;
   const std::byte* start;
   std::size_t unit;
@@ -43,26 +44,49 @@ struct Chunk {
   }
 };
 
-/// Only a first-fit heap can have other stores' chunks inside its own, so those are kept apart.
+/// A store may draw on another, so a chunk is kept one layer above the chunk that it lies in.
 class Chunks {
  public:
-  using Map = std::map<const void*, Chunk, std::greater<>>;
+  void add(Chunk chunk) {
+    const auto layer =
+        std::ranges::find_if(layers_, [&](Map& map) { return in(map, chunk.start) == nullptr; });
+    const void* start = chunk.start;
+    (layer != layers_.end() ? *layer : layers_.emplace_back()).emplace(start, std::move(chunk));
+  }
 
-  Map& of(StoreKind kind) { return kind == StoreKind::first_fit ? outer_ : inner_; }
+  /// Returns the chunk's number, or zero if the store has none there.
+  std::uint64_t remove(std::uint64_t store, const void* start) {
+    for (Map& layer : layers_) {
+      const auto entry = layer.find(start);
+      if (entry != layer.end() && entry->second.store == store)
+        return layer.extract(entry).mapped().number;
+    }
+    return 0;
+  }
 
-  Chunk* around(StoreKind kind, const void* address) {
-    const auto entry = of(kind).lower_bound(address);
-    if (entry == of(kind).end()) return nullptr;
-    Chunk& chunk = entry->second;
-    return chunk.unit_of(address) < chunk.runs.size() ? &chunk : nullptr;
+  /// The innermost chunk around `address`: of that store, or with zero of any.
+  Chunk* around(const void* address, std::uint64_t store = 0) {
+    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
+      Chunk* chunk = in(*layer, address);
+      if (chunk != nullptr && (store == 0 || chunk->store == store)) return chunk;
+    }
+    return nullptr;
   }
 
   std::mutex mutex;
   std::uint64_t made = 0;
 
  private:
-  Map inner_;
-  Map outer_;
+  using Map = std::map<const void*, Chunk, std::greater<>>;
+
+  static Chunk* in(Map& layer, const void* address) {
+    const auto entry = layer.lower_bound(address);
+    if (entry == layer.end()) return nullptr;
+    Chunk& chunk = entry->second;
+    return chunk.unit_of(address) < chunk.runs.size() ? &chunk : nullptr;
+  }
+
+  std::vector<Map> layers_;
 };
 
 Event move_event(Move move, std::uint64_t store) {
@@ -93,9 +117,8 @@ void StoreTrace::grow(const void* start, std::size_t units, std::size_t size, Wh
   event.number("units", units).number("size", size).here(where);
   auto& chunks = immortal<Chunks>();
   const std::lock_guard lock(chunks.mutex);
-  chunks.of(kind_).insert_or_assign(
-      start, Chunk{kind_, ++chunks.made, static_cast<const std::byte*>(start), unit_,
-                   std::vector<Chunk::Run>(units)});
+  chunks.add({kind_, number_, ++chunks.made, static_cast<const std::byte*>(start), unit_,
+              std::vector<Chunk::Run>(units)});
   event.number("chunk", chunks.made).write();
 }
 
@@ -104,9 +127,8 @@ void StoreTrace::shrink(const void* start) {
   event.here();
   auto& chunks = immortal<Chunks>();
   const std::lock_guard lock(chunks.mutex);
-  if (const auto chunk = chunks.of(kind_).extract(start)) {
-    event.number("chunk", chunk.mapped().number).write();
-  }
+  if (const std::uint64_t chunk = chunks.remove(number_, start); chunk != 0)
+    event.number("chunk", chunk).write();
 }
 
 void StoreTrace::take(const void* start, std::size_t units) {
@@ -114,7 +136,7 @@ void StoreTrace::take(const void* start, std::size_t units) {
   event.here();
   auto& chunks = immortal<Chunks>();
   const std::lock_guard lock(chunks.mutex);
-  Chunk* chunk = chunks.around(kind_, start);
+  Chunk* chunk = chunks.around(start, number_);
   if (chunk == nullptr) return;
   const Slot slot = chunk->slot_at(start);
   chunk->mark(slot, units, {slot.unit, units});
@@ -122,15 +144,20 @@ void StoreTrace::take(const void* start, std::size_t units) {
 }
 
 bool StoreTrace::give(const void* start) {
+  const std::uint64_t store = number();
   auto& chunks = immortal<Chunks>();
   std::unique_lock lock(chunks.mutex);
-  Chunk* chunk = chunks.around(kind_, start);
-  if (chunk == nullptr) return true;
+  Chunk* chunk = chunks.around(start, store);
+  if (chunk == nullptr) {
+    lock.unlock();
+    complain(Move::stray, start);
+    return false;
+  }
   const Slot slot = chunk->slot_at(start);
   chunk->mark(slot, slot.size / unit_, {});
   lock.unlock();
   if (attached_probe != nullptr) attached_probe->vacate(slot.start, slot.size);
-  Event event = move_event(slot.is_taken ? Move::give : Move::repeat, number());
+  Event event = move_event(slot.is_taken ? Move::give : Move::repeat, store);
   event.number("chunk", slot.chunk).number("at", slot.unit).number("units", slot.size / unit_);
   event.here().write();
   return slot.is_taken;
@@ -142,17 +169,19 @@ void StoreTrace::refuse(std::size_t units, Where where) {
 
 void StoreTrace::complain(Move move, const void* object, Where where) {
   Event event = move_event(move, number());
-  if (const ObjectId id = resident_at(object).id; id != 0) event.number("id", id);
+  if (const ObjectId id = resident_at(object).id; id != 0) {
+    event.number("id", id);
+  } else if (const auto slot = slot_at(object)) {
+    event.number("chunk", slot->chunk).number("at", slot->unit);
+  }
   event.here(where).write();
 }
 
 std::optional<Slot> slot_at(const void* address) {
   auto& chunks = immortal<Chunks>();
   const std::lock_guard lock(chunks.mutex);
-  for (const StoreKind kind : {StoreKind::pool, StoreKind::first_fit}) {
-    if (const Chunk* chunk = chunks.around(kind, address)) return chunk->slot_at(address);
-  }
-  return std::nullopt;
+  const Chunk* chunk = chunks.around(address);
+  return chunk != nullptr ? std::optional(chunk->slot_at(address)) : std::nullopt;
 }
 
 }  // namespace lifeline::record
