@@ -47,5 +47,30 @@ TEST_CASE("a damaged trace is refused at a line or can be shown in every way") {
   CHECK(steps > 0);
 }
 
+TEST_CASE("traces that once broke a view can be shown in every way") {
+  for (const std::string events : {
+           // It skips steps, and has had none that would give it a lane.
+           R"({"event":"object","id":1,"kind":"instance"}
+              {"event":"expire","id":1})",
+           R"({"event":"store","store":1,"kind":"first-fit"}
+              {"event":"memory","store":1,"move":"grow","chunk":1,"units":1}
+              {"event":"memory","store":1,"move":"take","chunk":1,"units":1}
+              {"event":"memory","store":1,"move":"grow","chunk":2,"units":0}
+              {"event":"memory","store":1,"move":"shrink","chunk":1})",
+           R"({"event":"object","id":1,"kind":"instance","size":16}
+              {"event":"begin","step":"constructor","id":1}
+              {"event":"field","id":1,"field":0,"offset":8,"size":2,"value":"1","bytes":"1é1"})",
+           R"({"event":"object","id":1,"origin":"allocation"}
+              {"event":"appear","id":1}
+              {"event":"count","id":1,"strong":1}
+              {"event":"count","id":1,"strong":9223372036854775808})",
+       }) {
+    INFO(events);
+    const std::string text = "{\"lifeline\":1}\n" + events;
+    Mutator dice(1);
+    show_every_way(replay::read_trace(text, "t"), replay::read_trace(text, "t"), dice);
+  }
+}
+
 }  // namespace
 }  // namespace lifeline::test

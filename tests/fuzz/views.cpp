@@ -61,8 +61,8 @@ void show_pictures(const Trace& trace, Mutator& dice) {
   for (const layout::View view : layout::kViews) {
     if (!layout::has_picture(trace, view)) continue;
     const layout::Painter paint = layout::painter_of(trace, view);
-    for (int count = 0; count < 8; ++count) {
-      const auto step = static_cast<StepNumber>(1 + dice.below(trace.last()));
+    for (StepNumber step = 1; step <= trace.last(); ++step) {
+      if (dice.below(trace.last()) >= 12) continue;
       const layout::Picture picture = paint(step, static_cast<float>(100 + dice.below(1200)));
       REQUIRE(picture.width >= 0);
       REQUIRE(picture.height >= 0);

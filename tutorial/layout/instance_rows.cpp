@@ -72,7 +72,9 @@ class RowLister {
       row.value = "released";
     } else {
       row.value = value_label(trace_, value, number_);
-      if (value.bytes.size() == 2 * row.size) row.bytes = printable(value.bytes);
+      const bool is_hex =
+          value.bytes.find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
+      if (is_hex && value.bytes.size() == 2 * row.size) row.bytes = value.bytes;
       const auto& changes = field.values.changes();
       const bool is_as_made = changes.size() < 2 || changes[1].step > number_;
       row.is_zero = value.text == "null" || value.text == "nil" ||

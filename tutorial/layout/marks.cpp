@@ -1,6 +1,7 @@
 #include "layout/marks.hpp"
 
 #include <algorithm>
+#include <compare>
 #include <utility>
 
 namespace lifeline::layout {
@@ -12,9 +13,9 @@ std::string count_word(const Trace& trace, const Lane& lane, StepNumber step, co
   const auto& counts = trace.objects[lane.object].counts;
   const replay::Counts before = counts.at(step - 1);
   const replay::Counts after = counts.at(step);
-  const std::int64_t change = after.signed_count() - before.signed_count();
-  if (change == 0) return after.weak != before.weak ? "weak" : usual;
-  return (change > 0 ? "↑" : "↓") + std::to_string(after.signed_count());
+  const auto change = after.signed_count() <=> before.signed_count();
+  if (std::is_eq(change)) return after.weak != before.weak ? "weak" : usual;
+  return (std::is_gt(change) ? "↑" : "↓") + std::to_string(after.signed_count());
 }
 
 }  // namespace
