@@ -1,5 +1,6 @@
 set(sources check_test.cpp cli_test.cpp course_test.cpp diff_test.cpp layout_test.cpp
             lessons_test.cpp runner_test.cpp step_test.cpp)
+list(APPEND sources bytes_test.cpp)
 list(APPEND sources owners_test.cpp)
 if(LIFELINE_GUI)
   list(APPEND sources window_test.cpp)

@@ -260,6 +260,14 @@ Object* live_object_at(Address address, const Type& type) {
   return nullptr;
 }
 
+record::ObjectId instance_with_base(Address address, const Type& type) {
+  const record::Resident resident = record::resident_at(pointer_to(address));
+  if (resident.id == 0 || resident.dead) return 0;
+  const Type* whole = debug_info().class_named(resident.type);
+  const std::size_t offset = address - address_of(resident.start);
+  return whole != nullptr && has_base_at(*whole, offset, type) ? resident.id : 0;
+}
+
 bool has_been_occupied(Address address, const Type& type) {
   Object* dead = dead_object_at(address, type);
   const Call* call = this_thread().call_around(address);
@@ -269,6 +277,7 @@ bool has_been_occupied(Address address, const Type& type) {
 
 Object* find_object(Address address, const Type& type, Need need) {
   if (Object* live = live_object_at(address, type)) return live;
+  if (instance_with_base(address, type) != 0) return nullptr;
   Object* dead = need != Need::written ? dead_object_at(address, type) : nullptr;
   if (dead != nullptr && is_still_meant(*dead, need)) return dead;
   if (need == Need::pointed_to || type.is_record_value || address == 0) return nullptr;

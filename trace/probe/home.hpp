@@ -11,6 +11,10 @@ namespace lifeline::probe {
 /// The innermost live object that is a `type` at `address`, or has that as a base there.
 Object* live_object_at(Address address, const Type& type);
 
+/// The live instance of a traceable class that has a `type` as its base at `address`, or zero. Such
+/// a base is no object of its own.
+record::ObjectId instance_with_base(Address address, const Type& type);
+
 /// Whether an object has died there in the present life of the storage.
 bool has_been_occupied(Address address, const Type& type);
 

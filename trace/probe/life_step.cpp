@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lifeline/record/event.hpp"
+#include "lifeline/record/registry.hpp"
 #include "probe/cause.hpp"
 #include "probe/home.hpp"
 #include "probe/source_text.hpp"
@@ -55,6 +56,23 @@ bool is_base_of_record_value(const Call& call) {
   return outer != nullptr && outer->object == nullptr && outer->function->role != Role::ordinary &&
          outer->function->subject != nullptr && call.self >= outer->self &&
          has_base_at(*outer->function->subject, call.self - outer->self, *call.function->subject);
+}
+
+/// Init and cleanup make and end the bases of a traceable class. By cleanup the instance counts as
+/// dead, and only the running destructor of its class shows whose base this is.
+bool is_base_of_instance(const Call& call) {
+  const Type& base = *call.function->subject;
+  if (instance_with_base(call.self, base) != 0) return true;
+  if (call.function->role != Role::destructor || record::resident_at(pointer_to(call.self)).id == 0)
+    return false;
+  const auto ends_the_whole = [&](const HiddenCall& outer) {
+    const Type* whole = outer.function->subject;
+    return whole != nullptr && is_traceable(*whole) && call.self >= outer.subject &&
+           has_base_at(*whole, call.self - outer.subject, base);
+  };
+  const Call* caller = this_thread().innermost();
+  return (caller != nullptr && ends_the_whole({caller->function, caller->self})) ||
+         std::ranges::any_of(this_thread().hidden_calls(), ends_the_whole);
 }
 
 Object* source_of(const Call& call) {
@@ -188,7 +206,8 @@ bool begin_life_step(Call& call) {
   const Role role = call.function->role;
   if (role != Role::constructor && role != Role::destructor && role != Role::assignment)
     return false;
-  if (is_value_of_record(call) || is_base_of_record_value(call)) return false;
+  if (is_value_of_record(call) || is_base_of_record_value(call) || is_base_of_instance(call))
+    return false;
   if (role == Role::destructor) return begin_destructor(call);
   if (role == Role::assignment) return begin_assignment(call);
   begin_constructor(call);

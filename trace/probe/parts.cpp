@@ -1,17 +1,32 @@
 #include "probe/parts.hpp"
 
+#include <algorithm>
+
 #include "lifeline/record/event.hpp"
 
 namespace lifeline::probe {
 namespace {
+
+/// Whether its table pointer is the class pointer: it derives from Object, and is no interface.
+bool is_class(const Type& type) {
+  return (!type.is_users && type.name == "lifeline::Object") ||
+         std::ranges::any_of(type.bases, [](const Member& base) { return is_class(*base.type); });
+}
+
+/// The library's base classes have one member, and its name in their source means nothing to a
+/// user.
+std::string_view name_in_picture(const Type& owner, const Member& member) {
+  const bool is_count = !owner.is_users && member.name == "count_";
+  return is_count ? std::string_view("reference count") : member.name;
+}
 
 class PartWriter {
  public:
   PartWriter(std::string_view class_name, Address zeroed)
       : class_name_(class_name), zeroed_(zeroed) {}
 
-  /// `interface` names the base at `offset` that the traceable classes list, if it is not
-  /// traceable.
+  /// `interface` names the base at `offset` that one of the classes lists, unless it is a class
+  /// too.
   void write(const Type& type, std::size_t offset, std::string_view interface) {
     is_whole_ = is_whole_ && !type.has_bit_fields && type.virtual_bases.empty();
     if (type.has_table_pointer) {
@@ -19,13 +34,13 @@ class PartWriter {
     }
     for (const Member& base : type.bases) {
       const bool shares_pointer = !interface.empty() && base.offset == 0;
-      const std::string_view own_name =
-          is_traceable(*base.type) ? std::string_view() : base.type->name;
+      const std::string_view own_name = is_class(*base.type) ? std::string_view() : base.type->name;
       write(*base.type, offset + base.offset, shares_pointer ? interface : own_name);
     }
     for (const Member& member : type.members) {
       if (!is_empty(*member.type))
-        write_part("member", member.name, offset + member.offset, member.type->size);
+        write_part("member", name_in_picture(type, member), offset + member.offset,
+                   member.type->size);
     }
   }
 

@@ -66,9 +66,9 @@ void record_call(Call& call) {
   }
   Event event = Event::late("call");
   event.text("function", function.qualified_name);
-  if (const record::ObjectId id = call.object != nullptr ? call.object->id : call.frame.self()) {
-    event.number("id", id);
-  }
+  record::ObjectId id = call.object != nullptr ? call.object->id : call.frame.self();
+  if (id == 0 && function.subject != nullptr) id = instance_with_base(call.self, *function.subject);
+  if (id != 0) event.number("id", id);
   if (call.object != nullptr && function.is_virtual) event.flag("virtual");
   if (function.is_resumption) event.flag("resumed");
   event.here().write();

@@ -149,6 +149,10 @@ Value pointer_at(Address address, const Type& type, const Look& look) {
     if (const auto id = record::resident_at(pointer_to(pointer)).id; id != 0)
       return {"", nullptr, id};
   }
+  if (type.element != nullptr && is_plain(*type.element)) {
+    if (const auto id = instance_with_base(pointer, *type.element); id != 0)
+      return {"", nullptr, id};
+  }
   if (type.kind == Kind::pointer && type.element != nullptr &&
       type.element->kind == Kind::character) {
     if (const auto text = literal_at(pointer)) return {detail::quoted(*text)};

@@ -155,6 +155,7 @@ void Builder::apply_hold(const Hold& hold, Index target, const Event& event) {
     counts.strong = event.number("count").value_or(0);
     counts.below_zero = event.number("below").value_or(0);
     counts.link = hold.link;
+    if (event.number("offset")) trace_.objects[target].count_offset = event.small_number("offset");
   } else if (hold.link == Link::weak && (retains || (releases && counts.weak > 0))) {
     counts.weak = retains ? counts.weak + 1 : counts.weak - 1;
   } else {

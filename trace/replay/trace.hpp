@@ -131,6 +131,7 @@ struct Object {
   Placing placing = Placing::none;
   Spot spot = {};
   std::uint32_t size_with_hidden_field = 0;  ///< Zero if it has none.
+  std::uint32_t count_offset = 0;  ///< Of its reference count; zero if that is not in its storage.
 
   // For plain C++, in which the life of an object and that of its storage are two things.
   Origin origin = Origin::unknown;

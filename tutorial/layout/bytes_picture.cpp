@@ -41,6 +41,7 @@ class BytesSheet {
         {{title_width, top, std::max(picture_.width - title_width, 0.0F), kRow},
          std::string(state.name),
          ink_of(state.tone)});
+    if (!picture_.lines.empty()) picture_.lines.emplace_back();
     picture_.lines.push_back(
         {shortened(fmt::format("{}, {}", title, state.name), Picture::kColumns)});
     picture_.height += kRow + 2;
@@ -48,6 +49,7 @@ class BytesSheet {
     const std::vector<InstanceRow> rows = instance_rows(trace, index, number);
     const bool is_active = trace.step(number).object == index;
     const auto changes = std::ranges::count_if(rows, &InstanceRow::has_changed);
+    picture_.lines.back().is_news = is_active && changes != 1;
     for (const InstanceRow& row : rows) {
       if (row.has_changed && changes == 1)
         picture_.news = {0, picture_.height, picture_.width, kRow};
@@ -86,6 +88,7 @@ class BytesSheet {
                          row.is_garbage ? " of ??" : content);
     }
     if (!is_known && row.value.starts_with("→") && count == kAcross) return "an address";
+    if (row.is_count && count == kAcross) return "a count";
     std::string text;
     for (std::uint64_t byte = first; byte < first + count; ++byte) {
       if (byte > first) text += ' ';
@@ -142,7 +145,8 @@ class BytesSheet {
                                          indented, label.empty() ? "" : padding, label);
     picture_.lines.push_back(
         {shortened(line, Picture::kColumns),
-         row.has_changed ? Tone::busy : (ink == Ink::faded ? Tone::faded : Tone::plain)});
+         row.has_changed ? Tone::busy : (ink == Ink::faded ? Tone::faded : Tone::plain),
+         row.has_changed});
     picture_.height += kRow;
   }
 

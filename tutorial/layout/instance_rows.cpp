@@ -34,7 +34,8 @@ class RowLister {
       add_part({InstancePart::Kind::class_pointer, {}, 0, kPointerSize, false});
     }
     for (const InstancePart& part : layout_.parts) add_part(part);
-    if (object_.size_with_hidden_field >= object_.size + kPointerSize) add_hidden_field();
+    add_hidden_field();
+    show_count();
     std::ranges::stable_sort(rows_, {}, &InstanceRow::offset);
     std::vector<InstanceRow> rows = with_gaps();
     for (InstanceRow& row : rows) {
@@ -60,6 +61,11 @@ class RowLister {
 
   [[nodiscard]] bool is_zeroed() const { return object_.placing != replay::Placing::fast; }
 
+  [[nodiscard]] bool is_counted_beside(StepNumber first_count) const {
+    const replay::Step& step = trace_.step(first_count);
+    return step.kind == StepKind::hold && trace_.holds[step.detail].is_allocated;
+  }
+
   void add_field(Index number) {
     const replay::Field& field = object_.fields[number];
     if (field.size == 0) return;
@@ -69,7 +75,7 @@ class RowLister {
     row.has_changed = (step.kind == StepKind::set || step.kind == StepKind::release) &&
                       step.object == index_ && step.detail == number;
     if (field.released <= number_) {
-      row.value = "released";
+      row.value = "(released)";
     } else {
       row.value = value_label(trace_, value, number_);
       if (value.bytes.size() == 2 * row.size) row.bytes = printable(value.bytes);
@@ -97,12 +103,33 @@ class RowLister {
     rows_.push_back(std::move(row));
   }
 
+  /// It is the first whole word after the last field. In a class that is aligned more strictly than
+  /// a word, that is not the last word of the storage, and only the whole layout tells where it is.
   void add_hidden_field() {
-    InstanceRow row{Kind::hidden_field, object_.size_with_hidden_field - kPointerSize, kPointerSize,
-                    "hidden field"};
+    if (object_.size_with_hidden_field == 0) return;
+    std::uint64_t end = layout_.is_whole ? 0 : object_.size;
+    for (const InstanceRow& row : rows_) end = std::max(end, row.offset + row.size);
+    const std::uint64_t offset = (end + kPointerSize - 1) / kPointerSize * kPointerSize;
+    const std::uint64_t size = object_.size_with_hidden_field;
+    if (layout_.is_whole ? offset + kPointerSize > size : offset + kPointerSize != size) return;
+    InstanceRow row{Kind::hidden_field, offset, kPointerSize, "hidden field"};
+    // A trace that does not say where a count lies may have it here.
     const auto& counts = object_.counts.changes();
-    row.is_zero = counts.empty() || counts.front().step > number_;
+    row.is_zero = counts.empty() || counts.front().step > number_ || object_.count_offset != 0 ||
+                  is_counted_beside(counts.front().step);
     rows_.push_back(std::move(row));
+  }
+
+  /// The count shares its word with some flags, so its bytes are not shown.
+  void show_count() {
+    const auto row = std::ranges::find(rows_, object_.count_offset, &InstanceRow::offset);
+    if (object_.count_offset == 0 || row == rows_.end()) return;
+    const auto& counts = object_.counts.changes();
+    row->is_zero = counts.empty() || counts.front().step > number_;
+    row->is_count = !row->is_zero;
+    const std::int64_t count = object_.counts.at(number_).signed_count();
+    row->value = row->is_count || row->kind == Kind::member ? std::to_string(count) : "";
+    row->has_changed = count != object_.counts.at(number_ - 1).signed_count();
   }
 
   std::vector<InstanceRow> with_gaps() {
@@ -116,7 +143,7 @@ class RowLister {
       rows.push_back(std::move(gap));
     };
     for (InstanceRow& row : rows_) {
-      fill_up_to(row.offset);
+      fill_up_to(std::min(row.offset, object_.size));
       end = std::max(end, row.offset + row.size);
       rows.push_back(std::move(row));
     }

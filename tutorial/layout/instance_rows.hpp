@@ -22,9 +22,10 @@ struct InstanceRow {
   bool is_zero = false;
   bool is_garbage = false;
   bool has_changed = false;  ///< By this step.
+  bool is_count = false;     ///< `value` is a reference count.
 };
 
-/// In the order of their offsets, with no byte left out.
+/// In the order of their offsets, with no byte of the instance left out.
 std::vector<InstanceRow> instance_rows(const Trace& trace, Index object, StepNumber number);
 
 }  // namespace lifeline::layout

@@ -34,13 +34,15 @@ Tone tone_of(const Trace& trace, const Step& step, StepNumber number) {
 /// Skipped steps stand level with the object's step that they would have come next to, and a
 /// parent's forgotten destructor inside the destructor that forgot it.
 std::uint32_t depth_of_skipped(const Trace& trace, const Step& step, const Skipped& skipped) {
+  std::uint32_t depth = step.span != kNone ? trace.spans[step.span].depth + 1 : 0;
   for (Index index = step.span; index != kNone; index = trace.spans[index].parent) {
     const replay::Span& span = trace.spans[index];
     if (span.object != skipped.object || span.kind != replay::SpanKind::life_step) continue;
+    depth = span.depth;
     if (!skipped.after || span.unwound) return span.depth;
     if (span.is(replay::LifeStep::destructor)) return span.depth + 1;
   }
-  return 0;
+  return depth;
 }
 
 }  // namespace

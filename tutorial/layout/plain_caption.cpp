@@ -164,8 +164,9 @@ std::optional<std::string> plain_caption(const Trace& trace, StepNumber number) 
                           variable.values, number);
   }
   if (object == nullptr) return std::nullopt;
-  if (step.kind == StepKind::appear) return appear_caption(*object);
-  if (step.kind == StepKind::expire) return expire_caption(*object);
+  const bool is_instance = object->kind == replay::ObjectKind::instance;
+  if (step.kind == StepKind::appear && !is_instance) return appear_caption(*object);
+  if (step.kind == StepKind::expire && !is_instance) return expire_caption(*object);
   if (step.kind == StepKind::count) return count_caption(*object, number);
   if (!object->is_cpp()) return std::nullopt;
   switch (step.kind) {

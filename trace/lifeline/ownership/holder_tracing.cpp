@@ -100,6 +100,15 @@ void add_count(Event& event, Tally tally) {
                static_cast<std::uint64_t>(count < 0 ? -count : count));
 }
 
+/// Says where in the object's storage the count lies, if it is there.
+void add_count_offset(Event& event, const Holding& holding) {
+  // The hidden field is past the instance's end, but the word ahead of any count is inside.
+  const auto address = reinterpret_cast<std::uintptr_t>(holding.word);
+  const record::Resident resident = record::resident_at(holding.word - 1);
+  if (resident.id == holding.target)
+    event.number("offset", address - reinterpret_cast<std::uintptr_t>(resident.start));
+}
+
 void record_end(std::uint64_t holder) { Event("holder-end").number("holder", holder).write(); }
 
 /// The holders that the trace knows. One thread has them at a time.
@@ -192,6 +201,7 @@ void trace_retain(const Holding& holding, record::Where where, bool is_new_count
   Event event = holders.change(HoldAction::retain, holding, holding.target);
   if (holding.word != nullptr) add_count(event, tally);
   if (is_new_count) event.flag("allocated");
+  if (!is_new_count && tally.count() == 1) add_count_offset(event, holding);
   event.here(users_line(where)).write();
 }
 
