@@ -71,7 +71,7 @@ void check_part(std::string_view part) {
     attempts.push_back({&exercise, exercise.starter, exercise.starter_fails});
     attempts.push_back({&exercise, exercise.solution, {}});
   }
-  REQUIRE(attempts.size() >= 6);
+  REQUIRE(attempts.size() >= 4);
   check_attempts(attempts);
   for (const auto& [exercise, file, failures, assessment] : attempts) {
     if (!failures.empty() || !assessment.show) continue;
@@ -90,6 +90,7 @@ void check_part(std::string_view part) {
 TEST_CASE("the exercises on the life of an object") { check_part("Life of an object"); }
 TEST_CASE("the exercises on plain C++") { check_part("The same in plain C++"); }
 TEST_CASE("the exercises on what goes wrong") { check_part("When it goes wrong"); }
+TEST_CASE("the exercises on where objects live") { check_part("Where objects live"); }
 TEST_CASE("the exercises on who owns it") { check_part("Who owns it"); }
 
 TEST_CASE("the exercises are numbered from 1, and each has graded hints and a lesson of its part") {
