@@ -157,6 +157,7 @@ void add_watches(std::vector<Watch>& watches, const Type& part, Address address)
 bool is_telling(const Watch& watch) {
   const Type& type = *watch.type;
   if (watch.shown.target != nullptr) return true;
+  if (watch.shown.id != 0 && type.kind == Kind::pointer) return true;  // An instance, by its base.
   // A smart pointer is null for a while as it is being made.
   if (holds_plain(type)) return watch.shown.text != "null" && watch.shown.text != "empty";
   return watch.shown.text == "null" && type.element != nullptr && is_plain(*type.element);
