@@ -51,7 +51,7 @@ std::string_view first_fit_sentence(Move move) {
 std::string_view factory_sentence(Move move) {
   switch (move) {
     case Move::grow:
-      return "The {store} gets {chunk}, with {units} side by side; no object that it has moves.";
+      return "The {store} gets {chunk}, with {units}; any earlier block stays where it is.";
     case Move::shrink: return "The {store} gives {chunk} back to the operating system.";
     case Move::take: return "The {store} takes {object} from the top of its free stack.";
     case Move::give:
@@ -83,7 +83,7 @@ std::string_view pool_sentence(Move move) {
 
 std::string_view placed_step_sentence(const replay::Span& span, Placing placing) {
   if (span.is(LifeStep::request)) {
-    return "The program requests an object and is to get {object}: no storage is found, and no "
+    return "The program requests an object and is to get {object}: nothing is allocated, and no "
            "constructor runs.";
   }
   if (span.is(LifeStep::recycle)) {

@@ -47,9 +47,10 @@ std::string appear_caption(const Object& object) {
                        object.name);
   }
   return fmt::format(
-      "The {} {} is made without a call, because it needs no constructor, or the compiler "
+      "The {} is made without a call, because it needs no constructor, or the compiler "
       "has done the constructor's work in place.",
-      object.type, object.name);
+      object.name.starts_with(object.type) ? fmt::format("object {}", object.name)
+                                           : fmt::format("{} {}", object.type, object.name));
 }
 
 std::string_view why_expired(Cause cause) {
