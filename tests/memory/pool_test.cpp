@@ -59,6 +59,14 @@ TEST_CASE("slots have any alignment, also one beyond a page") {
   }
 }
 
+TEST_CASE("a pool refuses an alignment or a size that makes no sense") {
+  CHECK_THROWS_AS(Pool("test", 8, 0), std::invalid_argument);
+  CHECK_THROWS_AS(Pool("test", 8, 24), std::invalid_argument);
+  CHECK_THROWS_AS(Pool("test", SIZE_MAX), std::invalid_argument);
+  Pool vast("test", SIZE_MAX / 256);
+  CHECK_THROWS_AS(take(vast, 1), std::bad_alloc);
+}
+
 TEST_CASE("a pool that ends with slots in use says so, and leaves them usable") {
   int* kept = nullptr;
   CHECK(stderr_of([&] {
@@ -233,7 +241,7 @@ TEST_CASE("a pool holds 50,000 and 500,000 live objects with under 5% overhead")
     CHECK(found < 0.05);
   }
   // Some of these leave much of a page over.
-  for (const std::size_t size : {8U, 24U, 104U, 168U, 1032U}) {
+  for (const std::size_t size : {8U, 24U, 104U, 168U, 248U, 448U, 496U, 1032U}) {
     Pool pool("test", size, 8);
     INFO(size, " bytes");
     CHECK(overhead(

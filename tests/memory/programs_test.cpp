@@ -88,6 +88,10 @@ constexpr auto kRefusals = std::to_array<Refusal>({
      "", "extends FactoryObject"},
     {"struct P : Class<P> { @ }; struct A : Pooled<A, P> {};", "",
      "static Object* new_instance(const ClassInfo&);", "whose work would be lost"},
+    {"struct P : Class<P> { @ }; struct A : Pooled<A, P> {};", "", "void free_instance() override;",
+     "whose work would be lost"},
+    {"struct G : Pooled<G> {}; struct P : Class<P, G> { @ }; struct A : Pooled<A, P> {};", "",
+     "static Object* new_instance(const ClassInfo&);", "whose work would be lost"},
 });
 
 /// Compiles all the refusals at once, each in a namespace of its own.

@@ -36,6 +36,15 @@ inline const struct ClassPoolReport {
   ~ClassPoolReport() { Pool::report_class_pools(); }
 } kClassPoolReport;
 
+/// Whether the new-instance and free-instance of `T` are both Object's, or both a Pooled's.
+template <class T>
+consteval bool only_finds_storage() {
+  using Level = std::remove_pointer_t<decltype(level_of(&T::free_instance))>;
+  constexpr bool kIsPooled = requires { Level::pool(); };
+  return (kIsPooled || std::is_same_v<Level, Object>) &&
+         new_instance_level<T>() == kTypeName<Level>;
+}
+
 }  // namespace detail
 
 /// The one pool of the class `T`, which opts in through new-instance and free-instance:
@@ -115,10 +124,9 @@ class ClassPool {
 template <class Self, class Parent = Object, Threads kThreads = Threads::one>
 class Pooled : public Class<Self, Parent> {  // NOLINT(bugprone-crtp-constructor-accessibility)
   static_assert(
-      detail::new_instance_level<Parent>() == detail::kTypeName<Object> ||
-          requires { Parent::pool(); },
-      "the parent has a new_instance of its own, whose work would be lost: override new_instance "
-      "yourself, call ClassPool<Self>::new_instance, and then do what the parent's does");
+      detail::only_finds_storage<Parent>(),
+      "the parent has a new_instance or free_instance of its own, whose work would be lost: "
+      "override both yourself, call ClassPool<Self>'s, and do what the parent's do");
 
  public:
   static Object* new_instance(const ClassInfo& type) {

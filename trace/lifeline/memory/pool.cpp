@@ -12,13 +12,14 @@ namespace {
 
 constinit std::atomic<Pool*> class_pools = nullptr;
 
-/// The fewest slots whose whole pages waste no more than a part in 32.
+/// The fewest slots whose whole pages waste no more than a part in 64. The list of chunks costs
+/// up to two in 64 more, and the sum has to stay under 5%.
 std::size_t slots_that_fill_pages(std::size_t slot_size, std::size_t alignment) {
   const std::size_t page = detail::page_size();
   for (std::size_t slots = std::max<std::size_t>(page / slot_size, 1);; ++slots) {
     const std::size_t size =
         detail::round_up(slots * slot_size, page) + std::max(alignment, page) - page;
-    if (size - slots * slot_size <= size / 32) return slots;
+    if (size - slots * slot_size <= size / 64) return slots;
   }
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <memory_resource>
 #include <new>
+#include <stdexcept>
 #include <string_view>
 #include <vector>
 
@@ -24,11 +26,12 @@ class Pool {
  public:
   enum class Role : std::uint8_t { plain, of_a_class, of_a_list };
 
-  /// `name` is for the leak report and the trace, and lives as long as the pool. `alignment` is a
-  /// power of two. Nothing is allocated yet.
+  /// `name` is for the leak report and the trace, and lives as long as the pool. Nothing is
+  /// allocated yet. Throws std::invalid_argument unless `alignment` is a power of two, and both it
+  /// and `size` are far below the size of the address space.
   constexpr Pool(std::string_view name, std::size_t size,
                  std::size_t alignment = alignof(std::max_align_t), Role role = Role::plain)
-      : alignment_(std::max(alignment, alignof(FreeSlot))),
+      : alignment_(checked_alignment(size, alignment)),
         slot_size_(detail::round_up(std::max(size, sizeof(FreeSlot)), alignment_)),
         awaits_listing_(role == Role::of_a_class),
         trace_(role == Role::of_a_list ? record::StoreKind::list : record::StoreKind::pool, name,
@@ -105,6 +108,14 @@ class Pool {
     std::size_t number;
     std::size_t free = 0;  ///< Only while empty chunks are looked for.
   };
+
+  static constexpr std::size_t checked_alignment(std::size_t size, std::size_t alignment) {
+    if (!std::has_single_bit(alignment))
+      throw std::invalid_argument("a pool's alignment has to be a power of two");
+    if (std::max(size, alignment) > SIZE_MAX / 256)
+      throw std::invalid_argument("a pool's slots cannot be that large");
+    return std::max(alignment, alignof(FreeSlot));
+  }
 
   void push(void* slot) noexcept {
     FreeSlot* pushed = ::new (slot) FreeSlot{free_.second};
