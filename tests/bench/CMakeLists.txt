@@ -24,4 +24,11 @@ target_compile_definitions(bench-trace PRIVATE
   PROBED_PROGRAM="$<TARGET_FILE:bench-probed>" UNTRACED_PROGRAM="$<TARGET_FILE:bench-untraced>")
 add_dependencies(bench-trace bench-probed bench-untraced)
 
+add_executable(bench-event-writer event_writer.cpp)
+target_compile_options(bench-event-writer PRIVATE -O2)
+target_link_libraries(bench-event-writer PRIVATE lifeline::lifeline)
+target_sources(bench-trace PRIVATE record_rows.cpp)
+target_compile_definitions(bench-trace PRIVATE EVENT_WRITER="$<TARGET_FILE:bench-event-writer>")
+add_dependencies(bench-trace bench-event-writer)
+
 add_custom_target(bench DEPENDS bench-memory bench-trace)

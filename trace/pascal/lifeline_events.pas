@@ -56,9 +56,17 @@ const
   DuplicateDescriptor = 0;
   CloseOnExec = 1;
   StatusAtLimit = 0;
+  NoMoreRoom = '{"event":"exit","limit":"file"}'#10;
+  Taken = 'LIFELINE_TRACE_TAKEN';
 
 var
   Descriptor: cint;
+  IsStream: Boolean;
+  Written: Int64 = 0;
+  LargestSize: QWord = High(QWord); // Writing more would raise SIGXFSZ.
+  { The ends of two lines. NoMoreRoom fits between the first and the end of the file. }
+  Retreat: Int64 = 0;
+  NextRetreat: Int64 = 0;
   Process: TPid;
   Lock: Integer = 0;
   Threads: Integer = 0;
@@ -106,25 +114,95 @@ begin
   LineSize := 0;
 end;
 
-procedure GiveUp(const Reason: ShortString);
+function Describe(Error: cint): ShortString;
+begin
+  case Error of
+    ESysEBUSY: Result := 'another program is recording to it';
+    ESysENOSPC: Result := 'No space left on device';
+    ESysEDQUOT: Result := 'Disk quota exceeded';
+    ESysEFBIG: Result := 'File too large';
+    ESysENOENT: Result := 'No such file or directory';
+    ESysEACCES: Result := 'Permission denied';
+    ESysEISDIR: Result := 'Is a directory';
+    ESysENOTDIR: Result := 'Not a directory';
+  else
+    Str(Error, Result);
+    Result := 'error ' + Result;
+  end;
+end;
+
+{ The traced program carries on without a trace. }
+procedure GiveUp(Error: cint);
 var
   Path: PChar;
 begin
   Recording := False;
   Path := FpGetEnv(PChar('LIFELINE_TRACE'));
-  Put('lifeline: ' + Reason + ' ');
+  LineSize := 0;
+  Put('lifeline: cannot write ');
   PutBytes(Path, StrLen(Path));
-  Put(#10);
+  Put(': ' + Describe(Error) + #10);
   Send(StdErrorHandle);
+end;
+
+{ The last line goes over bytes that the file has already, so it needs no room. }
+procedure EndFullFile(Error: cint);
+begin
+  if not IsStream and (Retreat > 0) and
+    (FpPWrite(Descriptor, PChar(NoMoreRoom), Length(NoMoreRoom), Retreat) > 0) then
+    FpFtruncate(Descriptor, Retreat + Length(NoMoreRoom));
+  GiveUp(Error);
 end;
 
 procedure SendLine;
 begin
   Put('}'#10);
+  Inc(Written, LineSize);
   if not Recording then
     LineSize := 0
+  else if QWord(Written) > LargestSize then
+    EndFullFile(ESysEFBIG)
   else if not Send(Descriptor) then
-    GiveUp('cannot write');
+    EndFullFile(FpGetErrno)
+  else if Written - NextRetreat >= Length(NoMoreRoom) then
+  begin
+    Retreat := NextRetreat;
+    NextRetreat := Written;
+  end;
+end;
+
+{ Puts Setting ahead of the environment that this program hands to those it starts. }
+procedure Bequeath(const Setting: ShortString);
+var
+  Count: SizeInt = 0;
+  Longer: PPChar;
+begin
+  while envp[Count] <> nil do
+    Inc(Count);
+  Longer := Allocate((Count + 2) * SizeOf(PChar));
+  Longer[0] := @Keep(Setting + #0)^[1];
+  Move(envp^, Longer[1], Count * SizeOf(PChar));
+  envp := Longer;
+end;
+
+{ Whether the file is this program's to write. The programs that it starts inherit LIFELINE_TRACE
+  and may outlive its lock, so they inherit word of this claim too. }
+function Claim(Opened: cint): Boolean;
+var
+  Status: Stat;
+  Device, Inode: ShortString;
+begin
+  Status := Default(Stat);
+  FpFStat(Opened, Status);
+  IsStream := not FpS_ISREG(Status.st_mode);
+  if FpS_ISCHR(Status.st_mode) then
+    Exit(True);
+  Str(Status.st_dev, Device);
+  Str(Status.st_ino, Inode);
+  Result := (StrPas(FpGetEnv(PChar(Taken))) <> Device + ':' + Inode) and
+    ((FpFlock(Opened, LOCK_EX or LOCK_NB) = 0) or (FpGetErrno <> ESysEWOULDBLOCK));
+  if Result then
+    Bequeath(Taken + '=' + Device + ':' + Inode);
 end;
 
 procedure ReadLimit;
@@ -141,23 +219,26 @@ procedure StartRecording;
 var
   Path: PChar;
   Opened: cint;
+  Limit: TRLimit;
 begin
   Path := FpGetEnv(PChar('LIFELINE_TRACE'));
   if (Path = nil) or (Path^ = #0) then
     Exit;
-  Opened := FpOpen(Path, O_WRONLY or O_CREAT or O_APPEND, &666);
+  Opened := FpOpen(Path, O_WRONLY or O_CREAT, &666);
   if Opened < 0 then
   begin
-    GiveUp('cannot write');
+    GiveUp(FpGetErrno);
     Exit;
   end;
-  if (FpFlock(Opened, LOCK_EX or LOCK_NB) <> 0) and (FpGetErrno = ESysEWOULDBLOCK) then
+  if not Claim(Opened) then
   begin
     FpClose(Opened);
-    GiveUp('another program is recording to');
+    GiveUp(ESysEBUSY);
     Exit;
   end;
   FpFtruncate(Opened, 0);
+  if not IsStream and (FpGetRLimit(RLIMIT_FSIZE, @Limit) = 0) then
+    LargestSize := Limit.rlim_cur;
   Descriptor := FpFcntl(Opened, DuplicateDescriptor, FirstDescriptor);
   if Descriptor < 0 then
     Descriptor := Opened

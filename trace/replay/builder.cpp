@@ -263,6 +263,7 @@ void Builder::on_exit(const Event& event) {
     if (limit == "time") trace_.ending.kind = Ending::Kind::timeout;
     if (limit == "memory") trace_.ending.kind = Ending::Kind::out_of_memory;
     if (limit == "events") trace_.ending.kind = Ending::Kind::too_many_events;
+    if (limit == "file") trace_.ending.kind = Ending::Kind::file_full;
   } else if (const auto signal = event.number("signal")) {
     trace_.ending = {Ending::Kind::signal, code(*signal)};
   } else {

@@ -255,6 +255,7 @@ struct Ending {
     timeout,
     out_of_memory,
     too_many_events,
+    file_full,  ///< The trace could take no more, and the program went on without it.
     not_run,
     escaped,  ///< An injected exception left the program, after unwinding all of it.
   };

@@ -9,6 +9,7 @@
 #include "course/sweep.hpp"
 #include "course/validation.hpp"
 #include "export/json.hpp"
+#include "layout/caption.hpp"
 #include "layout/text.hpp"
 
 namespace lifeline::cli {
@@ -131,7 +132,14 @@ Outcome check(const Request& request) {
     verdict.add(report, show.recipe.options.throw_at);
   for (const std::string_view note : show.recording.trace.notes)
     std::cerr << "lifeline: " << layout::printable(note) << '\n';
-  if (verdict.is_clean()) verdict.say(show.name + ": no findings in this run.");
+  const replay::Trace& trace = show.recording.trace;
+  const bool is_whole = trace.ending.kind != replay::Ending::Kind::cut_off &&
+                        trace.ending.kind != replay::Ending::Kind::file_full;
+  if (!is_whole) std::cerr << "lifeline: " << layout::caption(trace, trace.last()) << '\n';
+  if (verdict.is_clean()) {
+    verdict.say(show.name + (is_whole ? ": no findings in this run."
+                                      : ": no findings up to where the trace stops."));
+  }
   if (request.sweep) add_sweep(verdict, request, show);
   return verdict.deliver(request.json);
 }

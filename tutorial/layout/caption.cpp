@@ -244,6 +244,8 @@ std::string exit_caption(const Trace& trace) {
       return "The program is stopped, because it used too much memory; --max-memory allows more.";
     case Ending::Kind::too_many_events:
       return "The program is stopped, because it made too many events; --max-events allows more.";
+    case Ending::Kind::file_full:
+      return "The trace stops here, because its file could take no more. The program went on.";
     case Ending::Kind::escaped:
       return "The program ends, because nothing in it catches the injected exception.";
     case Ending::Kind::not_run: return "The program has not been run.";

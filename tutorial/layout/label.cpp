@@ -43,6 +43,7 @@ std::string ending_label(const Ending& ending) {
     case Ending::Kind::timeout: return "stopped at the time limit";
     case Ending::Kind::out_of_memory: return "stopped at the memory limit";
     case Ending::Kind::too_many_events: return "stopped at the limit on events";
+    case Ending::Kind::file_full: return "no room for more of the trace";
     case Ending::Kind::not_run: return "not run";
     case Ending::Kind::escaped: return "the injected exception leaves the program";
     case Ending::Kind::cut_off: break;

@@ -33,6 +33,11 @@ std::string exit_event(Ending ending) {
                                               : fmt::format("{{\"event\":\"exit\",{}}}\n", detail);
 }
 
+/// The recorder's own limits. How the program ended after one of them is no part of the trace.
+bool ends_at_a_limit(std::string_view text) {
+  return text.ends_with("\"limit\":\"events\"}\n") || text.ends_with("\"limit\":\"file\"}\n");
+}
+
 Recording replayed(std::string text, const fs::path& origin) {
   replay::Trace trace = replay::read_trace(text, origin.string());
   return {std::move(text), std::move(trace), {origin}};
@@ -93,7 +98,7 @@ Recording record(const Program& program, Built built, const RunOptions& options)
   }
   if (text.empty()) text = fmt::format("{{\"lifeline\":{}}}\n", record::kFormatVersion);
   const std::string exit = exit_event(ending);
-  if (!text.ends_with(exit) && !text.ends_with("\"limit\":\"events\"}\n")) text += exit;
+  if (!text.ends_with(exit) && !ends_at_a_limit(text)) text += exit;
   Recording recording = replayed(std::move(text), source);
   recording.inputs = std::move(built.inputs);
   recording.warnings = std::move(built.warnings);

@@ -1,12 +1,9 @@
 #include "lifeline/record/event.hpp"
 
-#include <array>
 #include <atomic>
 #include <charconv>
 
 #include "lifeline/record/exceptions.hpp"
-#include "lifeline/record/json_text.hpp"
-#include "lifeline/record/keep_errno.hpp"
 #include "lifeline/record/probe.hpp"
 #include "lifeline/record/recorder.hpp"
 #include "lifeline/record/sources.hpp"
@@ -24,49 +21,17 @@ std::uint64_t thread_number() {
 
 void claim_main_thread() { thread_number(); }
 
-Event::Event(std::string_view kind) {
+void Event::catch_up() {
   if (Probe* probe = attached_probe) probe->catch_up();
   catch_up_with_exceptions();
-  open(kind);
 }
 
-Event Event::late(std::string_view kind) {
-  Event event;
-  event.open(kind);
-  return event;
-}
-
-void Event::open(std::string_view kind) {
-  constexpr std::size_t kTypicalLength = 160;
-  line_.reserve(kTypicalLength);
-  line_.append(R"({"event":")").append(kind) += '"';
-}
-
-void Event::add_key(std::string_view key) { line_.append(",\"").append(key).append("\":"); }
-
-Event& Event::text(std::string_view key, std::string_view value) {
-  add_key(key);
-  append_json_text(line_, value);
-  return *this;
-}
-
-Event& Event::number(std::string_view key, std::uint64_t value) {
-  add_key(key);
-  std::array<char, 20> digits{};
-  line_.append(digits.data(),
-               std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
-  return *this;
-}
-
-Event& Event::flag(std::string_view key) {
-  add_key(key);
-  line_ += "true";
-  return *this;
+char* Event::put_number(char* out, std::uint64_t value) {
+  return std::to_chars(out, out + kMostDigits, value).ptr;
 }
 
 Event& Event::at(Where where) {
   if (where.file == nullptr || where.line <= 0) return *this;
-  const KeepErrno keep;
   const std::uint64_t file = source_number(where.file);
   if (file != 0) number("file", file);
   return number("line", static_cast<std::uint64_t>(where.line));
@@ -79,8 +44,8 @@ Event& Event::here(Where caller) {
 
 void Event::write() {
   if (const std::uint64_t thread = thread_number(); thread != 0) number("thread", thread);
-  line_ += '}';
-  append_line(line_);
+  line_.end_at(put(line_.room_for(1), "}"));
+  append_line(line_.text());
 }
 
 }  // namespace lifeline::record

@@ -1,5 +1,9 @@
 #include "lifeline/record/json_text.hpp"
 
+#include <array>
+
+#include "lifeline/record/line.hpp"
+
 namespace lifeline::record {
 namespace {
 
@@ -31,41 +35,47 @@ std::size_t character_length(std::string_view text) {
   return overlong || no_character ? 0 : length;
 }
 
-void append_escape(std::string& out, unsigned byte) {
+char* put_escape(char* out, unsigned byte) {
   constexpr std::string_view kDigits = "0123456789abcdef";
   switch (byte) {
-    case '"': out += "\\\""; break;
-    case '\\': out += "\\\\"; break;
-    case '\n': out += "\\n"; break;
-    case '\t': out += "\\t"; break;
-    default: out.append("\\u00").append({kDigits[byte / 16], kDigits[byte % 16]});
+    case '"': return put(out, "\\\"");
+    case '\\': return put(out, "\\\\");
+    case '\n': return put(out, "\\n");
+    case '\t': return put(out, "\\t");
+    default:
+      if (byte >= 0x80) return put(out, "\\ufffd");
+      out = put(out, "\\u00");
+      *out++ = kDigits[byte / 16];
+      *out++ = kDigits[byte % 16];
+      return out;
   }
 }
 
+/// The bytes that stand for themselves.
+constexpr std::array<bool, 256> kIsPlain = [] {
+  std::array<bool, 256> table{};
+  for (unsigned byte = 0x20; byte < 0x7F; ++byte) table[byte] = byte != '"' && byte != '\\';
+  return table;
+}();
+
 }  // namespace
 
-void append_json_text(std::string& out, std::string_view text) {
-  out += '"';
-  std::size_t copied = 0;
+char* put_json_text(char* out, std::string_view text) {
+  *out++ = '"';
   for (std::size_t i = 0; i < text.size();) {
     const unsigned byte = byte_at(text, i);
-    const bool plain = byte >= 0x20 && byte < 0x7F && byte != '"' && byte != '\\';
-    std::size_t length = plain ? 1 : 0;
-    if (byte >= 0x80) length = character_length(text.substr(i));
-    if (length != 0) {
+    if (kIsPlain[byte]) [[likely]] {
+      *out++ = text[i++];
+    } else if (const std::size_t length = byte >= 0x80 ? character_length(text.substr(i)) : 0) {
+      out = put(out, text.substr(i, length));
       i += length;
-      continue;
-    }
-    out += text.substr(copied, i - copied);
-    if (byte < 0x80) {
-      append_escape(out, byte);
     } else {
-      out += "\\ufffd";
+      out = put_escape(out, byte);
+      ++i;
     }
-    copied = ++i;
   }
-  out += text.substr(copied);
-  out += '"';
+  *out++ = '"';
+  return out;
 }
 
 std::size_t whole_characters(std::string_view text) {

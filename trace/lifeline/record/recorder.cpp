@@ -1,6 +1,9 @@
 #include "lifeline/record/recorder.hpp"
 
+#include <algorithm>
+#include <array>
 #include <charconv>
+#include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <limits>
@@ -8,7 +11,7 @@
 #include <mutex>
 #include <string>
 #include <system_error>
-#include <tuple>
+#include <thread>
 
 #if __has_include(<pthread.h>) && !defined(_WIN32)
 #include <pthread.h>
@@ -32,6 +35,21 @@ struct Recorder {
   std::uint64_t events_left = std::numeric_limits<std::uint64_t>::max();
 };
 
+/// A thread's turn at the file.
+class Turn {
+ public:
+  explicit Turn(Recorder& recorder) : lock_(recorder.mutex) { is_taken = true; }
+  Turn(const Turn&) = delete;
+  Turn& operator=(const Turn&) = delete;
+  ~Turn() { is_taken = false; }
+
+  /// By the calling thread.
+  static inline constinit thread_local bool is_taken = false;
+
+ private:
+  std::lock_guard<std::mutex> lock_;
+};
+
 /// LIFELINE_MAX_EVENTS, if it is a number.
 void read_event_limit(Recorder& recorder) {
   const char* setting = std::getenv("LIFELINE_MAX_EVENTS");
@@ -43,7 +61,8 @@ void read_event_limit(Recorder& recorder) {
 
 /// With the lock held, so that no other thread adds to the trace, and with no exit handlers.
 [[noreturn]] void stop_at_limit(Recorder& recorder) {
-  std::ignore = recorder.file->append(R"({"event":"exit","limit":"events"})");
+  constexpr std::string_view kLastLine = R"({"event":"exit","limit":"events"})";
+  if (recorder.file->append(kLastLine)) recorder.file->end_with(kLastLine);
   recorder.file->trim();
   std::_Exit(EXIT_FAILURE);
 }
@@ -65,11 +84,29 @@ void finish(int status, void* /*unused*/) {
   if (status >= 0) event.number("status", static_cast<unsigned>(status) & 0xFFU);
   event.write();
   auto& recorder = immortal<Recorder>();
-  const std::lock_guard lock(recorder.mutex);
+  const Turn turn(recorder);
   recorder.file->trim();
 }
 
+/// In a signal handler. The lock stays taken, so that no other thread adds to the trace.
+void record_crash(int signal) {
+  if (recorder_switch != Switch::on) return;
+  auto& recorder = immortal<Recorder>();
+  for (int tries = 0; !Turn::is_taken && !recorder.mutex.try_lock(); ++tries) {
+    if (tries == 1000) return;  // The crash may have come just as this thread was letting go.
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  if (recorder.error) return;
+  constexpr std::string_view kStart = R"({"event":"exit","signal":)";
+  std::array<char, kStart.size() + 4> line{};
+  char* end = std::ranges::copy(kStart, line.data()).out;
+  end = std::to_chars(end, &line.back(), signal).ptr;
+  *end++ = '}';
+  recorder.file->end_with({line.data(), end});
+}
+
 void watch_process() {
+  immortal<Recorder>().file->on_crash(record_crash);
 #ifdef __GLIBC__
   on_exit(finish, nullptr);
 #else
@@ -104,6 +141,20 @@ void open_trace() {
   recorder_switch = Switch::on;
 }
 
+bool append_in_turn(Recorder& recorder, std::string_view line) {
+  const Turn turn(recorder);
+  if (recorder.error) return false;  // A shorter line might fit, and would hide the gap before it.
+  // A program that ends by itself has not run into the limit, and throw points have their own.
+  const bool counts =
+      !line.starts_with(R"({"event":"exit")") && !line.starts_with(R"({"event":"point")");
+  if (counts && recorder.events_left-- == 0) stop_at_limit(recorder);
+  const std::error_code error = recorder.file->append(line);
+  if (!error) return true;
+  recorder.error = error;
+  recorder.file->end_with(R"({"event":"exit","limit":"file"})");
+  return false;
+}
+
 #ifdef __GNUC__
 // Starting before the program's statics puts the exit event after their destructors.
 [[gnu::constructor(101)]] void start_early() { start_recording(); }
@@ -121,16 +172,8 @@ void append_line(std::string_view line) noexcept {
   if (!recording()) return;
   const KeepErrno keep;
   auto& recorder = immortal<Recorder>();
-  std::unique_lock lock(recorder.mutex);
-  if (recorder.error) return;  // A shorter line might fit, and would hide the gap before it.
-  // A program that ends by itself has not run into the limit, and throw points have their own.
-  const bool counts =
-      !line.starts_with(R"({"event":"exit")") && !line.starts_with(R"({"event":"point")");
-  if (counts && recorder.events_left-- == 0) stop_at_limit(recorder);
-  recorder.error = recorder.file->append(line);
-  if (!recorder.error) return;
-  lock.unlock();  // A thread that has locked stderr may be waiting to record its output.
-  give_up(recorder.path, recorder.error);
+  // Outside the turn: a thread that has locked stderr may be waiting to record its output.
+  if (!append_in_turn(recorder, line)) give_up(recorder.path, recorder.error);
 }
 
 }  // namespace lifeline::record

@@ -9,6 +9,7 @@
 
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
+#include "lifeline/record/keep_errno.hpp"
 #include "lifeline/record/probe.hpp"
 
 namespace lifeline::record {
@@ -60,6 +61,7 @@ std::uint64_t source_number(const char* path) {
   static thread_local const char* last_path = nullptr;
   static thread_local std::uint64_t last_number = 0;
   if (path != last_path) {
+    const KeepErrno keep;
     last_number = look_up(fs::path(path).lexically_normal());
     last_path = path;
   }

@@ -1,9 +1,12 @@
 #include "lifeline/record/trace_file.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <system_error>
@@ -14,6 +17,8 @@
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -46,83 +51,203 @@ class FlushedFile final : public TraceFile {
 
 #ifdef __linux__
 
+/// The device and the inode, as text.
+std::string identity_of(const struct stat& status) {
+  return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
+}
+
+/// Whether the file is this program's to write. The programs that it starts inherit
+/// LIFELINE_TRACE and may outlive its lock, so they inherit word of this claim too.
+bool claim(int descriptor, const struct stat& status) {
+  if (S_ISCHR(status.st_mode)) return true;
+  const std::string identity = identity_of(status);
+  const char* taken = std::getenv("LIFELINE_TRACE_TAKEN");
+  if (taken != nullptr && taken == identity) return false;
+  if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) return false;
+  setenv("LIFELINE_TRACE_TAKEN", identity.c_str(), 1);
+  return true;
+}
+
+void (*report_crash)(int) = nullptr;
+pid_t reporting_process = 0;
+
+void handle_crash(int signal) {
+  if (getpid() == reporting_process) report_crash(signal);
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);  // It arrives on return, so a core dump shows the place of the crash.
+}
+
+void watch_for_crashes(void (*report)(int)) {
+  report_crash = report;
+  reporting_process = getpid();
+  // A stack that has overflowed has no room for the handler.
+  alignas(16) static std::array<char, std::size_t{64} << 10U> room;
+  if (stack_t stack{}; sigaltstack(nullptr, &stack) == 0 && stack.ss_flags == SS_DISABLE) {
+    stack = {.ss_sp = room.data(), .ss_flags = 0, .ss_size = room.size()};
+    sigaltstack(&stack, nullptr);
+  }
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) {
+    struct sigaction action{};
+    if (sigaction(signal, nullptr, &action) != 0 || action.sa_handler != SIG_DFL) continue;
+    action.sa_handler = handle_crash;
+    action.sa_flags = SA_ONSTACK;
+    sigfillset(&action.sa_mask);
+    sigaction(signal, &action, nullptr);
+  }
+}
+
 /// Copies lines into a shared mapping, which the kernel writes out whatever happens to us.
 class MappedFile final : public TraceFile {
  public:
-  explicit MappedFile(FileHandle file) : file_(std::move(file)) {}
+  MappedFile(int descriptor, const struct stat& status)
+      : descriptor_(descriptor), device_(status.st_dev), inode_(status.st_ino) {}
 
-  ~MappedFile() override { trim(); }
+  ~MappedFile() override {
+    trim();
+    if (is_still_open()) close(descriptor_);
+  }
 
   std::error_code append(std::string_view line) override {
-    if (size_ + line.size() + 1 > window_end_) {
-      if (const std::error_code error = map_window(line.size() + 1)) return error;
+    const std::size_t needed = line.size() + 1 + spare_;
+    if (size_ + needed > window_.end) {
+      if (const std::error_code error = make_room(needed)) return error;
     }
-    char* target = window_ + (size_ - window_start_);
-    std::memcpy(target, line.data(), line.size());
-    // memcpy may write in any order. The newline comes last, so a line that has one is whole.
-    std::atomic_signal_fence(std::memory_order_release);
-    target[line.size()] = '\n';
-    size_ += line.size() + 1;
+    copy_in(line);
     return {};
   }
 
   void trim() noexcept override {
-    unmap_window();
+    unmap(std::exchange(window_, {}));
     reserve_ = 0;
-    std::ignore = ftruncate(descriptor(), static_cast<off_t>(size_));
+    spare_ = 0;
+    if (is_still_open()) std::ignore = ftruncate(descriptor_, static_cast<off_t>(size_));
   }
+
+  void end_with(std::string_view line) noexcept override {
+    if (size_ + line.size() < window_.end || !make_room(line.size() + 1)) {
+      // An interrupted `append` may have left a longer line here.
+      std::memset(window_.at(size_), 0, window_.end - size_);
+      copy_in(line);
+    }
+    trim();
+  }
+
+  void on_crash(void (*report)(int)) override { watch_for_crashes(report); }
 
  private:
   static constexpr std::size_t kFirstReserve = std::size_t{64} << 10U;
   static constexpr std::size_t kLargestReserve = std::size_t{4} << 20U;
 
-  [[nodiscard]] int descriptor() const { return fileno(file_.get()); }
+  struct Window {
+    char* bytes = nullptr;
+    std::size_t start = 0;  // Offsets in the file.
+    std::size_t end = 0;
 
-  std::error_code map_window(std::size_t needed) {
-    unmap_window();
+    [[nodiscard]] char* at(std::size_t offset) const { return bytes + (offset - start); }
+  };
+
+  static void unmap(Window window) {
+    if (window.bytes != nullptr) munmap(window.bytes, window.end - window.start);
+  }
+
+  /// A program that closes all its files may since have opened one of its own with this number.
+  [[nodiscard]] bool is_still_open() const {
+    struct stat status{};
+    return fstat(descriptor_, &status) == 0 && status.st_dev == device_ && status.st_ino == inode_;
+  }
+
+  void copy_in(std::string_view line) {
+    char* target = window_.at(size_);
+    std::memcpy(target, line.data(), line.size());
+    // memcpy may write in any order. The newline comes last, so a line that has one is whole.
+    std::atomic_signal_fence(std::memory_order_release);
+    target[line.size()] = '\n';
+    size_ += line.size() + 1;
+  }
+
+  /// Reserves less and less ahead as the disk fills. On failure the old window stays.
+  [[gnu::noinline]] std::error_code make_room(std::size_t needed) {
+    if (!is_still_open()) return std::make_error_code(std::errc::bad_file_descriptor);
+    std::error_code error = map_up_to(size_ + needed + reserve_);
+    while (error && reserve_ != 0) {
+      reserve_ /= 4;
+      error = map_up_to(size_ + needed + reserve_);
+    }
+    reserve_ = std::min(reserve_ * 2, kLargestReserve);
+    return error;
+  }
+
+  std::error_code map_up_to(std::size_t end) {
+    // Asking for more than the limit would raise SIGXFSZ.
+    if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && end > limit.rlim_cur) {
+      return std::make_error_code(std::errc::file_too_large);
+    }
     const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
     const std::size_t start = size_ / page * page;
-    const std::size_t length = size_ - start + needed + reserve_;
-    reserve_ = std::min(reserve_ * 2, kLargestReserve);
+    const std::size_t length = end - start;
 
     // Claiming the blocks now makes a full disk an error here, and not a SIGBUS in memcpy.
     const auto offset = static_cast<off_t>(start);
-    const int code = posix_fallocate(descriptor(), offset, static_cast<off_t>(length));
+    int code = EINTR;
+    while (code == EINTR) code = posix_fallocate(descriptor_, offset, static_cast<off_t>(length));
     if (code != 0) return {code, std::generic_category()};
-    void* window = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor(), offset);
-    if (window == MAP_FAILED) return last_error();
+    void* bytes = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_, offset);
+    if (bytes == MAP_FAILED) return last_error();
+    const Window window{static_cast<char*>(bytes), start, end};
 #ifdef MADV_POPULATE_WRITE
-    madvise(window, length, MADV_POPULATE_WRITE);  // One call instead of a fault on every page.
+    // One call instead of a fault on every page. EFAULT stands for a SIGBUS, as from a file system
+    // that copies on write and so cannot keep the promise above.
+    if (madvise(bytes, length, MADV_POPULATE_WRITE) != 0 && errno == EFAULT) {
+      unmap(window);
+      return std::make_error_code(std::errc::no_space_on_device);
+    }
 #endif
-    window_ = static_cast<char*>(window);
-    window_start_ = start;
-    window_end_ = start + length;
+    unmap(std::exchange(window_, window));
     return {};
   }
 
-  void unmap_window() {
-    if (window_ != nullptr) munmap(std::exchange(window_, nullptr), window_end_ - window_start_);
-    window_end_ = 0;
-  }
-
-  FileHandle file_;
-  char* window_ = nullptr;
-  std::size_t window_start_ = 0;  // Offsets in the file.
-  std::size_t window_end_ = 0;
+  int descriptor_;
+  dev_t device_;
+  ino_t inode_;
+  Window window_;
   std::size_t size_ = 0;
   std::size_t reserve_ = kFirstReserve;
+  std::size_t spare_ = 64;  // For `end_with`.
 };
 
-std::unique_ptr<TraceFile> open_mapped_file(const std::string& path, std::error_code& error) {
-  // "a" leaves the content alone until the lock shows that nobody else is writing it.
-  FileHandle file(std::fopen(path.c_str(), "a+be"));
-  if (file && flock(fileno(file.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    error = std::make_error_code(std::errc::device_or_resource_busy);
+/// Gives the file a number out of the way of the program's own. A program that was started without
+/// a standard output would otherwise print into its trace.
+int set_aside(int descriptor) {
+  constexpr int kFirstDescriptor = 200;
+  const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, kFirstDescriptor);
+  if (moved < 0) return descriptor;
+  close(descriptor);
+  return moved;
+}
+
+std::unique_ptr<TraceFile> open_on_linux(const std::string& path, std::error_code& error) {
+  std::error_code ignored;
+  const bool is_stream = std::filesystem::is_other(path, ignored);
+  // The content is left alone until the claim shows that it is nobody else's.
+  const int opened =
+      open(path.c_str(), (is_stream ? O_WRONLY : O_RDWR) | O_CREAT | O_CLOEXEC, 0666);
+  if (opened < 0) {
+    error = last_error();
     return nullptr;
   }
-  if (file && ftruncate(fileno(file.get()), 0) == 0)
-    return std::make_unique<MappedFile>(std::move(file));
+  const int descriptor = set_aside(opened);
+  if (struct stat status{}; fstat(descriptor, &status) == 0) {
+    if (!claim(descriptor, status)) {
+      errno = EBUSY;
+    } else if (is_stream) {
+      FileHandle file(fdopen(descriptor, "wb"));
+      if (file) return std::make_unique<FlushedFile>(std::move(file));
+    } else if (ftruncate(descriptor, 0) == 0) {
+      return std::make_unique<MappedFile>(descriptor, status);
+    }
+  }
   error = last_error();
+  close(descriptor);
   return nullptr;
 }
 
@@ -132,13 +257,13 @@ std::unique_ptr<TraceFile> open_mapped_file(const std::string& path, std::error_
 
 std::unique_ptr<TraceFile> open_trace_file(const std::string& path, std::error_code& error) {
 #ifdef __linux__
-  std::error_code ignored;
-  if (!std::filesystem::is_other(path, ignored)) return open_mapped_file(path, error);
-#endif
+  return open_on_linux(path, error);
+#else
   FileHandle file(std::fopen(path.c_str(), "wb"));
   if (file) return std::make_unique<FlushedFile>(std::move(file));
   error = last_error();
   return nullptr;
+#endif
 }
 
 }  // namespace lifeline::record

@@ -23,6 +23,14 @@ class TraceFile {
 
   /// Gives back the space reserved ahead of the last line. Appending afterwards still works.
   virtual void trim() noexcept = 0;
+
+  /// Writes a last line of under 64 bytes, if this kind of file keeps room for one. That works
+  /// after `append` has failed, and in a signal handler that has interrupted it.
+  virtual void end_with(std::string_view /*line*/) noexcept {}
+
+  /// Has `report` called just before a crash ends the program, where `end_with` works. It is given
+  /// the signal. A signal that the program handles is left to it.
+  virtual void on_crash(void (* /*report*/)(int signal)) {}
 };
 
 /// Creates or empties the file. On failure, returns null and sets `error`: to
