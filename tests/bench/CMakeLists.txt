@@ -1,3 +1,6 @@
+add_executable(busy-program busy_program.cpp)
+target_link_libraries(busy-program PRIVATE lifeline::lifeline)
+
 find_package(benchmark CONFIG QUIET)
 find_package(Boost CONFIG QUIET)
 if(NOT benchmark_FOUND OR NOT Boost_FOUND)

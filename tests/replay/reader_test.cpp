@@ -125,6 +125,24 @@ TEST_CASE("an end closes the innermost step of its own thread") {
   CHECK(trace.objects.at(1).name == "car#2");
 }
 
+TEST_CASE("a long read reports its progress and can be cancelled") {
+  std::string text = kHeader;
+  while (text.size() < 3'500'000) text += "{\"event\":\"output\",\"text\":\"a line\\n\"}\n";
+  std::vector<std::uint64_t> reports;
+  read_trace(text, "t", [&](std::uint64_t done, std::uint64_t total) {
+    CHECK(total == text.size());
+    reports.push_back(done);
+    return true;
+  });
+  REQUIRE(reports.size() >= 3);
+  CHECK(std::ranges::is_sorted(reports));
+  CHECK(reports.back() >= 3'000'000);
+  const auto stop_halfway = [](std::uint64_t done, std::uint64_t total) {
+    return done < total / 2;
+  };
+  CHECK_THROWS_AS(read_trace(text, "t", stop_halfway), Cancelled);
+}
+
 TEST_CASE("a source has the lines that a compiler counts") {
   CHECK(split_lines("a\r\nb\rc\n\nd") == std::vector<std::string>{"a", "b", "c", "", "d"});
 }

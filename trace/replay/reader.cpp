@@ -42,12 +42,18 @@ std::string_view without_torn_tail(std::string_view text) {
   return last_line == 0 || parses(event, text.substr(last_line)) ? text : text.substr(0, last_line);
 }
 
-Trace read_trace(std::string_view text, std::string_view name) {
+Trace read_trace(std::string_view text, std::string_view name, const Progress& progress) {
   text = without_torn_tail(text);
+  const std::size_t total = text.size();
+  std::size_t next_report = 0;
   Builder builder;
   Event event;
   bool has_header = false;
   for (std::size_t number = 1; !text.empty(); ++number) {
+    if (const std::size_t done = total - text.size(); progress && done >= next_report) {
+      if (!progress(done, total)) throw Cancelled();
+      next_report = done + (1U << 20U);
+    }
     const std::string_view line = take_line(text);
     if (line.find_first_not_of(" \t\r") == std::string_view::npos) continue;
     try {

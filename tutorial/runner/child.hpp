@@ -8,17 +8,14 @@
 #include <string>
 #include <vector>
 
-#include "replay/trace.hpp"
+#include "replay/reader.hpp"
 
 namespace lifeline::runner {
 
 using Seconds = std::chrono::duration<double>;
 
 /// The work was no longer wanted.
-class Cancelled : public std::runtime_error {
- public:
-  Cancelled() : std::runtime_error("cancelled") {}
-};
+using replay::Cancelled;
 
 struct Launch {
   std::vector<std::string> command;  ///< The program's path, then its arguments.

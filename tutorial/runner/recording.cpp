@@ -33,8 +33,9 @@ std::string exit_event(Ending ending) {
                                               : fmt::format("{{\"event\":\"exit\",{}}}\n", detail);
 }
 
-Recording replayed(std::string text, const fs::path& origin) {
-  replay::Trace trace = replay::read_trace(text, origin.string());
+Recording replayed(std::string text, const fs::path& origin,
+                   const replay::Progress& progress = {}) {
+  replay::Trace trace = replay::read_trace(text, origin.string(), progress);
   return {std::move(text), std::move(trace), {origin}};
 }
 
@@ -100,8 +101,8 @@ Recording record(const Program& program, Built built, const RunOptions& options)
   return recording;
 }
 
-Recording load_recording(const fs::path& file) {
-  return replayed(whole_lines(replay::read_text_file(file)), file);
+Recording load_recording(const fs::path& file, const replay::Progress& progress) {
+  return replayed(whole_lines(replay::read_text_file(file)), file, progress);
 }
 
 Recording without_running(const Program& program) {

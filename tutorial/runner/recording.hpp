@@ -42,7 +42,7 @@ Built build(const Program& program, const std::stop_token& stop);
 Recording record(const Program& program, Built built, const RunOptions& options);
 
 /// Runs nothing. Throws std::runtime_error.
-Recording load_recording(const std::filesystem::path& file);
+Recording load_recording(const std::filesystem::path& file, const replay::Progress& progress = {});
 
 /// Only the source, for a program that cannot be run.
 Recording without_running(const Program& program);
