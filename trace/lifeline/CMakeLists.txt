@@ -1,6 +1,7 @@
 # The library that traced programs use. It needs nothing but C++20 and the operating system.
 add_library(lifeline_vocabulary INTERFACE)
-target_include_directories(lifeline_vocabulary INTERFACE ${PROJECT_SOURCE_DIR}/trace)
+target_include_directories(lifeline_vocabulary INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/trace>)
 target_compile_features(lifeline_vocabulary INTERFACE cxx_std_20)
 
 find_package(Threads REQUIRED)
@@ -36,4 +37,10 @@ elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     "LINKER:--wrap=__cxa_throw,--wrap=__cxa_rethrow,--wrap=__cxa_begin_catch"
     "LINKER:--wrap=_ZSt9terminatev,--wrap=_ZSt13set_terminatePFvvE,--wrap=_ZSt13get_terminatev"
     "LINKER:--undefined=__wrap___cxa_throw")
+endif()
+
+# Inside another project, the library stays out of that project's install unless it is asked for.
+option(LIFELINE_INSTALL "Install the library and its CMake package" ${on_its_own})
+if(LIFELINE_INSTALL)
+  include(install.cmake)
 endif()
