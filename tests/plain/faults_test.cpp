@@ -29,6 +29,15 @@ TEST_CASE("a second delete is shown on the same object") {
         "new Part: destructor\nnew Part is freed a second time\n");
 }
 
+TEST_CASE("an owner that outlives its object leads to no second one") {
+  for (const char* scene : {"two-owners", "deleted-under-owner", "two-trivial-owners"}) {
+    INFO(std::string(scene));
+    const Trace trace = fault(scene);
+    CHECK(labels(trace, "#2") == "");
+    CHECK(labels(trace, "is freed a second time") != "");
+  }
+}
+
 TEST_CASE("a use of a dead object names that object, on the heap or on the stack") {
   const Trace trace = fault("dead");
   CHECK(contains(caption_of(trace, "new Part: Part::self()"), "undefined behaviour"));

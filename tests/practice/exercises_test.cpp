@@ -101,7 +101,8 @@ TEST_CASE("the exercises are numbered from 1, and each has graded hints and a le
     CHECK(std::stoi(exercise.folder.filename()) == ++number);
     CHECK(exercise.hints.size() >= 3);
     const auto lesson = std::ranges::find(catalog, exercise.lesson, &course::Lesson::id);
-    if (lesson != catalog.end()) CHECK(lesson->part == exercise.part);
+    REQUIRE(lesson != catalog.end());
+    CHECK(lesson->part == exercise.part);
   }
 }
 

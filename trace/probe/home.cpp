@@ -214,6 +214,18 @@ Object* dead_object_at(Address address, const Type& type) {
   return nullptr;
 }
 
+bool is_untouched(const Object& dead) {
+  return dead.remains == std::hash<std::string_view>()(bytes_of(dead.extent));
+}
+
+/// Whether its destructor ran as the first half of a `delete`, whose second may be still to come.
+bool was_deleted(Object& dead) {
+  using enum record::Cause;
+  const Object& whole = dead.root();
+  return whole.origin == Origin::allocation && !whole.is_live() &&
+         (whole.end == free || whole.end == unique_owner || whole.end == last_owner);
+}
+
 /// Whether what the program uses is certainly the dead object, and no unseen successor.
 bool is_still_meant(Object& dead, Need need) {
   const Address address = dead.extent.start;
@@ -227,13 +239,18 @@ bool is_still_meant(Object& dead, Need need) {
       return true;
     return dead.was_constructed && !can_appear_unseen(*dead.type);
   }
+  // A second owner of it still points there.
+  if (need == Need::owned && was_deleted(dead) &&
+      (!needs_destructor(*dead.type) || is_untouched(dead))) {
+    return true;
+  }
   if (!dead.was_constructed) return false;
   if (!can_appear_unseen(*dead.type)) return true;
   // A copy of bytes may refill a container's slot, but a variable is made the same way each time.
   if (dead.root().storage != Storage::stack && dead.root().origin != Origin::variable) return false;
   if (dead.origin == Origin::placed || dead.root().origin == Origin::parameter) return false;
   if (need == Need::destroyed && dead.end != record::Cause::explicit_call) return false;
-  return dead.remains == std::hash<std::string_view>()(bytes_of(dead.extent));
+  return is_untouched(dead);
 }
 
 /// Whether an object that has only been used should enter the trace: its end must be visible.

@@ -154,8 +154,10 @@ const Type& TypeReader::read_array(Dwarf_Die die) {
 
 const Type* TypeReader::class_named(std::string_view name) const {
   const std::string wanted = readable_name(name);
-  const auto found = std::ranges::find_if(
-      types_, [&](const Type& type) { return type.name == wanted && is_traceable(type); });
+  const std::string in_library = "lifeline::" + wanted;
+  const auto found = std::ranges::find_if(types_, [&](const Type& type) {
+    return (type.name == wanted || type.name == in_library) && is_traceable(type);
+  });
   return found != types_.end() ? &*found : nullptr;
 }
 

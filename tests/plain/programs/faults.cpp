@@ -79,6 +79,27 @@ struct Counter {
 
 void mismatch() { delete new Counter[2]; }
 
+/// Copying it takes no call, so another could take its place unseen.
+struct Copyable {
+  Copyable() {}
+  ~Copyable() {}
+};
+
+void two_owners() {
+  const std::shared_ptr<Copyable> first(new Copyable);
+  const std::shared_ptr<Copyable> second(first.get());
+}
+
+void deleted_under_owner() {
+  const std::unique_ptr<Copyable> owner(new Copyable);
+  delete owner.get();
+}
+
+void two_trivial_owners() {
+  const std::shared_ptr<Link> first(new Link);
+  const std::shared_ptr<Link> second(first.get());
+}
+
 void quit() {
   Part abandoned;
   Counter harmless;
@@ -91,6 +112,9 @@ int main(int /*count*/, char** arguments) {
   return play(arguments[1], {{"leak", leak},
                              {"cycle", cycle},
                              {"twice", twice},
+                             {"two-owners", two_owners},
+                             {"deleted-under-owner", deleted_under_owner},
+                             {"two-trivial-owners", two_trivial_owners},
                              {"dead", dead},
                              {"through-base", through_base},
                              {"overwrite", overwrite},

@@ -32,13 +32,22 @@ constexpr std::string_view without_unnamed_scopes(std::string_view name) {
   return name.substr(start);
 }
 
-/// The name of `T` as its author wrote it, without RTTI.
 template <class T>
-inline constexpr std::string_view kTypeName = [] {
+constexpr std::string_view qualified_name() {
   constexpr std::string_view kSample = signature<double>();
   constexpr std::size_t kBefore = kSample.find("double");
   constexpr std::size_t kAround = kSample.size() - std::string_view("double").size();
   return without_unnamed_scopes(signature<T>().substr(kBefore, signature<T>().size() - kAround));
-}();
+}
+
+/// For a template of Lifeline's own: `ObjectList<Book>`.
+template <class T>
+constexpr std::string_view library_name() {
+  return qualified_name<T>().substr(std::string_view("lifeline::").size());
+}
+
+/// The name of `T` as its author wrote it, without RTTI.
+template <class T>
+inline constexpr std::string_view kTypeName = qualified_name<T>();
 
 }  // namespace lifeline::detail

@@ -111,4 +111,7 @@ class ObjectList : public Class<ObjectList<T>> {
   std::size_t added_ = 0;
 };
 
+template <class T>
+inline constexpr std::string_view detail::kTypeName<ObjectList<T>> = detail::library_name<ObjectList<T>>();
+
 }  // namespace lifeline

@@ -33,4 +33,7 @@ class Wrapper : public Implements<Wrapper<T>, Wraps<T>> {
   Field<AutoFree<T>> ref_{"ref"};
 };
 
+template <class T>
+inline constexpr std::string_view detail::kTypeName<Wrapper<T>> = detail::library_name<Wrapper<T>>();
+
 }  // namespace lifeline
