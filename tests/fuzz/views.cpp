@@ -52,7 +52,7 @@ void show_timeline(const Trace& trace, StepNumber horizon) {
     }
     for (const layout::Mark& mark : lane.marks)
       require_printable(layout::style_of(trace, lane, mark).word);
-    for (const layout::Trigger& trigger : layout::triggers_of(trace, timeline, lane))
+    for (const layout::Trigger& trigger : lane.triggers)
       REQUIRE(trigger.lane < timeline.lanes.size());
   }
 }

@@ -112,7 +112,7 @@ class Draughtsman {
     const auto middle = [this](std::size_t i) {
       return drawing_.lane_tops[i] + kStrip + kBand / 2;
     };
-    for (const auto [step, from] : layout::triggers_of(trace_, timeline_, timeline_.lanes[lane])) {
+    for (const auto [step, from] : timeline_.lanes[lane].triggers) {
       drawing_.lanes.push_back(markup(R"(<path class="trigger" d="M{} {}V{}"/>)", left_of(step),
                                       middle(from), middle(lane)));
     }

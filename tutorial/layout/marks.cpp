@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <compare>
-#include <utility>
 
 namespace lifeline::layout {
 namespace {
@@ -50,21 +49,6 @@ Stretch unmarked(const Lane& lane, Stretch steps) {
   for (; mark != lane.marks.end() && mark->step == steps.first; ++mark) ++steps.first;
   if (mark != lane.marks.end()) steps.last = std::min(steps.last, mark->step - 1);
   return steps;
-}
-
-std::vector<Trigger> triggers_of(const Trace& trace, const Timeline& timeline, const Lane& lane) {
-  std::vector<Trigger> triggers;
-  if (lane.object == kNone) return triggers;
-  StepNumber previous_end = 0;
-  for (const Bar& bar : lane.bars) {
-    if (bar.depth > 0) continue;
-    const bool continues = std::exchange(previous_end, bar.steps.last) + 1 == bar.steps.first;
-    const Index parent = trace.spans[bar.span].parent;
-    if (continues || parent == kNone) continue;
-    const Index from = timeline.lane_of_step[trace.spans[parent].first - 1];
-    if (timeline.lanes[from].object != kNone) triggers.push_back({bar.steps.first, from});
-  }
-  return triggers;
 }
 
 }  // namespace lifeline::layout

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "layout/timeline.hpp"
 
@@ -19,13 +18,5 @@ MarkStyle style_of(const Trace& trace, const Lane& lane, const Mark& mark);
 /// The first steps of `steps` that have no mark in `lane`, where there is room for words. It ends
 /// before it starts if there are none.
 Stretch unmarked(const Lane& lane, Stretch steps);
-
-/// A bar that starts because of what another object is doing.
-struct Trigger {
-  StepNumber step;  ///< The bar's first.
-  Index lane;       ///< The other object's.
-};
-
-std::vector<Trigger> triggers_of(const Trace& trace, const Timeline& timeline, const Lane& lane);
 
 }  // namespace lifeline::layout

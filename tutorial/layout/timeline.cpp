@@ -1,21 +1,17 @@
 #include "layout/timeline.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
-#include <map>
+#include <functional>
+#include <iterator>
 
 #include "layout/text.hpp"
 
 namespace lifeline::layout {
 namespace {
 
-using replay::Phase;
 using replay::Span;
 using replay::SpanKind;
-using replay::Step;
-using replay::StepKind;
 
 std::vector<std::string> labels_of(const Trace& trace, const Span& span) {
   if (span.kind != SpanKind::life_step) return {span_label(trace, span), span_name(trace, span)};
@@ -48,191 +44,184 @@ std::vector<std::string> labels_of(const Trace& trace, const Span& span) {
   return labels;
 }
 
-std::vector<Tally> tallies_of(const replay::Object& object, StepNumber horizon) {
-  const auto& phases = object.phases.changes();
-  const bool ends = !phases.empty() && phases.back().value == Phase::gone;
-  const StepNumber last = ends ? std::min(horizon, phases.back().step) : horizon;
-  std::vector<Tally> tallies;
-  std::uint64_t owners = 0;
-  for (const auto& [step, counts] : object.counts.changes()) {
-    if (step > last) break;
-    if (counts.strong == owners) continue;
-    if (owners > 0) tallies.back().steps.last = step - 1;
-    owners = counts.strong;
-    tallies.push_back({{step, owners > 0 ? last : step}, owners});
+/// Calls `visit` with the things that start in each cell in sight. First comes the one before
+/// those, alone, since it may reach into sight.
+template <class T, class Start = std::identity>
+void for_each_cell(std::span<const T> things, const Sight& sight, const auto& visit,
+                   Start start_of = {}) {
+  const auto cell_of = [&](const T& thing) { return std::invoke(start_of, thing) / sight.grain; };
+  auto next = std::ranges::lower_bound(things, sight.steps.first / sight.grain, {}, cell_of);
+  if (next != things.begin()) visit(std::span(std::prev(next), next));
+  while (next != things.end() && cell_of(*next) <= sight.steps.last / sight.grain) {
+    const std::uint64_t next_cell = (std::uint64_t{cell_of(*next)} + 1) * sight.grain;
+    const auto end = std::ranges::lower_bound(next, things.end(), next_cell, {}, start_of);
+    visit(std::span(std::exchange(next, end), end));
   }
-  return tallies;
 }
 
-class Planner {
- public:
-  Planner(const Trace& trace, StepNumber horizon) : trace_(trace), horizon_(horizon) {}
+template <class T, class Start = std::identity>
+std::vector<T> thinned(std::span<const T> things, const Sight& sight, Start start_of = {}) {
+  std::vector<T> kept;
+  const auto keep_ends = [&kept](std::span<const T> cell) {
+    for (const T& thing : {cell.front(), cell.back()}) {
+      if (kept.empty() || kept.back() != thing) kept.push_back(thing);
+    }
+  };
+  for_each_cell(things, sight, keep_ends, start_of);
+  return kept;
+}
 
-  Timeline plan() && {
-    timeline_.last = horizon_;
-    add_thread_lanes();
-    add_object_lanes();
-    for (StepNumber number = 1; number <= horizon_; ++number) add_step(number);
-    return std::move(timeline_);
+class LanePlanner {
+ public:
+  LanePlanner(const LaneIndex& index, Index lane, const Sight& sight)
+      : index_(index),
+        trace_(index.trace()),
+        horizon_(index.horizon()),
+        number_(lane),
+        sight_(sight) {}
+
+  Lane plan() && {
+    const LaneHead& head = index_.lanes()[number_];
+    lane_ = {head.object, index_.name_of(number_), "calls", head.indent, head.depth};
+    for (std::uint32_t depth = 0; depth < std::min(head.depth, sight_.depth); ++depth)
+      add_bars(depth);
+    std::ranges::sort(lane_.bars, {}, [](const Bar& bar) { return bar.steps.first; });
+    for (const Track track : {Track::marks, Track::loud_marks}) {
+      for (const StepNumber step : in_sight(track))
+        lane_.marks.push_back({step, trace_.step(step).kind});
+    }
+    std::ranges::sort(lane_.marks, {}, &Mark::step);
+    lane_.flags = in_sight(Track::flags);
+    if (head.object != kNone) add_life(trace_.objects[head.object]);
+    return std::move(lane_);
   }
 
  private:
-  void add_thread_lanes() {
-    for (StepNumber number = 1; number <= horizon_; ++number) {
-      thread_lanes_[trace_.step(number).thread] = 0;
-    }
-    for (auto& [thread, lane] : thread_lanes_) {
-      lane = static_cast<Index>(timeline_.lanes.size());
-      timeline_.lanes.push_back(
-          {.name = thread == 0 ? "program" : fmt::format("thread {}", thread), .detail = "calls"});
-    }
+  [[nodiscard]] std::vector<StepNumber> in_sight(Track track) const {
+    return thinned(index_.starts(number_, track), sight_);
   }
 
-  void add_object_lanes() {
-    std::vector<std::vector<Index>> members(trace_.objects.size());
-    std::vector<std::pair<Index, std::uint32_t>> pending;  // With its indent; the next is last.
-    for (auto i = static_cast<Index>(trace_.objects.size()); i-- > 0;) {
-      const replay::Object& object = trace_.objects[i];
-      if (object.first > horizon_) continue;
-      if (object.owner != kNone && trace_.objects[object.owner].first <= horizon_) {
-        members[object.owner].push_back(i);
-      } else {
-        pending.emplace_back(i, 0);
+  /// The step before the first of `starts` that comes after `step`, or `last` if that is earlier.
+  static StepNumber until_next(std::span<const StepNumber> starts, StepNumber step,
+                               StepNumber last) {
+    const auto next = std::ranges::upper_bound(starts, step);
+    return next != starts.end() ? std::min(*next - 1, last) : last;
+  }
+
+  [[nodiscard]] Stretch bar_from(StepNumber first) const {
+    return {first, std::min(trace_.spans[trace_.step(first).span].last, horizon_)};
+  }
+
+  void add_life(const replay::Object& object) {
+    lane_.detail = printable(object.type);
+    // The storage is reported during the object's first step, and only if that succeeds.
+    if (!object.storage.empty() && object.first < horizon_)
+      lane_.detail += " · " + printable(object.storage);
+    if (index_.has_fate(number_)) lane_.fate = state_of(trace_, object, horizon_).name;
+
+    const auto phase_from = [&](StepNumber first) {
+      const auto& changes = object.phases.changes();
+      const auto next = std::ranges::upper_bound(changes, first, {},
+                                                 [](const auto& change) { return change.step; });
+      return Stretch{first, next != changes.end() ? std::min(next->step - 1, horizon_) : horizon_};
+    };
+    for (const StepNumber step : in_sight(Track::alive)) lane_.alive.push_back(phase_from(step));
+    for (const StepNumber step : in_sight(Track::stranded))
+      lane_.stranded.push_back(phase_from(step));
+    for (const StepNumber step : in_sight(Track::tallies)) {
+      const std::uint64_t owners = object.counts.at(step).strong;
+      const StepNumber last =
+          until_next(index_.starts(number_, Track::tallies), step, index_.last_counted(object));
+      lane_.tallies.push_back({{step, owners > 0 ? last : step}, owners});
+    }
+    for (const StepNumber step : in_sight(Track::gaps)) {
+      for (const Skipped& skipped : skipped_at(trace_, step)) {
+        const StepNumber before = skipped.after ? step + 1 : step;
+        if (skipped.object == lane_.object && before <= horizon_)
+          lane_.gaps.push_back({before, "skipped: " + skipped.steps});
       }
     }
-    object_lanes_.assign(trace_.objects.size(), kNone);
-    while (!pending.empty()) {
-      const auto [index, indent] = pending.back();
-      pending.pop_back();
-      add_object_lane(index, indent);
-      for (const Index member : members[index]) pending.emplace_back(member, indent + 1);
-    }
   }
 
-  void add_object_lane(Index index, std::uint32_t indent) {
-    const replay::Object& object = trace_.objects[index];
-    Lane lane{index, printable(object.name), printable(object.type), indent};
-    // The storage is reported during the object's first step, and only if that succeeds.
-    if (!object.storage.empty() && object.first < horizon_) {
-      lane.detail += " · " + printable(object.storage);
-    }
-    const auto& changes = object.phases.changes();
-    for (auto change = changes.begin(); change != changes.end() && change->step <= horizon_;) {
-      const auto [first, phase] = *change++;
-      const StepNumber last = change != changes.end() ? change->step - 1 : horizon_;
-      if (phase == Phase::alive) lane.alive.push_back({first, std::min(last, horizon_)});
-      if (phase == Phase::stranded) lane.stranded.push_back({first, std::min(last, horizon_)});
-    }
-    if (horizon_ == trace_.last() && trace_.never_freed(object)) {
-      lane.fate = state_of(trace_, object, horizon_).name;
-    }
-    lane.tallies = tallies_of(object, horizon_);
-    add_to_legend(object);
-    object_lanes_[index] = static_cast<Index>(timeline_.lanes.size());
-    timeline_.lanes.push_back(std::move(lane));
+  void add_bars(std::uint32_t depth) {
+    Fold fold{{}, depth, 0};
+    StepNumber folded_cell = 0;
+    const auto close_fold = [&] {
+      if (fold.bars == 1) add_bar(fold.steps, depth);
+      if (fold.bars > 1) lane_.folds.push_back(fold);
+      fold.bars = 0;
+    };
+    const auto add_cell = [&](std::span<const StepNumber> cell) {
+      // All but the last end inside the cell, so only the last can be long.
+      const Stretch last = bar_from(cell.back());
+      const bool is_long = last.last - last.first + 1 >= sight_.grain;
+      const auto short_ones = cell.first(cell.size() - (is_long ? 1 : 0));
+      const StepNumber number = cell.front() / sight_.grain;
+      if (number > std::exchange(folded_cell, number) + 1) close_fold();
+      if (!short_ones.empty()) {
+        if (fold.bars == 0) fold.steps.first = short_ones.front();
+        fold.steps.last = bar_from(short_ones.back()).last;
+        fold.bars += short_ones.size();
+      }
+      if (!is_long) return;
+      close_fold();
+      add_bar(last, depth);
+    };
+    for_each_cell(index_.starts(number_, Track::bars, depth), sight_, add_cell);
+    close_fold();
   }
 
-  /// By the kind of object and not by its bars, which would tell what is skipped before it is
-  /// asked.
-  void add_to_legend(const replay::Object& object) {
-    using replay::LifeStep;
-    if (object.kind == replay::ObjectKind::plain) {
-      timeline_.legend.insert({{LifeStep::new_instance, "operator new"},
-                               {LifeStep::constructor, "constructor"},
-                               {LifeStep::destructor, "destructor"},
-                               {LifeStep::free_instance, "operator delete"},
-                               {LifeStep::assign, "assignment"}});
-      return;
-    }
-    for (std::size_t i = 0; i < record::kLifeStepNames.size(); ++i) {
-      const auto step = static_cast<LifeStep>(i);
-      const bool is_records = step >= LifeStep::initialize && step <= LifeStep::finalize;
-      const bool is_factorys = step >= LifeStep::request;
-      const bool is_shared = step == LifeStep::init || step == LifeStep::cleanup;
-      if (object.placing == replay::Placing::factory
-              ? is_factorys || is_shared
-              : !is_factorys && is_records == (object.kind == replay::ObjectKind::record))
-        timeline_.legend.emplace(step, name_of(step));
-    }
-  }
-
-  [[nodiscard]] Index lane_for(const Step& step) const {
-    Index object = kNone;
-    if (step.kind == StepKind::set || step.kind == StepKind::release ||
-        step.kind == StepKind::appear || step.kind == StepKind::expire ||
-        step.kind == StepKind::count || step.kind == StepKind::hold) {
-      object = step.object;
-    } else if (step.span != kNone && step.kind != StepKind::variable &&
-               step.kind != StepKind::exit) {
-      const Span& span = trace_.spans[step.span];
-      if (span.kind == SpanKind::life_step) object = span.object;
-    }
-    const Index lane = object != kNone ? object_lanes_[object] : kNone;
-    return lane != kNone ? lane : thread_lanes_.at(step.thread);
-  }
-
-  void add_step(StepNumber number) {
-    const Step& step = trace_.step(number);
-    const Index lane = timeline_.lane_of_step.emplace_back(lane_for(step));
-    if (step.kind == StepKind::enter) {
-      add_bar(lane, step.span);
-    } else {
-      timeline_.lanes[lane].marks.push_back({number, step.kind});
-    }
-
-    for (const Skipped& skipped : skipped_at(trace_, number)) {
-      const StepNumber before = skipped.after ? number + 1 : number;
-      if (before > horizon_) continue;
-      timeline_.lanes[object_lanes_[skipped.object]].gaps.push_back(
-          {before, "skipped: " + skipped.steps});
-    }
-
-    if (step.exception == kNone) return;
-    std::vector<Stretch>& unwinding = timeline_.unwinding;
-    if (!unwinding.empty() && unwinding.back().last + 1 == number) {
-      unwinding.back().last = number;
-    } else {
-      unwinding.push_back({number, number});
-    }
-  }
-
-  void add_bar(Index lane_index, Index span_index) {
-    const Span& span = trace_.spans[span_index];
-    Lane& lane = timeline_.lanes[lane_index];
-    std::vector<std::size_t>& outer = open_bars_[lane_index];
-    while (!outer.empty() && lane.bars[outer.back()].steps.last < span.first) outer.pop_back();
-    if (!outer.empty()) {
-      StepNumber& own_last = lane.bars[outer.back()].own_last;
-      own_last = std::min(own_last, span.first - 1);
-    }
+  void add_bar(Stretch steps, std::uint32_t depth) {
+    const Index index = trace_.step(steps.first).span;
+    const Span& span = trace_.spans[index];
+    const StepNumber own_last =
+        depth + 1 < lane_.depth
+            ? until_next(index_.starts(number_, Track::bars, depth + 1), steps.first, steps.last)
+            : steps.last;
     // Whether a span ends with the horizon's step is not known until the next one.
     const bool ended =
         span.finished && (span.last < horizon_ || (span.unwound && span.last == horizon_));
-    const StepNumber last = std::min(span.last, horizon_);
-    const auto depth = static_cast<std::uint32_t>(outer.size());
-    outer.push_back(lane.bars.size());
-    lane.depth = std::max(lane.depth, depth + 1);
-    lane.bars.push_back({span_index,
-                         {span.first, last},
-                         depth,
-                         last,
-                         ended && span.unwound,
-                         !ended,
-                         labels_of(trace_, span)});
+    lane_.bars.push_back(
+        {index, steps, depth, own_last, ended && span.unwound, !ended, labels_of(trace_, span)});
+    if (depth == 0 && lane_.object != kNone && span.parent != kNone) add_trigger(span);
   }
 
+  void add_trigger(const Span& span) {
+    const std::span<const StepNumber> starts = index_.starts(number_, Track::bars);
+    const auto own = std::ranges::lower_bound(starts, span.first);
+    const bool continues =
+        own != starts.begin() && bar_from(*std::prev(own)).last + 1 == span.first;
+    const Index from = index_.lane_of_step(trace_.spans[span.parent].first);
+    if (!continues && index_.lanes()[from].object != kNone)
+      lane_.triggers.push_back({span.first, from});
+  }
+
+  const LaneIndex& index_;
   const Trace& trace_;
   StepNumber horizon_;
-  Timeline timeline_;
-  std::map<std::uint32_t, Index> thread_lanes_;
-  std::vector<Index> object_lanes_;
-  std::map<Index, std::vector<std::size_t>> open_bars_;
+  Index number_;
+  Sight sight_;
+  Lane lane_;
 };
 
 }  // namespace
 
+Lane lay_out_lane(const LaneIndex& index, Index lane, const Sight& sight) {
+  return LanePlanner(index, lane, sight).plan();
+}
+
+std::vector<Stretch> unwinding_in(const LaneIndex& index, const Sight& sight) {
+  return thinned(std::span(index.unwinding()), sight, &Stretch::first);
+}
+
 Timeline lay_out_timeline(const Trace& trace, StepNumber horizon) {
-  return Planner(trace, horizon).plan();
+  const LaneIndex index(trace, horizon);
+  Timeline timeline{horizon, {}, index.unwinding(), index.legend(), {}};
+  for (Index lane = 0; lane < index.lanes().size(); ++lane)
+    timeline.lanes.push_back(lay_out_lane(index, lane, {{1, horizon}}));
+  for (StepNumber step = 1; step <= horizon; ++step)
+    timeline.lane_of_step.push_back(index.lane_of_step(step));
+  return timeline;
 }
 
 }  // namespace lifeline::layout

@@ -2,23 +2,12 @@
 #pragma once
 
 #include <cstdint>
-#include <set>
 #include <string>
-#include <string_view>
-#include <utility>
 #include <vector>
 
-#include "layout/label.hpp"
+#include "layout/lane_index.hpp"
 
 namespace lifeline::layout {
-
-/// From the start of step `first` to the end of step `last`.
-struct Stretch {
-  StepNumber first;
-  StepNumber last;
-
-  bool operator==(const Stretch&) const = default;
-};
 
 struct Bar {
   Index span;
@@ -28,6 +17,21 @@ struct Bar {
   bool unwound;
   bool open;                        ///< It has not ended, as far as the timeline goes.
   std::vector<std::string> labels;  ///< The longest first: draw the first that fits.
+};
+
+/// Two or more neighbouring bars of one depth that are too short to tell apart.
+struct Fold {
+  Stretch steps;
+  std::uint32_t depth;
+  std::size_t bars;
+
+  bool operator==(const Fold&) const = default;
+};
+
+/// A bar that starts because of what another object is doing.
+struct Trigger {
+  StepNumber step;  ///< The bar's first.
+  Index lane;       ///< The other object's.
 };
 
 /// A step that starts no bar.
@@ -62,16 +66,35 @@ struct Lane {
   std::vector<Stretch> stranded = {};
   std::string fate = {};            ///< "never freed", for a life that does not end.
   std::vector<Tally> tallies = {};  ///< In order. One of zero lasts for its own step only.
+  std::vector<Fold> folds = {};     ///< By their depths, and then in order.
+  std::vector<Trigger> triggers = {};
+  std::vector<StepNumber> flags = {};  ///< The steps that have a finding.
 };
 
 struct Timeline {
   StepNumber last = 0;
   std::vector<Lane> lanes;  ///< Threads first, then objects with their members under them.
   std::vector<Stretch> unwinding;
-  std::set<std::pair<replay::LifeStep, std::string_view>> legend;  ///< In each language's words.
+  LifeStepNames legend;
   std::vector<Index> lane_of_step;  ///< At the step's number less one.
 };
 
+/// The part of the timeline that a view has room for.
+struct Sight {
+  Stretch steps;
+
+  /// The steps are taken in cells of this many. Bars shorter than that fold, if they start in one
+  /// cell or in neighbouring ones. Of anything else a cell keeps the first and the last.
+  StepNumber grain = 1;
+  std::uint32_t depth = kNone;  ///< Bars as deep as this are left out.
+};
+
+/// What is in sight of one lane, and maybe a little more. The work grows with the number of cells,
+/// and not with the number of steps.
+Lane lay_out_lane(const LaneIndex& index, Index lane, const Sight& sight);
+std::vector<Stretch> unwinding_in(const LaneIndex& index, const Sight& sight);
+
+/// All of every lane, with nothing folded.
 /// Nothing in the result depends on what happens after the step `horizon`.
 Timeline lay_out_timeline(const Trace& trace, StepNumber horizon);
 

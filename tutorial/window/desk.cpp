@@ -40,13 +40,16 @@ void Desk::perform(Command command) {
   } else if (overlay != Overlay::none) {
     if (command == Command::up || command == Command::down || command == Command::go_on)
       for_panels_.push_back(command);
+  } else if (is_searching) {
+    search(command);
   } else {
     attempt([&] { work(command); });
   }
-  const bool moves_focus = command == Command::go_on
-                               ? overlay != Overlay::none
-                               : is_one_of(command, {Command::close, Command::quit, Command::open,
-                                                     Command::edit, Command::run, Command::save});
+  const bool moves_focus =
+      command == Command::go_on
+          ? overlay != Overlay::none
+          : is_one_of(command, {Command::close, Command::quit, Command::open, Command::edit,
+                                Command::run, Command::save, Command::search});
   if (moves_focus && is_typing()) holding_keys_ = kFramesToSettle + 1;
 }
 
@@ -59,7 +62,7 @@ void Desk::attempt(const std::function<void()>& action) {
 }
 
 bool Desk::is_typing() {
-  return overlay == Overlay::open_file || overlay == Overlay::save_file ||
+  return is_searching || overlay == Overlay::open_file || overlay == Overlay::save_file ||
          overlay == Overlay::compare_file ||
          (overlay == Overlay::none && bench_.draft() != nullptr);
 }
@@ -71,6 +74,7 @@ void Desk::close() {
     bench_.cancel();
     return;
   }
+  if (bench_.draft() == nullptr && !is_picture_large() && show_all_lanes()) return;
   if (bench_.draft() == nullptr) is_picture_large_ = false;
   bench_.stop_editing();
   focus = Focus::none;
@@ -158,6 +162,12 @@ void Desk::move(Command command) {
     case Command::other_tab: shows_findings = !shows_findings; break;
     case Command::next_picture:
     case Command::enlarge: turn_picture(command); break;
+    case Command::search:
+    case Command::filter:
+    case Command::collapse:
+    case Command::collapse_all:
+    case Command::next_lane:
+    case Command::previous_lane: arrange_lanes(command); break;
     case Command::next_panel: turn_focus(1); break;
     case Command::previous_panel: turn_focus(-1); break;
     default: for_panels_.push_back(command);
@@ -261,10 +271,8 @@ void Desk::refresh() {
   holding_keys_ = std::max(holding_keys_ - 1, 0);
   is_new_show_ = std::exchange(laid_out_turn_, tour_.turn()) != tour_.turn();
   if (is_new_show_) shows_findings = !tour_.bookmark() && !player.findings().empty();
-  if (is_new_show_ || timeline_.last != player.horizon()) {
-    timeline_ = layout::lay_out_timeline(trace(), player.horizon());
-    follow();
-  }
+  if (is_new_show_ || overlay != Overlay::none || bench_.draft() != nullptr) is_searching = false;
+  if (std::exchange(laid_out_to_, player.horizon()) != player.horizon()) follow();
   if (std::exchange(laid_out_at_, player.position()) != player.position() || is_new_show_) {
     snapshot_ = layout::snapshot_at(trace(), player.position());
     follow();
@@ -280,7 +288,8 @@ int Desk::take(Command command) { return static_cast<int>(std::erase(for_panels_
 
 float Desk::take_scroll(Focus panel) {
   const Focus usual = is_picture_large() ? Focus::picture : Focus::lesson;
-  if (overlay != Overlay::none || panel != (focus == Focus::none ? usual : focus)) return 0;
+  const Focus chosen = focus == Focus::none ? usual : focus;
+  if (overlay != Overlay::none || panel != (is_searching ? Focus::timeline : chosen)) return 0;
   return static_cast<float>(take(Command::down) - take(Command::up));
 }
 

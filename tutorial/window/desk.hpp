@@ -9,7 +9,7 @@
 
 #include "course/tour.hpp"
 #include "layout/snapshot.hpp"
-#include "layout/timeline.hpp"
+#include "window/lane_board.hpp"
 #include "window/look.hpp"
 #include "window/workbench.hpp"
 
@@ -57,7 +57,12 @@ enum class Command : std::uint8_t {
   other_tab,
   next_picture,
   enlarge,
-
+  search,
+  filter,
+  collapse,
+  collapse_all,
+  next_lane,
+  previous_lane,
   detail,
   next_panel,
   previous_panel,
@@ -81,7 +86,8 @@ enum class Overlay : std::uint8_t {
   save_file,
   compare_file,
   rivals,
-  comparison
+  comparison,
+  filter
 };
 
 struct Appearance {
@@ -132,7 +138,11 @@ class Desk {
   /// How long the window may sleep; empty for as long as nothing happens.
   [[nodiscard]] std::optional<double> seconds_to_next_step() const;
 
-  [[nodiscard]] const layout::Timeline& timeline() const { return timeline_; }
+  /// Always that of the show and the horizon as they are now.
+  [[nodiscard]] LaneBoard& board();
+
+  /// Ends the search and the filter. Returns whether there was one.
+  bool show_all_lanes();
   [[nodiscard]] const layout::Snapshot& snapshot() const { return snapshot_; }
   [[nodiscard]] bool is_playing() const { return next_step_.has_value(); }
 
@@ -160,6 +170,7 @@ class Desk {
   course::Bookmark selection;  ///< In the lesson browser.
   std::string notice;          ///< Until the next command.
   bool shows_detail = false;
+  bool is_searching = false;    ///< The search box of the lanes has the keyboard.
   bool shows_findings = false;  ///< In place of the objects.
   bool is_quitting = false;
 
@@ -170,6 +181,8 @@ class Desk {
   void browse(Command command);
   void work(Command command);
   void hunt(Command command);
+  void arrange_lanes(Command command);
+  void search(Command command);
   void turn_focus(int by);
   void turn_picture(Command command);
   void close();
@@ -189,11 +202,12 @@ class Desk {
 
   int laid_out_turn_ = 0;
   StepNumber laid_out_at_ = 0;
+  StepNumber laid_out_to_ = 0;
   std::vector<std::string> laid_out_mistakes_;
   bool is_new_show_ = true;
   int following_ = 0;
   int holding_keys_ = 0;
-  layout::Timeline timeline_;
+  LaneBoard board_;
   layout::Snapshot snapshot_;
 };
 

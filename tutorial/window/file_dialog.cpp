@@ -112,16 +112,8 @@ void FileDialog::draw_content(Desk& desk, Rect rest) {
 }
 
 void FileDialog::draw_name(const Look& look, Rect row) {
-  fill(row, colour::kWindow, look.px(6));
-  outline(row, colour::kLink, look.px(6), look.px(1));
-  row = row.inset(look.px(10), (row.height() - look.code.size) / 2);
-  ImGui::SetCursorScreenPos(row.min());
-  ImGui::SetNextItemWidth(row.width());
   ImGui::PushID(visits_);  // A text box that has the keyboard takes no text from outside.
-  ImGui::PushStyleColor(ImGuiCol_FrameBg, 0);
-  keep_keyboard();
-  ImGui::InputText("##name", name_.data(), name_.size());
-  ImGui::PopStyleColor();
+  text_box(look, row, "##name", name_);
   ImGui::PopID();
 }
 

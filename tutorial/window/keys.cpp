@@ -69,6 +69,12 @@ constexpr std::array kBindings = std::to_array<Binding>({
     {{'='}, Command::zoom_in},
     {{'-'}, Command::zoom_out},
     {{'f'}, Command::fit},
+    {{'/'}, Command::search},
+    {{'y'}, Command::filter},
+    {{'x'}, Command::collapse},
+    {{'m'}, Command::collapse_all},
+    {{'j'}, Command::next_lane},
+    {{'k'}, Command::previous_lane},
     {{'q'}, Command::quit},
 });
 
@@ -97,6 +103,10 @@ constexpr std::array kLeftHelp = std::to_array<HelpRow>({
     {"N   V", "Next finding; findings or objects"},
     {"T", "Throw at the next throw point"},
     {"W   ,   .", "Sweep every point; go through them"},
+    {"", "LANES"},
+    {"/   Y", "Find by name; filter by type or thread"},
+    {"J   K", "Next object in the list, previous"},
+    {"X   M", "Collapse this owner's members; all"},
 });
 
 constexpr std::array kRightHelp = std::to_array<HelpRow>({

@@ -1,6 +1,7 @@
 #include "window/lanes.hpp"
 
 #include <cfloat>
+#include <ranges>
 
 #include "layout/marks.hpp"
 
@@ -16,26 +17,34 @@ constexpr float kStrip = 13;
 
 }  // namespace
 
-float height_of(const Look& look, const layout::Lane& lane, Room room) {
-  if (lane.object == kNone) {
-    return look.px(kStrip + 6) +
-           static_cast<float>(std::clamp(lane.depth, 1U, kMostCallRows)) * look.px(kCallRow);
-  }
+LaneShape shape_of(const layout::LaneIndex& index, replay::Index lane) {
+  const layout::LaneHead& head = index.lanes()[lane];
+  return {head.object == kNone, std::clamp(head.depth, 1U, kMostCallRows),
+          !index.starts(lane, layout::Track::gaps).empty()};
+}
+
+float height_of(const Look& look, LaneShape shape, Room room) {
+  if (shape.is_calls)
+    return look.px(kStrip + 6) + static_cast<float>(shape.call_rows) * look.px(kCallRow);
   if (room == Room::usual) return look.px(2 * kStrip + 25);
-  return look.px(kStrip + 22) + (lane.gaps.empty() ? 0 : look.px(kStrip));
+  return look.px(kStrip + 22) + (shape.has_gaps ? look.px(kStrip) : 0);
+}
+
+std::string fold_label(const layout::Fold& fold, LaneShape shape) {
+  return std::to_string(fold.bars) + (shape.is_calls ? " calls" : " steps of its life");
 }
 
 LanePainter::LanePainter(const Look& look, const replay::Trace& trace, const Axis& axis,
-                         const layout::Lane& lane, Rect row)
-    : look_(look), trace_(trace), axis_(axis), lane_(lane) {
-  const float spare = row.height() - height_of(look, lane, Room::usual);
+                         const layout::Lane& lane, LaneShape shape, Rect row)
+    : look_(look), trace_(trace), axis_(axis), lane_(lane), shape_(shape) {
+  const float spare = row.height() - height_of(look, shape, Room::usual);
   band_ = row.inset(0, std::max(std::round(spare / 4), 0.F));
   marks_ = band_.cut_top(look.px(kStrip) - look.px(1), look.px(spare < 0 ? 1 : 3));
   if (lane.object != kNone)
-    gaps_ = band_.cut_bottom(look.px(spare < 0 && lane.gaps.empty() ? 3 : kStrip));
+    gaps_ = band_.cut_bottom(look.px(spare < 0 && !shape.has_gaps ? 3 : kStrip));
 }
 
-void LanePainter::draw_name(Rect rect, bool is_current) const {
+void LanePainter::draw_name(Rect rect, float taken, bool is_current) const {
   rect.cut_left(static_cast<float>(std::min(lane_.indent, 4U)) * look_.px(10));
   const Colour colour = is_current ? colour::kText : colour::kBody;
   if (lane_.object == kNone) {
@@ -44,20 +53,17 @@ void LanePainter::draw_name(Rect rect, bool is_current) const {
   }
   rect = rect.inset(0, (rect.height() - look_.px(32)) / 2);
   write(rect.cut_top(look_.px(18)), look_.bold, colour, lane_.name);
+  rect.cut_right(taken);
   write(rect, look_.small, colour::kFaded, lane_.detail);
 }
 
 void LanePainter::draw(StepNumber position) const {
   draw_life();
-  float drawn_to = -FLT_MAX;
   for (const Bar& bar : lane_.bars) {
-    if (!axis_.shows(bar.steps) || (lane_.object == kNone && bar.depth >= kMostCallRows)) continue;
-    // Of bars too thin to tell apart, one is enough.
-    const Rect rect = axis_.across(bar.steps, band_);
-    if (rect.width() < 2 && rect.left < drawn_to) continue;
-    drawn_to = rect.left + 2;
-    draw_bar(bar, bar.steps.first == position);
+    if (axis_.shows(bar.steps)) draw_bar(bar, bar.steps.first == position);
   }
+  // The outer ones last, since in an object's lane they hold the inner ones.
+  for (const layout::Fold& fold : lane_.folds | std::views::reverse) draw_fold(fold);
   draw_marks();
 }
 
@@ -68,23 +74,59 @@ StepNumber LanePainter::step_under(ImVec2 point) const {
   StepNumber found = has_mark ? step : 0;
   for (const Bar& bar : lane_.bars) {
     if (bar.steps.first > step) break;
-    if (rect_of(bar).contains(point)) found = bar.steps.first;
+    if (rect_of(bar.steps, bar.depth).contains(point)) found = bar.steps.first;
   }
   return found;
 }
 
-Rect LanePainter::rect_of(const Bar& bar) const {
-  Rect rect = axis_.across(bar.steps, band_);
+const layout::Fold* LanePainter::fold_under(ImVec2 point) const {
+  const auto found = std::ranges::find_if(lane_.folds, [&](const layout::Fold& fold) {
+    return rect_of(fold).inset(-look_.px(2), 0).contains(point);
+  });
+  return found != lane_.folds.end() ? &*found : nullptr;
+}
+
+Rect LanePainter::rect_of(layout::Stretch steps, std::uint32_t depth) const {
+  Rect rect = axis_.across(steps, band_);
   const float gap = axis_.column > look_.px(8) ? look_.px(1) : 0;
-  rect.right = std::max(rect.right, rect.left + 1);
-  if (lane_.object == kNone) {
-    rect.cut_top(static_cast<float>(bar.depth) * look_.px(kCallRow));
+  rect.right = std::max(rect.right, rect.left + look_.px(2));
+  if (shape_.is_calls) {
+    rect.cut_top(static_cast<float>(depth) * look_.px(kCallRow));
     return rect.cut_top(look_.px(kCallRow) - look_.px(1)).inset(gap, 0);
   }
   // An inner bar leaves a rim of the outer one showing.
-  const auto depth = static_cast<float>(std::min(bar.depth, 3U));
+  const auto rims = static_cast<float>(std::min(depth, 3U));
   const float rim = std::min(look_.px(3), std::floor((rect.height() - look_.px(12)) / 6));
-  return rect.inset(gap * (1 + depth), depth * std::max(rim, look_.px(2)));
+  return rect.inset(gap * (1 + rims), rims * std::max(rim, look_.px(2)));
+}
+
+Rect LanePainter::rect_of(const layout::Fold& fold) const {
+  Rect rect = rect_of(fold.steps, fold.depth);
+  rect.right = std::max(rect.right, rect.left + look_.px(3));
+  return rect;
+}
+
+// Hatched, so that it is not taken for one long bar.
+void LanePainter::draw_fold(const layout::Fold& fold) const {
+  Rect rect = rect_of(fold);
+  rect.left = std::max(rect.left, axis_.plot.left);
+  rect.right = std::min(rect.right, axis_.plot.right);
+  if (rect.width() <= 0) return;
+  if (rect.width() < look_.px(8)) {
+    fill(rect, shape_.is_calls ? colour::kCall : colour::kFaded);
+    return;
+  }
+  fill(rect, colour::kCall);
+  const float pitch = look_.px(4);
+  for (Rect rest = rect; rest.width() >= 1;)
+    fill(rest.cut_left(1, pitch - 1), with_alpha(colour::kFaded, 0.45F));
+  const std::string label = fold_label(fold, shape_);
+  const float width = text_width(look_.small_bold, label) + look_.px(12);
+  if (width + 4 * pitch > rect.width() || (!shape_.is_calls && fold.depth > 0)) return;
+  rect.cut_left(2 * pitch + 1);
+  const Rect plate = rect.cut_left(width);
+  fill(plate, colour::kCall);
+  write(plate, look_.small_bold, colour::kBody, label, Align::centre);
 }
 
 void LanePainter::draw_life() const {
@@ -154,7 +196,7 @@ void LanePainter::draw_tallies(Rect line) const {
 void LanePainter::draw_bar(const Bar& bar, bool is_current) const {
   const replay::Span& span = trace_.spans[bar.span];
   const bool is_call = lane_.object == kNone;
-  const Rect rect = rect_of(bar);
+  const Rect rect = rect_of(bar.steps, bar.depth);
   const float rounding = look_.px(4);
   ImGui::GetWindowDrawList()->AddRectFilled(
       rect.min(), rect.max(), is_call ? colour::kCall : colour_of(span.life_step), rounding,

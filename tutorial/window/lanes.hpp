@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <string>
 
 #include "layout/timeline.hpp"
 #include "window/draw.hpp"
@@ -38,15 +39,28 @@ struct Axis {
 
 enum class Room : std::uint8_t { tight, usual };
 
+/// What the height of a lane depends on, whichever part of it is in sight.
+struct LaneShape {
+  bool is_calls;
+  std::uint32_t call_rows;
+  bool has_gaps;
+};
+
+LaneShape shape_of(const layout::LaneIndex& index, replay::Index lane);
+
 /// Any height from the tight one up will do.
-float height_of(const Look& look, const layout::Lane& lane, Room room);
+float height_of(const Look& look, LaneShape shape, Room room);
+
+/// "120 calls", or "8 steps of its life".
+std::string fold_label(const layout::Fold& fold, LaneShape shape);
 
 class LanePainter {
  public:
   LanePainter(const Look& look, const replay::Trace& trace, const Axis& axis,
-              const layout::Lane& lane, Rect row);
+              const layout::Lane& lane, LaneShape shape, Rect row);
 
-  void draw_name(Rect rect, bool is_current) const;
+  /// Its second line leaves `taken` free on the right.
+  void draw_name(Rect rect, float taken, bool is_current) const;
   void draw(StepNumber position) const;
 
   /// Apart from the rest, because their words reach into the future, which is dimmed.
@@ -55,8 +69,13 @@ class LanePainter {
   /// The step whose bar or mark is at `point`; zero if there is none.
   [[nodiscard]] StepNumber step_under(ImVec2 point) const;
 
+  /// Null if there is none.
+  [[nodiscard]] const layout::Fold* fold_under(ImVec2 point) const;
+
  private:
-  [[nodiscard]] Rect rect_of(const layout::Bar& bar) const;
+  [[nodiscard]] Rect rect_of(layout::Stretch steps, std::uint32_t depth) const;
+  [[nodiscard]] Rect rect_of(const layout::Fold& fold) const;
+  void draw_fold(const layout::Fold& fold) const;
   void draw_life() const;
   void draw_tallies(Rect line) const;
   void draw_bar(const layout::Bar& bar, bool is_current) const;
@@ -66,6 +85,7 @@ class LanePainter {
   const replay::Trace& trace_;
   const Axis& axis_;
   const layout::Lane& lane_;
+  LaneShape shape_;
   Rect marks_;
   Rect band_;
   Rect gaps_;

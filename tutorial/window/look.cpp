@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "window/imgui_version.hpp"
-
 namespace lifeline::window {
 namespace {
 
@@ -100,7 +98,6 @@ Look load_look(const std::filesystem::path& fonts, float scale, float density, T
   look.small_bold = load("bold", 14);
   look.small_italic = load("italic", 14);
   ImGui::GetIO().FontGlobalScale = 1 / density;
-  upload_fonts();
   set_style(look);
   return look;
 }

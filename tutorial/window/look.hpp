@@ -42,8 +42,9 @@ float scale_for(ImVec2 window_size, float content_scale, bool is_presenting, int
 /// Whether the window is too small, at that scale, for three panels side by side.
 bool is_cramped(ImVec2 window_size, float scale);
 
-/// Replaces ImGui's fonts and style, and the colours. Call it between frames. `density` is how many
-/// pixels a window coordinate covers. Throws std::runtime_error if a font is missing.
+/// Replaces ImGui's fonts and style, and the colours. Call it between frames, and `upload_fonts`
+/// after it. `density` is how many pixels a window coordinate covers. Throws std::runtime_error if
+/// a font is missing.
 Look load_look(const std::filesystem::path& fonts, float scale, float density, Theme theme,
                Alphabet& alphabet);
 

@@ -10,21 +10,19 @@ namespace lifeline::window {
 namespace {
 
 /// Cut from the right of `rest`. Returns whether it was clicked.
-bool small_button(const Look& look, Rect& rest, std::string_view label, std::string_view hint) {
-  const Rect rect = rest.cut_right(text_width(look.small, label) + look.px(18), look.px(6));
-  const Touch state = touch(look, rect, colour::kButton);
-  write(rect, look.small, colour::kText, label, Align::centre);
-  if (state.hovered) tooltip(look, {rect.left, rect.bottom}, {}, hint);
-  return state.clicked;
+bool button_at_right(const Look& look, Rect& rest, std::string_view label, std::string_view hint) {
+  return small_button(look, rest.cut_right(small_button_width(look, label), look.px(6)), label,
+                      hint);
 }
 
 void draw_picture_tabs(Desk& desk, Rect row) {
   const Look& look = desk.look;
   course::Gallery& gallery = desk.tour().gallery();
-  if (small_button(look, row, "Hide", "D goes to the next picture, and after the last hides them"))
+  if (button_at_right(look, row, "Hide",
+                      "D goes to the next picture, and after the last hides them"))
     desk.show_picture("");
-  if (small_button(look, row, desk.is_picture_large() ? "Shrink (Z)" : "Enlarge (Z)",
-                   "When it is large, + and - zoom it, and F fits it"))
+  if (button_at_right(look, row, desk.is_picture_large() ? "Shrink (Z)" : "Enlarge (Z)",
+                      "When it is large, + and - zoom it, and F fits it"))
     desk.perform(Command::enlarge);
   for (const course::Gallery::Tab& tab : gallery.tabs()) {
     if (tab_button(look, row, tab.title(), &tab == gallery.shown())) desk.show_picture(tab.name);
@@ -38,7 +36,7 @@ void draw_picture_buttons(Desk& desk, Rect& rest) {
   const course::Gallery& gallery = desk.tour().gallery();
   if (gallery.tabs().empty() || gallery.shown() != nullptr) return;
   for (const course::Gallery::Tab& tab : gallery.tabs() | std::views::reverse) {
-    if (small_button(look, rest, tab.title(), "Show this picture beside the timeline (D)"))
+    if (button_at_right(look, rest, tab.title(), "Show this picture beside the timeline (D)"))
       desk.show_picture(tab.name);
   }
   rest.cut_right(write(rest, look.small, colour::kFaded, "Picture (D)", Align::right), look.px(20));

@@ -1,15 +1,12 @@
 #include "window/timeline_panel.hpp"
 
-#include "layout/detail.hpp"
-#include "layout/marks.hpp"
+#include "window/lane_sheet.hpp"
 #include "window/panels.hpp"
 #include "window/picture_pane.hpp"
 #include "window/widgets.hpp"
 
 namespace lifeline::window {
 namespace {
-
-using replay::kNone;
 
 constexpr float kReadableColumn = 40;
 constexpr float kWidestColumn = 160;
@@ -18,18 +15,12 @@ constexpr double kZoomStep = 1.25;
 /// Room after the last step, for "never freed" or for the note that the future is hidden.
 float tail(Desk& desk) {
   if (desk.player().future_is_hidden()) return desk.look.px(190);
-  const auto has_fate = [](const layout::Lane& lane) { return !lane.fate.empty(); };
-  return desk.look.px(std::ranges::any_of(desk.timeline().lanes, has_fate) ? 104 : 8);
-}
-
-void show_detail(Desk& desk, ImVec2 anchor, StepNumber step) {
-  const layout::Detail detail = layout::detail_of(desk.trace(), step, desk.timeline().last);
-  tooltip(desk.look, anchor, detail.title, detail.caption, detail.facts);
+  return desk.look.px(desk.board().index().has_fates() ? 104 : 8);
 }
 
 void draw_legend(Desk& desk, Rect rest) {
   const Look& look = desk.look;
-  for (const auto& [step, name] : desk.timeline().legend) {
+  for (const auto& [step, name] : desk.board().index().legend()) {
     const Rect box = rest.cut_left(look.px(11), look.px(6));
     if (rest.width() < text_width(look.small, name)) return;
     fill(box.inset(0, (box.height() - box.width()) / 2), colour_of(step), look.px(3));
@@ -38,58 +29,6 @@ void draw_legend(Desk& desk, Rect rest) {
   constexpr std::string_view kHint = "← → step     Space play     wheel zoom     F fit";
   if (text_width(look.small, kHint) < rest.width())
     write(rest, look.small, colour::kFaded, kHint, Align::right);
-}
-
-/// A dotted line down from the step that causes an object's step to that step's bar.
-void draw_causes(Desk& desk, const Axis& axis, const std::vector<Rect>& rows, std::size_t lane) {
-  const layout::Timeline& timeline = desk.timeline();
-  if (axis.column < desk.look.px(12)) return;
-  for (const auto [step, from] :
-       layout::triggers_of(desk.trace(), timeline, timeline.lanes[lane])) {
-    if (!axis.shows({step, step})) continue;
-    const float x = axis.x_of(step - 1.0);
-    const float y = std::clamp(rows[from].centre().y, axis.plot.top, axis.plot.bottom);
-    dashed_line({x, y}, {x, rows[lane].centre().y}, colour::kFaded, desk.look.px(2),
-                desk.look.px(1));
-  }
-}
-
-/// A flag on the lane of each finding's step. A click on it goes there like any other.
-void draw_finding_marks(Desk& desk, const Axis& axis, const std::vector<Rect>& rows) {
-  const Look& look = desk.look;
-  const Clip clip(axis.plot);
-  float drawn_to = axis.plot.left - look.px(200);
-  for (const layout::Finding& finding : desk.player().findings()) {
-    if (finding.step > desk.timeline().last || !axis.shows({finding.step, finding.step})) continue;
-    const float top = rows[desk.timeline().lane_of_step[finding.step - 1]].top;
-    const std::string label = "! " + std::string(finding.kind);
-    const float width = text_width(look.small_bold, label) + look.px(10);
-    const float left = std::min(axis.x_of(finding.step - 1.0), axis.plot.right - width);
-    if (left < drawn_to + look.px(3)) continue;
-    drawn_to = left;
-    const Rect flag{left, top, left + width, top + look.px(15)};
-    fill(flag, colour::kBad, look.px(3));
-    write(flag, look.small_bold, colour::kWindow, label, Align::centre);
-  }
-}
-
-/// Objects' lanes share what height there is to spare, and close up if there is too little.
-std::vector<Rect> cut_rows(Desk& desk, Rect& rest, float height) {
-  const std::vector<layout::Lane>& lanes = desk.timeline().lanes;
-  float objects = 0;
-  for (const layout::Lane& lane : lanes) {
-    height -= height_of(desk.look, lane, Room::usual);
-    objects += lane.object != kNone ? 1 : 0;
-  }
-  const float extra = std::min(std::floor(height / std::max(objects, 1.F)), desk.look.px(24));
-  std::vector<Rect> rows;
-  rows.reserve(lanes.size());
-  for (const layout::Lane& lane : lanes) {
-    const float share =
-        height_of(desk.look, lane, Room::usual) + (lane.object != kNone ? extra : 0);
-    rows.push_back(rest.cut_top(std::max(share, height_of(desk.look, lane, Room::tight))));
-  }
-  return rows;
 }
 
 }  // namespace
@@ -101,34 +40,37 @@ void TimelinePanel::draw(Desk& desk, Rect rest) {
   draw_picture_buttons(desk, foot);
   sweep != nullptr ? draw_sweep_strip(desk, *sweep, foot) : draw_legend(desk, foot);
   const Rect scroll_bar = rest.cut_bottom(look.px(8));
+  const bool is_pointed_at = ImGui::IsWindowHovered() && rest.contains(ImGui::GetMousePos());
+  if (desk.is_new_show()) *this = {};
+  const bool has_bar = bar_.draw(desk, rest);
   const Rect strip = rest.cut_top(look.px(22));
+  // A lesson's few lanes need no search, so its button shows only to a mouse that is near.
+  if (constexpr std::string_view kFind = "Find ( / )";
+      !has_bar && is_pointed_at &&
+      small_button(look, Rect(strip).cut_left(small_button_width(look, kFind)).inset(0, look.px(1)),
+                   kFind, "Search, filter and collapse the lanes"))
+    desk.perform(Command::search);
 
-  float names = look.px(104);
-  for (const layout::Lane& lane : desk.timeline().lanes) {
-    names = std::max(names, text_width(look.bold, lane.name) +
-                                look.px(10) * static_cast<float>(lane.indent + 1));
-  }
-  aim(desk,
-      {rest.left + std::round(std::min(names, look.px(220))), rest.top, rest.right, rest.bottom});
-  take_mouse(desk, {axis_.plot.left, strip.top, strip.right, strip.bottom});
+  rows_.fit(look, desk.board(), rest);
+  aim(desk, {rest.left + rows_.names_width(), rest.top, rest.right, rest.bottom});
+  take_mouse(desk, "axis", {axis_.plot.left, strip.top, strip.right, strip.bottom});
   draw_lanes(desk, rest);
   draw_axis(desk, {axis_.plot.left, strip.top, strip.right, strip.bottom});
   draw_scroll_bar(desk, {axis_.plot.left, scroll_bar.top, scroll_bar.right, scroll_bar.bottom});
 }
 
 double TimelinePanel::extent(Desk& desk) const {
-  return desk.timeline().last + tail(desk) / axis_.column;
+  return desk.player().horizon() + tail(desk) / axis_.column;
 }
 
 double TimelinePanel::fitting_column(Desk& desk) const {
   return std::clamp<double>(
-      (axis_.plot.width() - tail(desk)) / static_cast<double>(desk.timeline().last), 1e-7,
+      (axis_.plot.width() - tail(desk)) / static_cast<double>(desk.player().horizon()), 1e-7,
       desk.look.px(60));
 }
 
 void TimelinePanel::aim(Desk& desk, Rect plot) {
   const Look& look = desk.look;
-  if (desk.is_new_show()) *this = {};
   axis_.plot = plot;
   if (desk.take(Command::fit) > 0) chosen_column_ = fitting_column(desk) / look.scale;
   // From the whole trace, so that the columns keep their width as more of it comes into sight.
@@ -164,10 +106,10 @@ void TimelinePanel::keep_in_range(Desk& desk) {
       std::max(std::min(axis_.start, extent(desk) - axis_.plot.width() / axis_.column), 0.0);
 }
 
-void TimelinePanel::take_mouse(Desk& desk, Rect rect) {
+void TimelinePanel::take_mouse(Desk& desk, const char* id, Rect rect) {
   const ImGuiIO& io = ImGui::GetIO();
   ImGui::SetCursorScreenPos(rect.min());
-  ImGui::InvisibleButton("steps", rect.size(),
+  ImGui::InvisibleButton(id, rect.size(),
                          ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
                              ImGuiButtonFlags_MouseButtonMiddle);
   if (ImGui::IsItemDeactivated()) is_scrubbing_ = false;
@@ -193,7 +135,7 @@ void TimelinePanel::take_mouse(Desk& desk, Rect rect) {
 void TimelinePanel::draw_axis(Desk& desk, Rect strip) const {
   const Look& look = desk.look;
   const Clip clip(strip);
-  const StepNumber last = std::min(desk.timeline().last, axis_.step_at(strip.right));
+  const StepNumber last = std::min(desk.player().horizon(), axis_.step_at(strip.right));
   const float room = text_width(look.small, std::to_string(last)) + look.px(14);
   StepNumber every = 1;
   for (int i = 0; every * axis_.column < room && every < last; ++i)
@@ -223,91 +165,16 @@ void TimelinePanel::draw_axis(Desk& desk, Rect strip) const {
 
 void TimelinePanel::draw_lanes(Desk& desk, Rect frame) {
   const Look& look = desk.look;
-  const layout::Timeline& timeline = desk.timeline();
-  const Rect view = axis_.plot;
-  const ImVec2 mouse = ImGui::GetMousePos();
-  ScrollArea area("lanes", frame, view.contains(mouse) ? ImGuiWindowFlags_NoScrollWithMouse : 0);
-  take_mouse(desk, view);
+  const ImGuiIO& io = ImGui::GetIO();
+  take_mouse(desk, "lanes", axis_.plot);
   const bool is_hovered = ImGui::IsItemHovered() && !ImGui::IsItemActive();
-  const std::vector<Rect> rows = cut_rows(desk, area.rest, frame.height());
-  const StepNumber position = std::min(desk.player().position(), timeline.last);
-  const std::size_t current = timeline.lane_of_step[position - 1];
-  if (desk.is_following() && !is_scrubbing_) area.reveal(rows[current]);
-  ScrollArea::scroll_by(desk.take_scroll(Focus::timeline) * look.px(50));
-
-  draw_backdrop(desk, view);
-  for (std::size_t lane = 0; lane < rows.size(); ++lane) {
-    const Clip clip(view);
-    if (area.shows(rows[lane]) && timeline.lanes[lane].object != kNone)
-      draw_causes(desk, axis_, rows, lane);
-  }
-  StepNumber hovered = 0;
-  for (std::size_t lane = 0; lane < rows.size(); ++lane) {
-    Rect row = rows[lane];
-    if (!area.shows(row)) continue;
-    fill(Rect(row).cut_bottom(1), colour::kRule);
-    const LanePainter painter(look, desk.trace(), axis_, timeline.lanes[lane], row);
-    painter.draw_name(row.cut_left(view.left - row.left - look.px(6)), lane == current);
-    const Clip clip(view);
-    painter.draw(position);
-    if (is_hovered && row.contains(mouse)) hovered = painter.step_under(mouse);
-  }
-  draw_future(desk, view);
-  draw_finding_marks(desk, axis_, rows);
-  for (std::size_t lane = 0; lane < rows.size(); ++lane) {
-    if (!area.shows(rows[lane])) continue;
-    LanePainter(look, desk.trace(), axis_, timeline.lanes[lane], rows[lane]).draw_gaps(position);
-  }
-  if (hovered != 0) {
-    show_detail(desk, {mouse.x, mouse.y + look.px(14)}, hovered);
-  } else if (desk.shows_detail && desk.overlay == Overlay::none) {
-    show_detail(desk,
-                {axis_.x_of(position),
-                 std::clamp(rows[current].bottom, view.top, view.bottom) - look.px(12)},
-                position);
-  }
-}
-
-void TimelinePanel::draw_backdrop(Desk& desk, Rect view) const {
-  const Look& look = desk.look;
-  const Clip clip(view);
-  float drawn_to = view.left - 1;
-  for (const layout::Stretch steps : desk.timeline().unwinding) {
-    const Rect rect = axis_.across(steps, view);
-    if (!axis_.shows(steps) || rect.right <= drawn_to) continue;
-    drawn_to = rect.right;
-    fill(rect, with_alpha(colour::kBad, 0.1F));
-  }
-  const StepNumber position = desk.player().position();
-  Rect playhead = axis_.across({position, position}, view);
-  fill(playhead, with_alpha(colour::kText, 0.1F));
-  fill(playhead.cut_left(look.px(1)), with_alpha(colour::kText, 0.35F));
-  fill(playhead.cut_right(look.px(1)), with_alpha(colour::kText, 0.35F));
-}
-
-void TimelinePanel::draw_future(Desk& desk, Rect view) const {
-  const Look& look = desk.look;
-  const Clip clip(view);
-  const StepNumber horizon = desk.timeline().last;
-  if (!desk.player().at_end()) {
-    fill({axis_.x_of(desk.player().position()) + look.px(1), view.top, view.right, view.bottom},
-         with_alpha(colour::kPanel, 0.5F));
-  }
-  for (const layout::Stretch steps : desk.timeline().unwinding) {
-    Rect rect = axis_.across(steps, view).cut_bottom(look.px(16));
-    rect.left = std::max(rect.left, view.left) + look.px(5);
-    if (axis_.shows(steps) && rect.width() > text_width(look.small, "unwinding"))
-      write(rect, look.small, colour::kBad, "unwinding");
-  }
-  if (!desk.player().future_is_hidden()) return;
-  const Rect hidden{axis_.x_of(horizon) + look.px(2), view.top, view.right, view.bottom};
-  if (hidden.width() <= 0) return;
-  fill(hidden, colour::kWindow, look.px(6));
-  Rect text = hidden.inset(0, hidden.height() / 2 - look.px(26));
-  constexpr std::string_view kWhy = "Hidden until you predict";
-  write(text.cut_top(look.px(30)), look.title, colour::kLink, "?", Align::centre);
-  if (text_width(look.small, kWhy) <= text.width())
-    write(text, look.small, colour::kFaded, kWhy, Align::centre);
+  Rect around = frame;
+  around.right += ImGui::GetStyle().ScrollbarSize;
+  if (ImGui::IsWindowHovered() && around.contains(io.MousePos) && !axis_.plot.contains(io.MousePos))
+    rows_.scroll_by(-io.MouseWheel * look.px(70));
+  rows_.scroll_by(desk.take_scroll(Focus::timeline) * look.px(50));
+  LaneSheet(desk, axis_, rows_, frame, desk.is_following() && !is_scrubbing_).draw(is_hovered);
+  rows_.draw_scroll_bar(look);
 }
 
 void TimelinePanel::draw_scroll_bar(Desk& desk, Rect strip) {

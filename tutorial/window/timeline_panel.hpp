@@ -3,6 +3,8 @@
 #include <optional>
 
 #include "window/desk.hpp"
+#include "window/lane_bar.hpp"
+#include "window/lane_rows.hpp"
 #include "window/lanes.hpp"
 
 namespace lifeline::window {
@@ -16,11 +18,9 @@ class TimelinePanel {
   void aim(Desk& desk, Rect plot);
   void zoom(Desk& desk, double factor, float around);
   void keep_in_range(Desk& desk);
-  void take_mouse(Desk& desk, Rect rect);
+  void take_mouse(Desk& desk, const char* id, Rect rect);
   void draw_axis(Desk& desk, Rect strip) const;
   void draw_lanes(Desk& desk, Rect frame);
-  void draw_backdrop(Desk& desk, Rect view) const;
-  void draw_future(Desk& desk, Rect view) const;
   void draw_scroll_bar(Desk& desk, Rect strip);
 
   /// The number of columns that can be panned over, and the column width that shows them all.
@@ -28,6 +28,8 @@ class TimelinePanel {
   [[nodiscard]] double fitting_column(Desk& desk) const;
 
   Axis axis_;
+  LaneBar bar_;
+  LaneRows rows_;
   std::optional<double> chosen_column_;  // Before scaling. Empty until the learner zooms.
   bool is_scrubbing_ = false;
 };

@@ -56,6 +56,30 @@ bool button(const Look& look, Rect rect, const Button& button) {
   return state.clicked;
 }
 
+float small_button_width(const Look& look, std::string_view label) {
+  return text_width(look.small, label) + look.px(18);
+}
+
+bool small_button(const Look& look, Rect rect, std::string_view label, std::string_view hint) {
+  const Touch state = touch(look, rect, colour::kButton);
+  write(rect, look.small, colour::kText, label, Align::centre);
+  if (state.hovered) tooltip(look, {rect.left, rect.bottom}, {}, hint);
+  return state.clicked;
+}
+
+void text_box(const Look& look, Rect rect, const char* id, std::span<char> text,
+              ImGuiInputTextFlags flags) {
+  fill(rect, colour::kWindow, look.px(6));
+  outline(rect, colour::kLink, look.px(6), look.px(1));
+  rect = rect.inset(look.px(10), (rect.height() - look.code.size) / 2);
+  ImGui::SetCursorScreenPos(rect.min());
+  ImGui::SetNextItemWidth(rect.width());
+  ImGui::PushStyleColor(ImGuiCol_FrameBg, 0);
+  keep_keyboard();
+  ImGui::InputText(id, text.data(), text.size(), flags);
+  ImGui::PopStyleColor();
+}
+
 bool tab_button(const Look& look, Rect& row, std::string_view label, bool is_shown, bool warns) {
   Rect tab = row.cut_left(text_width(look.bold, label) + look.px(12), look.px(8));
   const bool clicked = touch(look, tab, 0).clicked;

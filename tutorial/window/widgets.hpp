@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string_view>
 
 #include "window/draw.hpp"
@@ -25,6 +26,13 @@ struct Button {
 
 float button_width(const Look& look, std::string_view label);
 bool button(const Look& look, Rect rect, const Button& button);
+
+float small_button_width(const Look& look, std::string_view label);
+bool small_button(const Look& look, Rect rect, std::string_view label, std::string_view hint);
+
+/// A line to type in, which has the keyboard. `text` ends at a zero.
+void text_box(const Look& look, Rect rect, const char* id, std::span<char> text,
+              ImGuiInputTextFlags flags = 0);
 
 /// A tab, cut from the left of `row`. Returns whether it was clicked.
 bool tab_button(const Look& look, Rect& row, std::string_view label, bool is_shown,
