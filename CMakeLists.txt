@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
-project(Lifeline VERSION 0.1.0 LANGUAGES CXX)
+project(Lifeline VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Shows when objects are born and when they die")
 
 string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" on_its_own)
 option(LIFELINE_TUTORIAL "Build the lifeline command and its lessons" ${on_its_own})
@@ -15,7 +16,7 @@ if(on_its_own)
     # On a first ./run, the compiler's time is the learner's.
     add_compile_options(-O1)
   endif()
-    # Most of the compiler's time, and the linter's, goes on the standard headers. So a target's files
+  # Most of the compiler's time, and the linter's, goes on the standard headers. So a target's files
   # are compiled together, and the names private to each must differ within a folder.
   option(CMAKE_UNITY_BUILD "Compile each target's files together" ON)
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
@@ -33,6 +34,8 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_CXX_COMPILER_ID STREQUAL 
                       "With -DLIFELINE_TUTORIAL=OFF, any C++20 compiler builds the library alone.")
 endif()
 
+include(GNUInstallDirs)
+
 # What the command needs at run time. It looks for this folder relative to itself.
 set(LIFELINE_SHARE ${PROJECT_BINARY_DIR}/share/lifeline)
 
@@ -43,6 +46,7 @@ add_subdirectory(measure)
 add_subdirectory(tutorial)
 add_subdirectory(lessons)
 add_subdirectory(exercises)
+add_subdirectory(packaging)
 
 if(LIFELINE_TESTS)
   enable_testing()

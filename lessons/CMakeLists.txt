@@ -9,7 +9,7 @@ list(TRANSFORM patterns PREPEND ${destination}/)
 file(GLOB copies RELATIVE ${destination} ${patterns})
 list(REMOVE_ITEM copies ${files})
 foreach(stale IN LISTS copies)
-  file(REMOVE ${destination}/${stale})
+  file(REMOVE ${destination}/${stale} ${destination}/${stale}.scene)
 endforeach()
 
 # Without Free Pascal, the command compiles a Pascal scene when it is opened, or says what to install.

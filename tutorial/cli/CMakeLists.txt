@@ -11,3 +11,9 @@ target_sources(lifeline PRIVATE practice.cpp)
 target_link_libraries(lifeline PRIVATE lifeline_practice)
 # Nothing in it is worth optimising, and CLI11 is slow to compile.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+# The man page is made from the command's own account of its options.
+set(man_page ${PROJECT_SOURCE_DIR}/packaging/man-page)
+set_target_properties(lifeline PROPERTIES LINK_DEPENDS "${man_page};${man_page}.in")
+add_custom_command(TARGET lifeline POST_BUILD BYPRODUCTS ${PROJECT_BINARY_DIR}/lifeline.1.gz
+  COMMAND ${man_page} $<TARGET_FILE:lifeline> ${PROJECT_BINARY_DIR}/lifeline.1.gz VERBATIM)

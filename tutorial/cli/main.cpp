@@ -168,6 +168,20 @@ void describe(CLI::App& app, Request& request, Verb& verb) {
     add_run_options(*command, request);
 }
 
+/// For the man page and the completion. A line is KIND|VERB|NAMES|VALUE|HELP.
+void print_syntax(const CLI::App& command, const std::string& verb) {
+  std::cout << "verb|" << verb << "|||" << command.get_description() << '\n';
+  for (const CLI::Option* option : command.get_options()) {
+    if (option->get_group().empty()) continue;
+    std::string value = option->get_items_expected_max() > 0 ? option->get_type_name() : "";
+    std::ranges::replace(value, '|', ',');
+    std::cout << (option->get_required() ? "required|" : "optional|") << verb << '|'
+              << option->get_name(false, true) << '|' << value << '|' << option->get_description()
+              << '\n';
+  }
+  for (const CLI::App* below : command.get_subcommands({})) print_syntax(*below, below->get_name());
+}
+
 Outcome complain(std::string_view cause) {
   std::cerr << "lifeline: " << layout::printable(cause) << '\n';
   return Outcome::bad_input;
@@ -181,6 +195,11 @@ Outcome run(std::span<char*> arguments) {
   Verb verb = view_as_best_we_can;
   CLI::App app("Lifeline shows when objects are born and when they die.", "lifeline");
   describe(app, request, verb);
+  const auto print_it = [&app] {
+    print_syntax(app, "");
+    throw CLI::Success();
+  };
+  app.add_flag_callback("--syntax", print_it)->group("");
   try {
     app.parse(static_cast<int>(ours_end - arguments.begin()), arguments.data());
     const Outcome outcome = verb(verb == new_lesson ? request : with_lesson_path(request));

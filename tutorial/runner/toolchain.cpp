@@ -44,10 +44,16 @@ fs::path find_compiler(Language language) {
 
 fs::path share_folder() {
   const fs::path own = fs::read_symlink("/proc/self/exe").parent_path();
-  for (fs::path folder = own; folder.has_relative_path(); folder = folder.parent_path()) {
-    if (fs::is_directory(folder / "share/lifeline")) return folder / "share/lifeline";
+  for (fs::path folder = own;; folder = folder.parent_path()) {
+    for (const char* name : {"share/lifeline", "lib/lifeline"}) {
+      if (std::error_code error; fs::is_directory(folder / name / "lessons", error))
+        return folder / name;
+    }
+    if (!folder.has_relative_path()) break;
   }
-  throw std::runtime_error("the folder share/lifeline is missing from " + own.string());
+  throw std::runtime_error(
+      "the lessons are missing: there is no lib/lifeline or share/lifeline in or above " +
+      own.string() + ". Move the whole installation, or make a symbolic link to the command");
 }
 
 fs::path in_kit(std::string_view name) { return share_folder() / "trace" / name; }

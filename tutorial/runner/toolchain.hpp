@@ -29,8 +29,8 @@ class MissingCompiler : public std::runtime_error {
 /// From the PATH. Throws MissingCompiler.
 std::filesystem::path find_compiler(Language language);
 
-/// The lessons, fonts and libraries that belong to this executable: the nearest share/lifeline in
-/// its folder or above.
+/// The lessons, fonts and libraries that belong to this executable: in its folder or above, the
+/// nearest share/lifeline of a build or lib/lifeline of an installation.
 std::filesystem::path share_folder();
 
 /// A file or folder among those that traced programs are built with.
