@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <csignal>
 #include <thread>
 
@@ -172,6 +174,37 @@ int main() {
   CHECK(window.is_titled("throwing at point 1"));
   window.click(290, 694);  // The strip's second cell.
   CHECK(window.is_titled("throwing at point 2"));
+}
+
+TEST_CASE("the window finds a lane by name and filters by type and collapses members") {
+  const Scratch scratch;
+  std::string text = "{\"lifeline\":1}\n";
+  for (int car = 1; car <= 500; ++car) {
+    text += fmt::format(R"({{"event":"object","id":{0},"type":"Car","name":"car{2}"}}
+{{"event":"appear","id":{0}}}
+{{"event":"object","id":{1},"type":"Wheel","name":"wheel{2}","owner":{0}}}
+{{"event":"appear","id":{1}}}
+)",
+                        2 * car, 2 * car + 1, car);
+  }
+  Window window(scratch.write("cars.jsonl", text));
+  window.press({"m"});
+  CHECK(window.is_titled("501 of 1001 lanes"));
+  window.press({"x"});
+  CHECK(window.is_titled("502 of 1001 lanes"));
+  // These letters are keys too. Wheels 42 and 420 to 429 match, though their owners are collapsed.
+  window.xdotool({"type", "/WHEEL42"});
+  CHECK(window.is_titled("Step 1 of 1001, 11 of 1001 lanes"));
+  window.press({"Return"});
+  CHECK(window.is_at(84));
+  window.press({"j"});
+  CHECK(window.is_at(840));
+  window.press({"k", "k"});
+  CHECK(window.is_at(858));
+  window.press({"Escape", "m"});
+  CHECK(window.is_titled("Step 858 of 1001 - "));
+  window.press({"y", "Down", "Return", "j"});
+  CHECK(window.is_titled("Step 859 of 1001, 500 of 1001 lanes"));
 }
 
 TEST_CASE("an idle window does not wake up") {

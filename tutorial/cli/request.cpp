@@ -11,6 +11,7 @@
 #include "layout/text.hpp"
 #include "replay/text_file.hpp"
 #include "runner/toolchain.hpp"
+#include "terminal/meter.hpp"
 
 namespace lifeline::cli {
 namespace {
@@ -56,6 +57,13 @@ course::Tour open_file(const Request& request, course::Recipe recipe) {
   // The program's flags and arguments are not for the lessons that may be opened later.
   course::Tour tour(lessons_of(request),
                     {{}, {options.dialect, options.timeout, options.megabytes, options.events}});
+  terminal::Meter meter(source_name(request));
+  if (!options.progress) {
+    recipe.options.progress = [&meter](std::uint64_t done, std::uint64_t total) {
+      meter.show({done, total});
+      return true;
+    };
+  }
   tour.present(std::nullopt, course::stage_file(recipe));
   return tour;
 }
@@ -98,6 +106,15 @@ Request with_lesson_path(Request request) {
   request.lessons = folder;
   request.sources = {course::lesson_id(course::plain_folder(folder))};
   return request;
+}
+
+bool names_a_trace(const Request& request) {
+  return names_a_file(request.source()) && !lesson_named(request) &&
+         !runner::language_of(request.source());
+}
+
+std::string source_name(const Request& request) {
+  return layout::printable(fs::path(request.source()).filename().string());
 }
 
 course::Recipe wishes_of(const Request& request) {

@@ -49,6 +49,11 @@ std::optional<std::filesystem::path> lesson_named(const Request& request);
 /// with that lesson's id, and its folder for `--lessons`.
 Request with_lesson_path(Request request);
 
+bool names_a_trace(const Request& request);
+
+/// Of the first source, without its folder, and printable.
+std::string source_name(const Request& request);
+
 /// With the dialect.
 course::Recipe wishes_of(const Request& request);
 

@@ -16,15 +16,25 @@ namespace {
 void open_window([[maybe_unused]] const Request& request) {
 #if LIFELINE_GUI
   if (request.sources.empty()) window::expect_display();  // Before any progress is read.
+  const window::Options options{.fonts = runner::share_folder() / "fonts",
+                                .width = request.width,
+                                .height = request.height,
+                                .screenshot = request.screenshot,
+                                .theme = request.theme,
+                                .lessons = request.lessons.empty() ? "" : lessons_folder(request)};
+  if (request.screenshot.empty() && names_a_trace(request)) {
+    const auto open = [&request](const replay::Progress& progress) {
+      Request watched = request;
+      watched.wishes.options.progress = progress;
+      return start_sitting(watched, true);
+    };
+    if (auto tour = window::show({source_name(request), open}, options)) end_sitting(*tour);
+    return;
+  }
   course::Tour tour =
       request.screenshot.empty() ? start_sitting(request, true) : start_tour(request);
   keep_inputs_safe(tour, request.screenshot);
-  window::show(tour, {.fonts = runner::share_folder() / "fonts",
-                      .width = request.width,
-                      .height = request.height,
-                      .screenshot = request.screenshot,
-                      .theme = request.theme,
-                      .lessons = request.lessons.empty() ? "" : lessons_folder(request)});
+  window::show(tour, options);
   end_sitting(tour);
 #else
   throw window::Unavailable("this build has none (it was made with -DLIFELINE_GUI=OFF)");

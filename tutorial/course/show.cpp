@@ -22,6 +22,7 @@ layout::Paragraph paragraph(std::string_view text,
 Show show_of(const Recipe& recipe, runner::Recording recording) {
   const std::string name = layout::printable(recipe.file().filename().string());
   Show show{name, name, {}, std::move(recording), {}, recipe};
+  show.recipe.options.progress = {};  // Whoever watched this run will be gone by the next.
   const replay::Trace& trace = show.recording.trace;
   if (!recipe.program.original.empty()) show.title += ", edited";
   for (const std::string_view note : trace.notes)
@@ -66,8 +67,10 @@ Recipe Recipe::throwing_at(std::size_t point) const {
 }
 
 Show stage_file(const Recipe& recipe) {
-  return show_of(recipe, recipe.is_program() ? runner::record(recipe.program, recipe.options)
-                                             : runner::load_recording(recipe.file()));
+  return show_of(
+      recipe, recipe.is_program()
+                  ? runner::record(recipe.program, recipe.options)
+                  : runner::load_recording(recipe.file(), recipe.options.progress_until_stopped()));
 }
 
 Show stage_built(const Recipe& recipe, const runner::Built& built) {

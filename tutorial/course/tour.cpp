@@ -30,7 +30,7 @@ std::optional<Bookmark> Tour::counterpart() const {
 
 void Tour::open(std::optional<Bookmark> bookmark) {
   if (!bookmark) return;
-  players_.contains(bookmark) ? turn_to(bookmark) : present(bookmark, staging(*bookmark)({}));
+  players_.contains(bookmark) ? turn_to(bookmark) : present(bookmark, staging(*bookmark)({}, {}));
 }
 
 bool Tour::opens_at_once(Bookmark bookmark) const {
@@ -40,8 +40,8 @@ bool Tour::opens_at_once(Bookmark bookmark) const {
 }
 
 Staging Tour::staging(Bookmark bookmark) const {
-  return [chosen = scene(bookmark), name = name_of(catalog_, bookmark),
-          wishes = wishes_](std::stop_token stop) mutable {
+  return [chosen = scene(bookmark), name = name_of(catalog_, bookmark), wishes = wishes_](
+             std::stop_token stop, const replay::Progress& /*progress*/) mutable {
     wishes.options.stop = std::move(stop);
     return stage_scene(chosen, name, wishes);
   };
@@ -64,7 +64,7 @@ bool Tour::has_finished(Bookmark bookmark) const {
 const Show* Tour::rival() const {
   const auto other = counterpart();
   if (!other) return without_throw();
-  if (!counterpart_show_) counterpart_show_ = staging(*other)({});
+  if (!counterpart_show_) counterpart_show_ = staging(*other)({}, {});
   return &*counterpart_show_;
 }
 

@@ -14,7 +14,7 @@
 namespace lifeline::course {
 
 /// The making of a show, which may take a while. It can be run on any thread.
-using Staging = std::function<Show(std::stop_token)>;
+using Staging = std::function<Show(std::stop_token, const replay::Progress&)>;
 
 /// One sitting with the course: the scene or file on show, and the answers given so far.
 class Tour {

@@ -8,6 +8,8 @@
 namespace lifeline::exporting {
 namespace {
 
+constexpr std::string_view kDiagramLimit =
+    "Mermaid draws 50,000 characters, which is about 1,000 steps";
 constexpr std::size_t kLongestDiagram = 50'000;  // Mermaid's maxTextSize.
 
 /// Whatever Mermaid might read as syntax, HTML or mathematics becomes an entity, like "#59;".
@@ -52,8 +54,7 @@ class Diagram {
  private:
   void add(const std::string& line) {
     text_ += "  " + line + "\n";
-    if (text_.size() > kLongestDiagram)
-      throw too_large(show_, "Mermaid draws 50,000 characters, which is about 1,000 steps");
+    if (text_.size() > kLongestDiagram) throw too_large(show_, kDiagramLimit);
   }
 
   void note(replay::Index lane, std::string_view text) {
@@ -130,6 +131,12 @@ class Diagram {
 
 }  // namespace
 
-std::string mermaid_of(const course::Show& show) { return Diagram(show).write(); }
+std::string mermaid_of(const course::Show& show) {
+  // Every step takes a line, so there is no need to lay out a long trace to know.
+  constexpr std::size_t kShortestLine = 8;
+  if (show.recording.trace.last() > kLongestDiagram / kShortestLine)
+    throw too_large(show, kDiagramLimit);
+  return Diagram(show).write();
+}
 
 }  // namespace lifeline::exporting

@@ -173,8 +173,9 @@ Json scene_data(Player& player, const course::Show* counterpart) {
   const replay::Trace& trace = player.trace();
   if (trace.last() > kMostSteps) throw too_large(show, "a handout holds 5,000 steps of one run");
   if (work_for(trace) > kMostWork)
-    throw too_large(
-        show, "a handout cannot hold so many objects, fields and lines of output at each step");
+    throw too_large(show, fmt::format("a handout of so many steps holds {} objects, fields, "
+                                      "variables and lines of output together",
+                                      kMostWork / trace.last()));
 
   std::vector<Json> steps;
   Film objects;

@@ -65,9 +65,9 @@ std::string svg_of(const course::Show& show, bool is_light) {
   constexpr double kMargin = 16;
   constexpr double kHeading = 44;
   const replay::Trace& trace = show.recording.trace;
-  const layout::Timeline timeline = layout::lay_out_timeline(trace, trace.last());
-  if (timeline.lanes.size() > kMostLanes)
+  if (layout::LaneIndex(trace, trace.last()).lanes().size() > kMostLanes)
     throw too_large(show, fmt::format("a picture holds {} lanes", kMostLanes));
+  const layout::Timeline timeline = layout::lay_out_timeline(trace, trace.last());
   const TimelineDrawing drawing = draw_timeline(
       trace, timeline, show.findings, std::min(readable_column(trace), kWidestPlot / trace.last()));
   const std::string title = layout::shortened(show.title, 80);

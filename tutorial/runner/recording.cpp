@@ -95,7 +95,7 @@ Recording record(const Program& program, Built built, const RunOptions& options)
   if (text.empty()) text = fmt::format("{{\"lifeline\":{}}}\n", record::kFormatVersion);
   const std::string exit = exit_event(ending);
   if (!text.ends_with(exit) && !text.ends_with("\"limit\":\"events\"}\n")) text += exit;
-  Recording recording = replayed(std::move(text), source);
+  Recording recording = replayed(std::move(text), source, options.progress_until_stopped());
   recording.inputs = std::move(built.inputs);
   recording.warnings = std::move(built.warnings);
   return recording;

@@ -28,6 +28,14 @@ struct RunOptions {
   std::filesystem::path folder = {};  ///< To run in; empty for our own.
   std::size_t throw_at = 0;           ///< The throw point to inject an exception at; zero for none.
   std::stop_token stop = {};
+  replay::Progress progress = {};  ///< Of the reading of the trace.
+
+  /// `progress`, which also gives up once `stop` asks for that. It must not outlive these options.
+  [[nodiscard]] replay::Progress progress_until_stopped() const {
+    return [this](std::uint64_t done, std::uint64_t total) {
+      return !stop.stop_requested() && (!progress || progress(done, total));
+    };
+  }
 };
 
 /// The executable that was built with the project from exactly this program; empty if none was.

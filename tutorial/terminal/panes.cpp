@@ -142,9 +142,17 @@ Lines finding_lines(const replay::Trace& trace, const layout::Finding& finding, 
 Lines closing_pane(const course::Tour& tour, std::size_t width) {
   const Player& player = tour.player();
   Lines lines;
-  for (const layout::Finding& finding : player.findings()) {
-    if (player.at_end() || finding.step == player.position())
-      append(lines, finding_lines(player.trace(), finding, width));
+  constexpr std::size_t kMostFindings = 200;
+  std::span<const layout::Finding> findings = player.findings();
+  if (!player.at_end())
+    findings = std::ranges::equal_range(findings, player.position(), {}, &layout::Finding::step);
+  for (const layout::Finding& finding : findings.first(std::min(findings.size(), kMostFindings)))
+    append(lines, finding_lines(player.trace(), finding, width));
+  if (findings.size() > kMostFindings) {
+    append(lines, Line(fmt::format("And {} more: `lifeline check` lists them all.",
+                                   findings.size() - kMostFindings),
+                       Style::faded)
+                      .wrapped(width));
   }
   if (!player.at_end() || tour.lesson() == nullptr) return lines;
   const std::string score = tour.player().score();

@@ -4,7 +4,7 @@ lifeline_add_part(window
           canvas.cpp picture_pane.cpp state_panel.cpp sweep_strip.cpp timeline_panel.cpp
           top_bar.cpp widgets.cpp window.cpp workbench.cpp
           desk_lanes.cpp desk_presenting.cpp fonts.cpp
-          lane_bar.cpp lane_board.cpp lane_rows.cpp lane_sheet.cpp workspace.cpp
+          lane_bar.cpp lane_board.cpp lane_rows.cpp lane_sheet.cpp waiting_room.cpp workspace.cpp
   PUBLIC lifeline_course
   PRIVATE third_party::imgui third_party::glfw third_party::opengl third_party::stb
           third_party::fontconfig)

@@ -33,7 +33,8 @@ void Desk::search(Command command) {
     for_panels_.push_back(command);
   } else if (command == Command::go_on) {
     is_searching = false;
-    if (!board().filter().name.empty()) arrange_lanes(Command::next_lane);
+    if (const auto step = board().best_match()) seek(*step);
+    follow();
   } else if (command == Command::open || command == Command::help) {
     is_searching = false;
     work(command);

@@ -14,16 +14,19 @@ Job::Job(std::string label, Work work, std::size_t parts)
       std::move(work));
   result_ = task.get_future();
   thread_ = std::jthread([this, task = std::move(task)](const std::stop_token& stop) mutable {
-    task(stop, [this](std::size_t done) {
-      done_ = done;
+    task(stop, [&](std::uint64_t done, std::uint64_t total) {
+      progress_.set({done, total});
       Platform::wake();
+      return !stop.stop_requested();
     });
     Platform::wake();
   });
 }
 
 std::string Job::label() const {
-  return parts_ == 0 ? label_ : fmt::format("{}: {} of {}", label_, done_.load(), parts_);
+  const course::Reading progress = progress_.get();
+  if (parts_ > 0) return fmt::format("{}: {} of {}", label_, progress.done, parts_);
+  return progress.done < progress.total ? fmt::format("{}: {}", label_, progress.label()) : label_;
 }
 
 bool Job::is_done() const {

@@ -1,28 +1,49 @@
 #pragma once
 
-#include <atomic>
 #include <functional>
 #include <future>
+#include <mutex>
 #include <stop_token>
 #include <string>
 #include <thread>
 
+#include "course/reading.hpp"
+#include "replay/reader.hpp"
+
 namespace lifeline::window {
+
+/// One thread sets it and another gets it.
+class SharedReading {
+ public:
+  void set(course::Reading reading) {
+    const std::scoped_lock lock(mutex_);
+    reading_ = reading;
+  }
+  [[nodiscard]] course::Reading get() const {
+    const std::scoped_lock lock(mutex_);
+    return reading_;
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  course::Reading reading_;
+};
 
 /// Work on another thread, so that the window goes on answering. It is cancelled with this
 /// variable.
 class Job {
  public:
-  /// Takes how many of its parts the work has done.
-  using Progress = std::function<void(std::size_t)>;
+  /// Takes how many of its parts the work has done, or if it has none, how many bytes it has read.
+  using Progress = replay::Progress;
 
   /// Returns what is left to do on the window's thread.
   using Work = std::function<std::function<void()>(const std::stop_token&, const Progress&)>;
 
   Job(std::string label, Work work, std::size_t parts = 0);
 
-  /// With the progress, if the work has parts.
+  /// With the progress, if there is any.
   [[nodiscard]] std::string label() const;
+  [[nodiscard]] float share() const { return progress_.get().share(); }
   [[nodiscard]] bool is_done() const;
 
   /// Does what is left, or throws what the work threw.
@@ -31,7 +52,7 @@ class Job {
  private:
   std::string label_;
   std::size_t parts_;
-  std::atomic<std::size_t> done_ = 0;
+  SharedReading progress_;
   std::future<std::function<void()>> result_;
   std::jthread thread_;
 };

@@ -49,8 +49,8 @@ bool LaneBar::draw(Desk& desk, Rect& rest) {
     desk.show_all_lanes();
   row.cut_left(look.px(4));
   row.cut_left(write(row, look.small, colour::kFaded, lane_count(board)), look.px(16));
-  const std::string_view hint = desk.is_searching ? "Enter goes to the next one     Esc clears"
-                                                  : "J K next and previous object";
+  const std::string_view hint =
+      desk.is_searching ? "Enter goes to it     Esc clears" : "J K next and previous object";
   if (text_width(look.small, hint) < row.width())
     write(row, look.small, colour::kFaded, hint, Align::right);
   return true;
@@ -71,7 +71,6 @@ void LaneBar::draw_search_box(Desk& desk, Rect box) {
   layout::LaneFilter filter = desk.board().filter();
   if (std::exchange(filter.name, text_.data()) == text_.data()) return;
   desk.board().set_filter(filter);
-  desk.follow();
 }
 
 void FilterMenu::draw(Desk& desk) {

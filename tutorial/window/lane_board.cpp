@@ -43,6 +43,19 @@ bool LaneBoard::toggle_at(replay::StepNumber step) {
   return row.has_value();
 }
 
+std::optional<replay::StepNumber> LaneBoard::best_match() const {
+  std::optional<replay::StepNumber> best;
+  if (filter_.name.empty()) return best;
+  for (const layout::ListedLane& row : list_.rows) {
+    const layout::LaneHead& head = index().lanes()[row.lane];
+    if (head.object == replay::kNone || head.first == 0) continue;
+    // It has the text in it, so one of the same length is the same.
+    if (index().trace().objects[head.object].name.size() == filter_.name.size()) return head.first;
+    if (!best) best = head.first;
+  }
+  return best;
+}
+
 std::optional<replay::StepNumber> LaneBoard::neighbour_of(replay::StepNumber step,
                                                           bool is_next) const {
   const auto& rows = list_.rows;

@@ -36,6 +36,10 @@ class LaneBoard {
   /// Returns false if there is none.
   bool toggle_at(replay::StepNumber step);
 
+  /// The first step of the object whose name is the one searched for, or else of the first that is
+  /// listed. Empty if no name is searched for.
+  [[nodiscard]] std::optional<replay::StepNumber> best_match() const;
+
   /// The first step of the next object in the list, or of the one before, going round at the ends.
   [[nodiscard]] std::optional<replay::StepNumber> neighbour_of(replay::StepNumber step,
                                                                bool is_next) const;

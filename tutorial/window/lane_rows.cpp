@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "window/lanes.hpp"
 
@@ -29,6 +30,7 @@ void LaneRows::fit(const Look& look, const LaneBoard& board, Rect frame) {
   frame_ = frame;
   if (is_same) return;
   edition_ = board.edition();
+  if (std::exchange(filter_, board.filter()) != board.filter()) scroll_ = 0;
   scale_ = look.scale;
   names_width_ = width_for_names(look, board.index());
   measure(look, board);

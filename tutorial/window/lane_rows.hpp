@@ -38,6 +38,7 @@ class LaneRows {
 
   Rect frame_;
   int edition_ = 0;
+  layout::LaneFilter filter_;
   float scale_ = 0;
   std::vector<double> tops_{0};  // And last the bottom of the last row.
   float names_width_ = 0;

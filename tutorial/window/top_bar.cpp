@@ -25,7 +25,14 @@ void draw_top_bar(Desk& desk, Rect rest) {
   add(false, {"Open file…", "Your own program, or a trace (Ctrl+O)"}, Command::open);
   rest.cut_left(gap);
   if (const std::string activity = desk.bench().activity(); !activity.empty()) {
-    write(rest, look.text, colour::kBusy, activity + "…   Esc stops it");
+    if (constexpr std::string_view kStop = "Stop (Esc)";
+        button(look, rest.cut_left(button_width(look, kStop), 2 * gap), {kStop}))
+      desk.bench().cancel();
+    if (const float share = desk.bench().share_done(); share > 0 && share < 1)
+      progress_bar(
+          look, rest.cut_left(std::min(look.px(140), rest.width() / 4), gap).inset(0, look.px(12)),
+          share);
+    write(rest, look.text, colour::kBusy, activity + "…");
     return;
   }
 

@@ -67,6 +67,11 @@ bool small_button(const Look& look, Rect rect, std::string_view label, std::stri
   return state.clicked;
 }
 
+void progress_bar(const Look& look, Rect rect, float share) {
+  fill(rect, colour::kButton, look.px(3));
+  if (share > 0) fill(rect.cut_left(rect.width() * share), colour::kLink, look.px(3));
+}
+
 void text_box(const Look& look, Rect rect, const char* id, std::span<char> text,
               ImGuiInputTextFlags flags) {
   fill(rect, colour::kWindow, look.px(6));

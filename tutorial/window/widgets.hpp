@@ -30,6 +30,9 @@ bool button(const Look& look, Rect rect, const Button& button);
 float small_button_width(const Look& look, std::string_view label);
 bool small_button(const Look& look, Rect rect, std::string_view label, std::string_view hint);
 
+/// `share` is from 0 to 1.
+void progress_bar(const Look& look, Rect rect, float share);
+
 /// A line to type in, which has the keyboard. `text` ends at a zero.
 void text_box(const Look& look, Rect rect, const char* id, std::span<char> text,
               ImGuiInputTextFlags flags = 0);

@@ -8,6 +8,7 @@
 #include "window/imgui_version.hpp"
 #include "window/keys.hpp"
 #include "window/platform.hpp"
+#include "window/waiting_room.hpp"
 #include "window/workspace.hpp"
 
 namespace lifeline::window {
@@ -112,11 +113,8 @@ std::string title_of(Desk& desk) {
   return fmt::format("{}, {} - Lifeline", desk.tour().bookmark() ? show.name : show.title, state);
 }
 
-}  // namespace
-
-void show(course::Tour& tour, const Options& options) {
+void show_on(Platform& platform, course::Tour& tour, const Options& options) {
   const bool is_shown = options.screenshot.empty();
-  Platform platform(options.width, options.height, is_shown);
   Desk desk(tour);
   set_up(desk, options);
   if (const course::Show& show = tour.player().show();
@@ -162,6 +160,22 @@ void show(course::Tour& tour, const Options& options) {
     platform.show_frame(draw);
     platform.set_title(title_of(desk));
   }
+}
+
+}  // namespace
+
+void show(course::Tour& tour, const Options& options) {
+  Platform platform(options.width, options.height, options.screenshot.empty());
+  show_on(platform, tour, options);
+}
+
+std::optional<course::Tour> show(const Opening& opening, const Options& options) {
+  std::optional<Platform> platform;
+  std::optional<course::Tour> tour = wait_for_tour(opening, options, platform);
+  if (!tour) return tour;
+  if (!platform) platform.emplace(options.width, options.height, true);
+  show_on(*platform, *tour, options);
+  return tour;
 }
 
 }  // namespace lifeline::window

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -28,5 +30,15 @@ void expect_display();
 
 /// Returns when the window is closed. Throws Unavailable or std::runtime_error.
 void show(course::Tour& tour, const Options& options);
+
+/// The making of a tour that starts with a trace, which may be long to read.
+struct Opening {
+  std::string name;                                           ///< Printable.
+  std::function<course::Tour(const replay::Progress&)> open;  ///< It runs on another thread.
+};
+
+/// The same, but the window is there while the trace is read, and can be closed to give that up.
+/// Returns the tour, unless it was given up.
+std::optional<course::Tour> show(const Opening& opening, const Options& options);
 
 }  // namespace lifeline::window

@@ -27,10 +27,12 @@ fs::path origin_of(const Recipe& recipe) {
 }
 
 course::Staging staging_of(Recipe recipe) {
-  return [recipe = std::move(recipe)](std::stop_token stop) mutable {
-    recipe.options.stop = std::move(stop);
-    return course::stage_file_or_errors(recipe);
-  };
+  return
+      [recipe = std::move(recipe)](std::stop_token stop, const replay::Progress& progress) mutable {
+        recipe.options.stop = std::move(stop);
+        recipe.options.progress = progress;
+        return course::stage_file_or_errors(recipe);
+      };
 }
 
 Rival without_throw(const Recipe& recipe) {
@@ -38,11 +40,11 @@ Rival without_throw(const Recipe& recipe) {
 }
 
 Rival replay_of(const Show& show) {
-  return {
-      "The run before the last change",
-      [name = show.name + ", before", text = show.recording.text](const std::stop_token& /*stop*/) {
-        return Show{name, name, {}, {{}, replay::read_trace(text, name)}};
-      }};
+  return {"The run before the last change",
+          [name = show.name + ", before", text = show.recording.text](
+              const std::stop_token& /*stop*/, const replay::Progress& progress) {
+            return Show{name, name, {}, {{}, replay::read_trace(text, name, progress)}};
+          }};
 }
 
 }  // namespace
@@ -212,7 +214,7 @@ Rival Workbench::rival_in(const fs::path& file) const {
 }
 
 void Workbench::compare_with(const Rival& rival) {
-  start("Running the other side", rival.staging, [this](Show other) {
+  start("Getting the other side", rival.staging, [this](Show other) {
     if (!other.has_run()) throw std::runtime_error(other.name + ": " + other.why_not_run());
     layout::Comparison comparison = layout::compare(other.recording.trace, tour_.player().trace());
     contrast = Contrast{std::move(other), std::move(comparison)};
@@ -243,7 +245,7 @@ void Workbench::start_sweep() {
           const auto sweep = std::make_shared<course::Sweep>(show);
           const auto work = [this, sweep](const std::stop_token& stop,
                                           const Job::Progress& progress) {
-            sweep->run(stop, progress);
+            sweep->run(stop, [&](std::size_t done) { progress(done, sweep->trials().size()); });
             return [this, sweep] { sweep_ = sweep; };
           };
           job_ = std::make_unique<Job>("Throwing at every point", work, sweep->trials().size());
@@ -265,8 +267,10 @@ void Workbench::start(std::string label, course::Staging staging, Use use) {
   cancel();
   job_ = std::make_unique<Job>(
       std::move(label), [staging = std::move(staging), use = std::move(use)](
-                            const std::stop_token& stop, const Job::Progress& /*progress*/) {
-        return [use, show = std::make_shared<Show>(staging(stop))] { use(std::move(*show)); };
+                            const std::stop_token& stop, const Job::Progress& progress) {
+        return [use, show = std::make_shared<Show>(staging(stop, progress))] {
+          use(std::move(*show));
+        };
       });
 }
 

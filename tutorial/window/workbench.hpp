@@ -48,6 +48,7 @@ class Workbench {
 
   /// What is being waited for; empty for nothing.
   [[nodiscard]] std::string activity() const { return job_ ? job_->label() : ""; }
+  [[nodiscard]] float share_done() const { return job_ ? job_->share() : 0; }
   void cancel() { job_.reset(); }
 
   /// From now on the lessons in that folder are read again whenever one is saved.
