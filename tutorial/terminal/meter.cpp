@@ -15,7 +15,7 @@ Meter::~Meter() {
   if (width_ > 0) std::cerr << '\r' + std::string(width_, ' ') + '\r';
 }
 
-void Meter::show(course::Reading reading) {
+void Meter::show(course::Headway headway) {
   using namespace std::chrono_literals;
   // Only a terminal has a foreground, and a job in the background keeps off the prompt.
   if (Clock::now() < due_ || tcgetpgrp(STDERR_FILENO) != getpgrp()) return;
@@ -25,7 +25,7 @@ void Meter::show(course::Reading reading) {
   // A line that wrapped could not be written over.
   const std::string line =
       layout::shortened(fmt::format("Reading {}: {}. Ctrl-C stops it. ",
-                                    layout::shortened(name_, 30), reading.label()),
+                                    layout::shortened(name_, 30), headway.label()),
                         size.ws_col > 1 ? size.ws_col - 1U : 79U);
   const std::size_t width = layout::width_of(line);
   width_ = std::max(width_, width);

@@ -3,7 +3,7 @@
 #include <chrono>
 #include <string>
 
-#include "course/reading.hpp"
+#include "course/headway.hpp"
 
 namespace lifeline::terminal {
 
@@ -17,13 +17,13 @@ class Meter {
   Meter& operator=(const Meter&) = delete;
   ~Meter();
 
-  void show(course::Reading reading);
+  void show(course::Headway headway);
 
  private:
   using Clock = std::chrono::steady_clock;
 
   std::string name_;
-  Clock::time_point due_ = Clock::now() + course::Reading::kUnnoticed;
+  Clock::time_point due_ = Clock::now() + course::Headway::kUnnoticed;
   std::size_t width_ = 0;  // Of what is on the screen.
 };
 

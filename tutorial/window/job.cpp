@@ -24,7 +24,7 @@ Job::Job(std::string label, Work work, std::size_t parts)
 }
 
 std::string Job::label() const {
-  const course::Reading progress = progress_.get();
+  const course::Headway progress = progress_.get();
   if (parts_ > 0) return fmt::format("{}: {} of {}", label_, progress.done, parts_);
   return progress.done < progress.total ? fmt::format("{}: {}", label_, progress.label()) : label_;
 }

@@ -7,26 +7,26 @@
 #include <string>
 #include <thread>
 
-#include "course/reading.hpp"
+#include "course/headway.hpp"
 #include "replay/reader.hpp"
 
 namespace lifeline::window {
 
 /// One thread sets it and another gets it.
-class SharedReading {
+class SharedHeadway {
  public:
-  void set(course::Reading reading) {
+  void set(course::Headway headway) {
     const std::scoped_lock lock(mutex_);
-    reading_ = reading;
+    headway_ = headway;
   }
-  [[nodiscard]] course::Reading get() const {
+  [[nodiscard]] course::Headway get() const {
     const std::scoped_lock lock(mutex_);
-    return reading_;
+    return headway_;
   }
 
  private:
   mutable std::mutex mutex_;
-  course::Reading reading_;
+  course::Headway headway_;
 };
 
 /// Work on another thread, so that the window goes on answering. It is cancelled with this
@@ -52,7 +52,7 @@ class Job {
  private:
   std::string label_;
   std::size_t parts_;
-  SharedReading progress_;
+  SharedHeadway progress_;
   std::future<std::function<void()>> result_;
   std::jthread thread_;
 };

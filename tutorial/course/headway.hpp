@@ -10,7 +10,7 @@
 namespace lifeline::course {
 
 /// How far the reading of a trace is, in bytes.
-struct Reading {
+struct Headway {
   /// Reading that takes no longer than this is not worth a word.
   static constexpr std::chrono::milliseconds kUnnoticed{300};
 
