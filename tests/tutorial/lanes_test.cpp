@@ -211,7 +211,7 @@ TEST_CASE("no search or filter or count of members tells what lies beyond the ho
   CHECK(early.thread_count() == 1);
   CHECK_FALSE(list_lanes(early, {}, {}).has_members);
   const LaneIndex late(trace, trace.last());
-  for (const LaneFilter& filter : {LaneFilter{"secret"}, {"", "Secret"}, {"car", {}, 1}}) {
+  for (const LaneFilter& filter : {LaneFilter{"secret"}, {"", "Secret"}, {"", "Car", 1}}) {
     CHECK(list_lanes(early, filter, {}).rows.empty());
     CHECK(list_lanes(late, filter, {}).rows.size() == 1);
   }
