@@ -20,6 +20,7 @@ function(lifeline_add_suite name)
 endfunction()
 
 add_subdirectory(lifeline)
+add_subdirectory(consumers)
 add_subdirectory(replay)
 add_subdirectory(tutorial)
 add_subdirectory(export)

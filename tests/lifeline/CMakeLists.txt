@@ -1,4 +1,4 @@
-add_library(lifeline_test_recording STATIC recording.cpp)
+add_library(lifeline_test_recording STATIC protocol.cpp recording.cpp)
 target_include_directories(lifeline_test_recording PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(lifeline_test_recording
   PUBLIC lifeline_test_support PRIVATE third_party::simdjson)
@@ -16,14 +16,11 @@ endforeach()
 
 # Not lifeline_add_suite: some of these tests are skipped when an outside compiler is missing.
 add_executable(library_test
-  dialect_test.cpp events_test.cpp guest_test.cpp misuse_test.cpp protocol.cpp trace_file_test.cpp)
+  dialect_test.cpp events_test.cpp misuse_test.cpp trace_file_test.cpp)
 target_link_libraries(library_test PRIVATE lifeline_test_recording)
 target_compile_options(library_test PRIVATE -O0)
 target_compile_definitions(library_test PRIVATE
-  CMAKE="${CMAKE_COMMAND}"
   COMPILER="${CMAKE_CXX_COMPILER}"
-  DOCTEST_FOLDER="${doctest_DIR}"
-  GENERATOR="${CMAKE_GENERATOR}"
   OBJECT_TEST="$<TARGET_FILE:object_test>"
   PROTOCOL="$<TARGET_FILE:lifeline_protocol>"
   SCENARIOS="$<TARGET_FILE:lifeline_scenarios>")
