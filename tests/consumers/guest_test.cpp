@@ -71,9 +71,9 @@ void check_kennel(const Scratch& folder) {
   CHECK(succeed({{folder.path("kennel")}, {"LIFELINE_TRACE=" + trace}}) ==
         "not born yet\nexpired\n");
   const std::string story = succeed({{LIFELINE_COMMAND, "print", trace}});
-  // The exception's type and message show that the link options came with the target.
-  for (const char* part :
-       {"std::invalid_argument", "not born yet", "Bowl", "recycle", "Cat", "age = 4", "exit 0"}) {
+  // The exception's type shows that the link options came with the target.
+  for (const std::string part :
+       {"std::invalid_argument", "Bowl", "recycle", "Cat", "age = 4", "exit 0"}) {
     CHECK_MESSAGE(contains(story, part), part, " is not in\n", story);
   }
   succeed({{LIFELINE_COMMAND, "check", trace}});

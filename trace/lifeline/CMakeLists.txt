@@ -21,8 +21,13 @@ add_library(lifeline_library STATIC
   record/registry.cpp
   record/sources.cpp
   record/span.cpp
-  record/store_trace.cpp
-  record/trace_file.cpp)
+  record/store_trace.cpp)
+if(WIN32)
+  target_sources(lifeline_library PRIVATE record/system_windows.cpp record/trace_file_windows.cpp)
+  target_compile_definitions(lifeline_library PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN)
+else()
+  target_sources(lifeline_library PRIVATE record/system_posix.cpp record/trace_file.cpp)
+endif()
 add_library(lifeline::lifeline ALIAS lifeline_library)
 set_target_properties(lifeline_library PROPERTIES OUTPUT_NAME lifeline POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(lifeline_library PUBLIC lifeline_vocabulary Threads::Threads)
@@ -30,13 +35,17 @@ target_link_libraries(lifeline_library PUBLIC lifeline_vocabulary Threads::Threa
 option(LIFELINE_NO_RECORDING "Compile recording out of the library and of all that links to it" OFF)
 if(LIFELINE_NO_RECORDING)
   target_compile_definitions(lifeline_library PUBLIC LIFELINE_NO_RECORDING)
-elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux" OR MINGW)
   target_sources(lifeline_library PRIVATE record/exception_hooks.cpp)
   # --undefined pulls the hooks in even when only a library later on the line throws.
   target_link_options(lifeline_library INTERFACE
     "LINKER:--wrap=__cxa_throw,--wrap=__cxa_rethrow,--wrap=__cxa_begin_catch"
     "LINKER:--wrap=_ZSt9terminatev,--wrap=_ZSt13set_terminatePFvvE,--wrap=_ZSt13get_terminatev"
-    "LINKER:--undefined=__wrap___cxa_throw")
+    "LINKER:--wrap=__cxa_call_terminate,--undefined=__wrap___cxa_throw")
+  if(MINGW)
+    target_sources(lifeline_library PRIVATE record/exit_hook.cpp)
+    target_link_options(lifeline_library INTERFACE "LINKER:--wrap=exit")
+  endif()
 endif()
 
 # Inside another project, the library stays out of that project's install unless it is asked for.

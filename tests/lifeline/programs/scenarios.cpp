@@ -1,9 +1,14 @@
 // Small programs for the tests of the trace. The argument chooses one. The tests find a line by
 // the comment at its end.
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include <cerrno>
+#include <chrono>
 #include <csignal>
 #include <exception>
 #include <iostream>
@@ -157,9 +162,17 @@ void threads() {
   }
 }
 
+void kill_self() {
+#ifdef _WIN32
+  TerminateProcess(GetCurrentProcess(), 1);
+#else
+  std::raise(SIGKILL);
+#endif
+}
+
 void killed() {
   struct Victim : Class<Victim> {
-    void do_destroy() override { std::raise(SIGKILL); }
+    void do_destroy() override { kill_self(); }
   };
   for (int round = 0; round < 500; ++round) life();
   lifeline::free(Victim::create());
@@ -171,18 +184,20 @@ void name_from_input() {
 }
 
 void forks() {
+#ifndef _WIN32
   if (fork() == 0) {
     for (int round = 0; round < 5; ++round) life();
     std::exit(0);
   }
   wait(nullptr);
+#endif
   life();
 }
 
 void waits() {
   life();
   std::cout << "waiting" << std::flush;
-  pause();
+  std::this_thread::sleep_for(std::chrono::hours(1));
 }
 
 void exits() {

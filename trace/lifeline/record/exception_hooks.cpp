@@ -69,7 +69,12 @@ std::terminate_handler __real__ZSt13get_terminatev() noexcept;
 
 // Where Clang sends an exception that leaves a noexcept function. Its first instructions begin a
 // catch that is none of the program's.
+#if defined(__ELF__) || defined(__clang__)
 [[gnu::weak]] void __clang_call_terminate(void* exception) noexcept;
+#define LIFELINE_CLANG_TERMINATE reinterpret_cast<std::uintptr_t>(&__clang_call_terminate)
+#else
+#define LIFELINE_CLANG_TERMINATE 0  // MinGW's GCC cannot leave a weak symbol undefined.
+#endif
 
 [[noreturn]] void __wrap___cxa_throw(void* exception, std::type_info* type,
                                      void (*destroy)(void*)) {
@@ -90,7 +95,7 @@ std::terminate_handler __real__ZSt13get_terminatev() noexcept;
 
 void* __wrap___cxa_begin_catch(void* exception) noexcept {
   const auto caller = reinterpret_cast<std::uintptr_t>(__builtin_return_address(0));
-  const bool terminating = caller - reinterpret_cast<std::uintptr_t>(&__clang_call_terminate) <= 16;
+  const bool terminating = caller - LIFELINE_CLANG_TERMINATE <= 16;
   if (!terminating && lifeline::record::recording()) lifeline::record::report_catch();
   return __real___cxa_begin_catch(exception);
 }
@@ -98,6 +103,13 @@ void* __wrap___cxa_begin_catch(void* exception) noexcept {
 [[noreturn]] void __wrap__ZSt9terminatev() noexcept {
   if (lifeline::record::recording()) lifeline::record::report_terminate();
   __real__ZSt9terminatev();
+}
+
+// Where a statically linked runtime sends an exception that leaves a noexcept function. Its own
+// version would show as a catch, and not every shared runtime exports it.
+[[noreturn]] void __wrap___cxa_call_terminate(void* exception) noexcept {
+  if (exception != nullptr) __real___cxa_begin_catch(exception);
+  __wrap__ZSt9terminatev();
 }
 
 std::terminate_handler __wrap__ZSt13set_terminatePFvvE(std::terminate_handler handler) noexcept {

@@ -4,6 +4,20 @@
 
 namespace lifeline::record {
 
+#ifdef _WIN32
+/// Restores what GetLastError returns.
+class KeepSystemError {
+ public:
+  KeepSystemError();
+  KeepSystemError(const KeepSystemError&) = delete;
+  KeepSystemError& operator=(const KeepSystemError&) = delete;
+  ~KeepSystemError();
+
+ private:
+  unsigned long saved_;
+};
+#endif
+
 /// Restores errno when this variable ends. The traced program may be about to read it.
 class KeepErrno {
  public:
@@ -13,6 +27,9 @@ class KeepErrno {
   ~KeepErrno() { errno = saved_; }
 
  private:
+#ifdef _WIN32
+  KeepSystemError system_error_;
+#endif
   int saved_ = errno;
 };
 

@@ -18,6 +18,7 @@
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/keep_errno.hpp"
+#include "lifeline/record/system.hpp"
 #include "lifeline/record/trace_file.hpp"
 #include "lifeline/record/vocabulary.hpp"
 
@@ -34,8 +35,7 @@ struct Recorder {
 
 /// LIFELINE_MAX_EVENTS, if it is a number.
 void read_event_limit(Recorder& recorder) {
-  const char* setting = std::getenv("LIFELINE_MAX_EVENTS");
-  const std::string_view text = setting != nullptr ? setting : "";
+  const std::string text = setting("LIFELINE_MAX_EVENTS");
   std::uint64_t limit = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), limit);
   if (error == std::errc() && end == text.data() + text.size()) recorder.events_left = limit;
@@ -59,10 +59,10 @@ void give_up(const std::string& path, std::error_code error) {
 }
 
 /// The status is negative where the C library does not tell it.
-void finish(int status, void* /*unused*/) {
+void finish(int status) {
   if (!recording()) return;
   Event event("exit");
-  if (status >= 0) event.number("status", static_cast<unsigned>(status) & 0xFFU);
+  if (status >= 0) event.number("status", static_cast<unsigned>(status));
   event.write();
   auto& recorder = immortal<Recorder>();
   const std::lock_guard lock(recorder.mutex);
@@ -70,11 +70,7 @@ void finish(int status, void* /*unused*/) {
 }
 
 void watch_process() {
-#ifdef __GLIBC__
-  on_exit(finish, nullptr);
-#else
-  std::atexit([] { finish(-1, nullptr); });
-#endif
+  on_process_exit(finish);
 #ifdef LIFELINE_HAS_FORK
   // A child shares the mapping but not the write position, so it would overwrite its parent.
   pthread_atfork(nullptr, nullptr, [] { recorder_switch = Switch::off; });
@@ -82,12 +78,12 @@ void watch_process() {
 }
 
 void open_trace() {
-  const char* path = std::getenv("LIFELINE_TRACE");
-  if (!kCompiledIn || path == nullptr || *path == '\0') {
+  const KeepErrno keep;
+  const std::string path = kCompiledIn ? setting("LIFELINE_TRACE") : "";
+  if (path.empty()) {
     recorder_switch = Switch::off;
     return;
   }
-  const KeepErrno keep;
   auto& recorder = immortal<Recorder>();
   recorder.path = path;
   read_event_limit(recorder);

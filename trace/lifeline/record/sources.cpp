@@ -10,6 +10,7 @@
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/probe.hpp"
+#include "lifeline/record/system.hpp"
 
 namespace lifeline::record {
 namespace {
@@ -24,7 +25,7 @@ struct Sources {
 /// The lines that the program reports would point at the wrong code in such a file.
 bool edited_since_build(const fs::path& path) {
   std::error_code error;
-  const auto built = fs::last_write_time("/proc/self/exe", error);
+  const auto built = fs::last_write_time(own_program(), error);
   return !error && fs::last_write_time(path, error) > built;
 }
 
@@ -47,7 +48,7 @@ std::uint64_t look_up(const fs::path& path) {
   const auto [entry, is_new] = sources.numbers.try_emplace(path, sources.numbers.size());
   if (is_new) {
     Event event = Event::late("source");
-    event.number("file", entry->second).text("name", path.filename().string());
+    event.number("file", entry->second).text("name", file_name_of(path));
     if (const auto text = read_source(path)) event.text("text", *text);
     event.write();
   }
@@ -60,7 +61,7 @@ std::uint64_t source_number(const char* path) {
   static thread_local const char* last_path = nullptr;
   static thread_local std::uint64_t last_number = 0;
   if (path != last_path) {
-    last_number = look_up(fs::path(path).lexically_normal());
+    last_number = look_up(path_named(path).lexically_normal());
     last_path = path;
   }
   return last_number;
