@@ -38,8 +38,9 @@ bool ends_at_a_limit(std::string_view text) {
   return text.ends_with("\"limit\":\"events\"}\n") || text.ends_with("\"limit\":\"file\"}\n");
 }
 
-Recording replayed(std::string text, const fs::path& origin) {
-  replay::Trace trace = replay::read_trace(text, origin.string());
+Recording replayed(std::string text, const fs::path& origin,
+                   const replay::Progress& progress = {}) {
+  replay::Trace trace = replay::read_trace(text, origin.string(), progress);
   return {std::move(text), std::move(trace), {origin}};
 }
 
@@ -99,14 +100,14 @@ Recording record(const Program& program, Built built, const RunOptions& options)
   if (text.empty()) text = fmt::format("{{\"lifeline\":{}}}\n", record::kFormatVersion);
   const std::string exit = exit_event(ending);
   if (!text.ends_with(exit) && !ends_at_a_limit(text)) text += exit;
-  Recording recording = replayed(std::move(text), source);
+  Recording recording = replayed(std::move(text), source, options.progress_until_stopped());
   recording.inputs = std::move(built.inputs);
   recording.warnings = std::move(built.warnings);
   return recording;
 }
 
-Recording load_recording(const fs::path& file) {
-  return replayed(whole_lines(replay::read_text_file(file)), file);
+Recording load_recording(const fs::path& file, const replay::Progress& progress) {
+  return replayed(whole_lines(replay::read_text_file(file)), file, progress);
 }
 
 Recording without_running(const Program& program) {
