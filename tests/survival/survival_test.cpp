@@ -21,8 +21,6 @@ using Words = std::vector<std::string>;
 
 constexpr std::string_view kPrograms = LIFELINE_SOURCE_DIR "/tests/survival/programs/";
 
-constexpr std::string_view kLastBegins = R"("step":"constructor","id":2,)";
-
 struct Subject {
   std::string name;
 
@@ -95,6 +93,12 @@ replay::Trace trace_in(const Scratch& scratch) {
   return replay::read_trace(read_file(scratch.path("trace.jsonl")), "trace.jsonl");
 }
 
+/// For a trace that is still being written.
+bool has_two_constructors(const Scratch& scratch) {
+  const std::string text = read_file(scratch.path("trace.jsonl"));
+  return text.find(R"("step":"constructor")") != text.rfind(R"("step":"constructor")");
+}
+
 /// The programs end inside this step.
 bool is_constructing_last(const replay::Trace& trace) {
   return std::ranges::any_of(trace.spans, [&](const replay::Span& span) {
@@ -160,8 +164,7 @@ TEST_CASE("a program that records by itself leaves its last step, and how it end
       scratch.write("trace.jsonl", "");
       Process process(command);
       if (each.ending == "loop" || each.ending == "output") {
-        REQUIRE(eventually(
-            [&] { return contains(read_file(scratch.path("trace.jsonl")), kLastBegins); }));
+        REQUIRE(eventually([&] { return has_two_constructors(scratch); }));
         kill(process.id(), SIGKILL);
       }
       const int status = process.wait().status;

@@ -2,7 +2,7 @@
   up to that moment. }
 unit lifeline_events;
 
-{$I lifeline.inc}{$D-}
+{$I lifeline.inc}{$D-}{$optimization level2}
 
 interface
 

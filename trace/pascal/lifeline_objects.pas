@@ -1,7 +1,7 @@
 { The traced objects, and the watches that notice when a field or a variable changes. }
 unit lifeline_objects;
 
-{$I lifeline.inc}{$D-}
+{$I lifeline.inc}{$D-}{$optimization level2}
 
 interface
 

@@ -1,7 +1,7 @@
 { The value of a field, as Pascal would write it. }
 unit lifeline_values;
 
-{$I lifeline.inc}{$D-}
+{$I lifeline.inc}{$D-}{$optimization level2}
 
 interface
 

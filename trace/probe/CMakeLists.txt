@@ -7,9 +7,9 @@ target_sources(lifeline_probe PRIVATE
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
 # Unoptimised, the hooks would call the program's instrumented copies of the standard library's
-# inline functions, and so themselves.
+# inline functions, and so themselves. Frame pointers make the probe's looks at the stack quick.
 foreach(target lifeline_probe lifeline_library)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Debug,None>:-O1>)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Debug,None>:-O1> -fno-omit-frame-pointer)
 endforeach()
 
 # A program may have its own operator new, and then must not get this one.

@@ -16,9 +16,8 @@ namespace {
 
 using record::HolderHome;
 
-// As for the comparing of variables, these keep large programs linear.
+// As for the comparing of variables, this keeps large programs linear.
 constexpr std::size_t kSearchedCalls = 16;
-constexpr std::size_t kSearchedObjects = 256;
 
 /// Some bytes of a known type.
 struct Typed {
@@ -145,7 +144,7 @@ std::optional<Typed> vector_around(Address address, bool is_new) {
   for (const Static& variable : debug_info().statics()) {
     if (search({variable.address(), variable.type})) return found;
   }
-  for (const Object* object : newest_objects(kSearchedObjects)) {
+  for (const Object* object : newest_objects()) {
     const bool is_readable =
         object->thread == this_thread().number && object->storage != Storage::unknown;
     if (is_readable && search({object->extent.start, object->type})) return found;

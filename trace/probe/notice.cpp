@@ -20,7 +20,6 @@ using record::Cause;
 // Callers' variables change through references and captures. Those further out are compared on the
 // way back, and older objects when a method runs on them, which keeps large programs linear.
 constexpr std::size_t kWatchedCalls = 16;
-constexpr std::size_t kWatchedObjects = 256;
 
 std::span<Call> watched_calls() {
   std::vector<Call>& calls = this_thread().calls;
@@ -148,7 +147,7 @@ void notice_plain_changes(const Look& look) {
   const bool is_step = subject != nullptr && call->function->role != Function::Role::ordinary;
   if (is_step && call->function->role != Function::Role::destructor) compare_object(*subject, look);
 
-  const auto objects = newest_objects(kWatchedObjects);
+  const auto objects = newest_objects();
   for (Object* object : objects) {
     // Storage of unknown origin may have been unmapped.
     if (object->thread == thread.number && object->storage != Storage::unknown) {

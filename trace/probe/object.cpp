@@ -193,8 +193,11 @@ std::vector<Object*> objects_within(Extent extent) {
   return found;
 }
 
-std::vector<Object*> newest_objects(std::size_t count) {
+std::vector<Object*> newest_objects() {
+  constexpr std::size_t kLargeProgram = 1024;
+  const std::size_t count = objects().live.size() > kLargeProgram ? 32 : 256;
   std::vector<Object*> found;
+  found.reserve(std::min(count, objects().live.size()));
   for (Object* object :
        objects().live | std::views::values | std::views::reverse | std::views::take(count)) {
     found.push_back(object);

@@ -76,8 +76,9 @@ std::vector<Object*> objects_around(Address address);
 /// The outermost objects that start in `extent`.
 std::vector<Object*> objects_within(Extent extent);
 
-/// The newest live objects, at most `count` of them, the oldest first.
-std::vector<Object*> newest_objects(std::size_t count);
+/// The newest live objects, the oldest first. They are looked at before each event, so there is a
+/// limit to their number, and a lower one in a program with too many for it to cover much.
+std::vector<Object*> newest_objects();
 
 /// Records that a live object and its parts have ended with no destructor call.
 void expire(Object& object, record::Cause cause, record::Where where);

@@ -1,6 +1,7 @@
 // Looks at the calling thread's real stack.
 #pragma once
 
+#include <unordered_map>
 #include <vector>
 
 #include "probe/memory.hpp"
@@ -13,9 +14,21 @@ struct StackFrame {
   Address address = 0;  ///< The canonical frame address. Its locals lie at fixed offsets from it.
 };
 
-/// Replaces `frames` with the running calls, the innermost first, as far as the first one whose
-/// address is not below `limit`.
-void walk_stack(Address limit, std::vector<StackFrame>& frames);
+/// The unwinder is right about any code, and slow. Where it has shown that a call keeps a frame
+/// pointer, later walks follow that. One for each thread.
+class StackWalker {
+ public:
+  /// Replaces `frames` with the running calls, the innermost first, as far as the first one whose
+  /// address is not below `limit`.
+  void walk(Address limit, std::vector<StackFrame>& frames);
+
+ private:
+  /// False if it meets a call that is not known to keep one. `own` is the frame pointer of `walk`.
+  bool follow_pointers(Address own, Address limit, std::vector<StackFrame>& frames) const;
+  void unwind(Address own, Address limit, std::vector<StackFrame>& frames);
+
+  std::unordered_map<Address, Address> entries_;  // Of the function around each such call.
+};
 
 /// The whole of the thread's stack.
 Extent stack_extent();

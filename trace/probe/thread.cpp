@@ -54,7 +54,7 @@ record::Where Thread::where() const {
 
 void Thread::locate() {
   Call* call = innermost();
-  walk_stack(call != nullptr ? call->frame.address() : std::numeric_limits<Address>::max(), trail);
+  walker.walk(call != nullptr ? call->frame.address() : std::numeric_limits<Address>::max(), trail);
   if (call == nullptr || trail.size() < 2 || trail.back().address != call->frame.address()) return;
   const Address code = trail.back().code;
   trail.pop_back();

@@ -50,6 +50,7 @@ struct Thread {
   std::uint64_t number = 0;
   Extent stack;
   std::vector<Call> calls;
+  StackWalker walker;
   std::vector<StackFrame> trail;  ///< From the probe up to the innermost call, as of `locate`.
   std::vector<Watch> statics;
   std::vector<Object*> residents;  ///< Those that end with the thread.

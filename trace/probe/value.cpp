@@ -32,13 +32,6 @@ Address pointer_in(Address address, const Type& type) {
   return load(type.kind == Kind::unique ? address + type.size - kWord : address);
 }
 
-bool is_destroyed(Address address, const Type& type) {
-  const auto& pointers = record::immortal<Destroyed>().pointers;
-  const auto found = pointers.find(address);
-  const Address pointer = pointer_in(address, type);
-  return found != pointers.end() && (pointer == 0 || pointer == found->second);
-}
-
 std::uint64_t unsigned_at(Address address, std::size_t size) {
   switch (size) {
     case 1: return load<std::uint8_t>(address);
@@ -191,6 +184,13 @@ record::Link link_of(const Type& type) {
     case Kind::weak: return record::Link::weak;
     default: return record::Link::none;
   }
+}
+
+bool is_destroyed(Address address, const Type& type) {
+  const auto& pointers = record::immortal<Destroyed>().pointers;
+  const auto found = pointers.find(address);
+  const Address pointer = pointer_in(address, type);
+  return found != pointers.end() && (pointer == 0 || pointer == found->second);
 }
 
 void set_destroyed(Address holder, const Type& type, bool destroyed) {

@@ -20,6 +20,7 @@ record::Link link_of(const Type& type);
 
 /// The bytes of a destroyed smart pointer or vector look like those of a live one.
 void set_destroyed(Address holder, const Type& type, bool destroyed);
+bool is_destroyed(Address address, const Type& type);
 
 /// Records the counts of the shared_ptrs to `object`, if they have changed.
 void compare_counts(Object& object, const Look& look);

@@ -43,16 +43,41 @@ Event& add_link(Event& event, const Type& type) {
   return link_of(type) != Link::none ? event.text("link", name_of(link_of(type))) : event;
 }
 
+/// Most values are a word or half of one, and calling memcmp for them would be most of a look.
+[[gnu::always_inline]] inline bool has_same_bytes(const Watch& watch) {
+  const std::size_t size = watch.type->size;
+  if (size != watch.bytes.size()) return false;
+  const Address seen = address_of(watch.bytes.data());
+  if (size == 4) return load<std::uint32_t>(watch.address) == load<std::uint32_t>(seen);
+  if (size == 8) return load<std::uint64_t>(watch.address) == load<std::uint64_t>(seen);
+  return bytes_of(watch.extent()) == watch.bytes;
+}
+
+[[gnu::always_inline]] inline bool is_unchanged(const Watch& watch) {
+  const Object* target = watch.shown.target;
+  return watch.is_settled && has_same_bytes(watch) && (target == nullptr || target->is_live());
+}
+
+/// Whether a smart pointer whose bytes are as they were still has its value, and has nothing new
+/// to tell about its object's counts.
+bool still_points_there(const Watch& watch) {
+  Object* target = watch.shown.target;
+  return watch.type->is_smart_pointer() && target != nullptr && target->type != nullptr &&
+         target->state == Object::State::alive &&
+         (watch.type->kind == Kind::unique || target->root().counts != 0) &&
+         !is_destroyed(watch.address, *watch.type);
+}
+
 /// Brings `watch.shown` up to date, and returns whether it changed.
 bool refresh(Watch& watch, const Look& look) {
+  if (is_unchanged(watch)) return false;
   const Type& type = *watch.type;
-  const std::string_view bytes = bytes_of(watch.extent());
   const Object* target = watch.shown.target;
-  const bool same_bytes = bytes == watch.bytes;
-  if (same_bytes && watch.is_settled && (target == nullptr || target->is_live())) return false;
+  const bool same_bytes = has_same_bytes(watch);
+  if (same_bytes && still_points_there(watch)) return false;
   const auto value = value_at(watch.address, type, look);
   if (!value) return false;
-  watch.bytes = bytes;
+  watch.bytes = bytes_of(watch.extent());
   const bool may_find_more =
       value->target != nullptr
           ? value->target->type == nullptr
@@ -214,6 +239,7 @@ void watch_members(Object& object, const Type& part, Address address, Contents c
 void compare_members(Object& object, const Look& look) {
   const bool is_ending = object.state == Object::State::destroying;
   for (Watch& watch : object.watches) {
+    if (is_unchanged(watch) && watch.items.empty()) continue;
     const Type& type = *watch.type;
     // Value-initialisation writes its zeros just ahead of the constructor that they belong to.
     if (object.state == Object::State::building && watch.extent().overlaps(look.spared)) continue;

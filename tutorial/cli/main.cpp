@@ -51,13 +51,14 @@ void add_run_options(CLI::App& command, Request& request) {
     options.timeout = runner::Seconds(seconds);
   };
   command
-      .add_option_function<double>("--timeout", set_timeout,
-                                   "Stop the program after this long (10)")
+      .add_option_function<double>(
+          "--timeout", set_timeout,
+          "Stop the program after this long (10; up to 40 for a long trace)")
       ->type_name("SECONDS");
   command.add_option("--max-memory", options.megabytes, "Stop it when it uses more (1024)")
       ->check(from_to(1))
       ->type_name("MB");
-  command.add_option("--max-events", options.events, "Stop it after this many (1000000)")
+  command.add_option("--max-events", options.events, "Stop it after this many (4000000)")
       ->check(from_to(1))
       ->type_name("N");
   command.add_option("--throw-at", options.throw_at, "Inject an exception at this throw point")

@@ -66,13 +66,20 @@ std::vector<char*> environment_with(const std::vector<std::string>& settings) {
   _exit(127);
 }
 
+std::uint64_t size_of(int file) {
+  struct stat status{};
+  return fstat(file, &status) == 0 ? static_cast<std::uint64_t>(status.st_size) : 0;
+}
+
 bool is_over_memory(const Launch& launch) {
-  std::uint64_t bytes = memory_of_descendants();
-  for (const int file : {launch.trace, launch.output}) {
-    if (struct stat status{}; fstat(file, &status) == 0)
-      bytes += static_cast<std::uint64_t>(status.st_size);
-  }
-  return bytes > launch.memory;
+  return memory_of_descendants() + size_of(launch.trace) + size_of(launch.output) > launch.memory;
+}
+
+/// Recording slows a program down, and a long one should not pay for that with its end.
+Seconds time_allowed(const Launch& launch) {
+  constexpr double kBytesForASecond = 2 << 20;
+  const Seconds earned(static_cast<double>(size_of(launch.trace)) / kBytesForASecond);
+  return launch.timeout + std::min(earned, launch.overtime);
 }
 
 Ending watch(pid_t program, const Launch& launch) {
@@ -87,7 +94,8 @@ Ending watch(pid_t program, const Launch& launch) {
       return WIFEXITED(status) ? Ending{Ending::Kind::exit, WEXITSTATUS(status)}
                                : Ending{Ending::Kind::signal, WTERMSIG(status)};
     }
-    if (std::chrono::steady_clock::now() - started > launch.timeout) return {Ending::Kind::timeout};
+    if (std::chrono::steady_clock::now() - started > time_allowed(launch))
+      return {Ending::Kind::timeout};
     if (is_over_memory(launch)) return {Ending::Kind::out_of_memory};
   }
   return {};

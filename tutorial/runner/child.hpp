@@ -25,7 +25,8 @@ struct Launch {
   int output = -1;                            ///< For both of its streams; negative for nowhere.
   int trace = -1;                             ///< A file in memory that counts as the program's.
   Seconds timeout;
-  std::uint64_t memory;  ///< In bytes, for all its processes together.
+  Seconds overtime = {};  ///< The most that is added to it, at a second for each 2 MB of `trace`.
+  std::uint64_t memory;   ///< In bytes, for all its processes together.
   std::stop_token stop = {};
 };
 

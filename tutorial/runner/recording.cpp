@@ -83,7 +83,8 @@ Recording record(const Program& program, Built built, const RunOptions& options)
                       "LIFELINE_SOURCE_PATH=" + source.parent_path().string()},
       .input = input.number(),
       .trace = trace.number(),
-      .timeout = options.timeout,
+      .timeout = options.timeout.value_or(Seconds(10)),
+      .overtime = Seconds(options.timeout ? 0 : 30),
       .memory = options.megabytes << 20U,
       .stop = options.stop};
   launch.command.insert(launch.command.begin(), built.executable);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,10 +20,10 @@ struct Recording {
 };
 
 struct RunOptions {
-  std::string dialect = {};  ///< Empty for the scene's own, or else delphi.
-  Seconds timeout{10};
+  std::string dialect = {};             ///< Empty for the scene's own, or else delphi.
+  std::optional<Seconds> timeout = {};  ///< Empty for 10, and more while the trace grows.
   std::uint64_t megabytes = 1024;
-  std::uint64_t events = 1'000'000;
+  std::uint64_t events = 4'000'000;
   std::vector<std::string> arguments = {};
   std::filesystem::path input = {};   ///< Empty for none, and "-" for our own.
   std::filesystem::path folder = {};  ///< To run in; empty for our own.
