@@ -3,27 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <ranges>
 #include <string>
 #include <utility>
 
+#include "replay/limits.hpp"
 #include "replay/text_file.hpp"
 
 namespace lifeline::replay {
-namespace {
-
-template <class T>
-Index next_index(const std::vector<T>& table) {
-  return static_cast<Index>(table.size());
-}
-
-/// The first enumerator stands for a name that is missing or not known.
-template <class Enum, std::size_t Count>
-Enum named(const std::array<std::string_view, Count>& names, std::string_view name) {
-  return record::find_named<Enum>(names, name).value_or(Enum{});
-}
-
-}  // namespace
 
 void Builder::add(const Event& event) {
   static const std::unordered_map<std::string_view, void (Builder::*)(const Event&)> kHandlers = {
@@ -56,6 +42,12 @@ void Builder::add(const Event& event) {
   (this->*handler->second)(event);
 }
 
+void Builder::make_room(std::size_t times) {
+  const auto reserve = [times](auto&... tables) { (tables.reserve(tables.size() * times), ...); };
+  reserve(trace_.steps, trace_.spans, trace_.objects, trace_.variables, trace_.holds,
+          trace_.outputs, trace_.moves, objects_);
+}
+
 Trace Builder::finish() && {
   thread_ = &threads_[0];
   add_step(StepKind::exit, {});
@@ -65,6 +57,8 @@ Trace Builder::finish() && {
   add_members();
   name_objects();
   end_trivial_objects();
+  objects_ = decltype(objects_)();
+  trace_.index = index_of(trace_);
   return std::move(trace_);
 }
 
@@ -102,6 +96,12 @@ void Builder::on_object(const Event& event) {
   if (!objects_.try_emplace(id, next_index(trace_.objects)).second) {
     throw Damage(fmt::format("a second object has the id {}", id));
   }
+  const std::size_t owners = owner != kNone ? owner_counts_[owner] + 1U : 0;
+  if (owners > kMostOwners) {
+    throw Damage(
+        fmt::format("objects lie inside each other deeper than the limit of {}", kMostOwners));
+  }
+  owner_counts_.push_back(static_cast<std::uint16_t>(owners));
   Object object{.name = {},
                 .type = {},
                 .dialect = keep(event.text("dialect")),
@@ -114,68 +114,6 @@ void Builder::on_object(const Event& event) {
   trace_.objects.push_back(std::move(object));
   read_description(event, next_index(trace_.objects) - 1);
   settle(event, next_index(trace_.objects) - 1);
-}
-
-void Builder::on_begin(const Event& event) {
-  if (event.text("step").empty()) throw Damage(R"("begin" without "step")");
-  const auto step = record::find_named<LifeStep>(record::kLifeStepNames, event.text("step"));
-  if (!step) {
-    thread_->open.push_back({innermost_span(), false, false});
-    return;
-  }
-  const Index object = required_object(event);
-  const std::string_view level = keep(event.text("class"));
-  open_span({.life_step = *step,
-             .name = level.empty() ? trace_.objects[object].type : level,
-             .object = object,
-             .source = object_of(event, "source"),
-             .form = named<Form>(record::kFormNames, event.text("form")),
-             .is_implicit = event.flag("implicit"),
-             .is_defaulted = event.flag("defaulted"),
-             .is_elided = event.flag("elided"),
-             .is_mismatched = event.flag("mismatched"),
-             .size = event.number("size").value_or(0),
-             .via = keep(event.text("via"))},
-            event);
-}
-
-void Builder::on_call(const Event& event) {
-  const std::string_view block = event.text("block");
-  Span span{.kind = SpanKind::function,
-            .name = keep(block.empty() ? event.text("function") : block),
-            .object = object_of(event, "id"),
-            .is_virtual = event.flag("virtual"),
-            .is_resumed = event.flag("resumed")};
-  if (block == "try") span.kind = SpanKind::try_block;
-  if (block == "finally") span.kind = SpanKind::finally_block;
-  open_span(span, event);
-}
-
-void Builder::on_body(const Event& event) {
-  const Place place = place_of(event);
-  if (thread_->open.empty() || !thread_->open.back().is_known || !place) return;
-  Span& span = trace_.spans[innermost_span()];
-  span.body = place;
-  // In C++ the line to look at is the one that brings a step about: a declaration, a closing brace.
-  const bool keeps_site =
-      span.kind == SpanKind::life_step && trace_.objects[span.object].is_cpp() && span.site;
-  if (!keeps_site) trace_.steps[span.first - 1].place = place;
-  thread_->open.back().running = place;
-}
-
-void Builder::on_end(const Event& event) {
-  if (std::ranges::all_of(thread_->open | std::views::reverse, &Open::is_call)) {
-    throw Damage(R"("end" without a "begin")");
-  }
-  while (thread_->open.back().is_call) close_span(false);
-  close_span(event.flag("unwound"));
-}
-
-void Builder::on_return(const Event& event) {
-  if (thread_->open.empty() || !thread_->open.back().is_call) {
-    throw Damage(R"("return" without a "call")");
-  }
-  close_span(event.flag("unwound"));
 }
 
 void Builder::on_field(const Event& event) {
@@ -292,50 +230,6 @@ Field& Builder::add_field_step(StepKind kind, const Event& event) {
   step.object = object;
   step.detail = static_cast<Index>(field);
   return trace_.objects[object].fields[field];
-}
-
-void Builder::open_span(Span span, const Event& event) {
-  span.cause = cause_of(event);
-  span.site = place_of(event);
-  if (!span.site && (span.is(LifeStep::init) || span.is(LifeStep::cleanup))) {
-    span.site = running_place();
-  }
-  span.parent = innermost_span();
-  span.depth = span.parent == kNone ? 0 : trace_.spans[span.parent].depth + 1;
-
-  Step& step = add_step(StepKind::enter, span.site);
-  step.span = next_index(trace_.spans);
-  step.object = span.object;
-  span.first = trace_.last();
-  thread_->open.push_back({step.span, span.kind != SpanKind::life_step, true, span.site});
-  trace_.spans.push_back(span);
-  lives_.enter(span);
-}
-
-void Builder::close_span(bool unwound) {
-  if (const Open open = thread_->open.back(); open.is_known) {
-    Span& span = trace_.spans[open.span];
-    if (unwound) add_step(StepKind::leave, open.running).object = span.object;
-    span.unwound = unwound;
-    span.finished = true;
-    span.last = trace_.last();
-    lives_.leave(span);
-    const bool made =
-        span.kind == SpanKind::life_step && span.cause == Cause::create &&
-        (span.is(LifeStep::after_construction) || trace_.objects[span.object].is_cpp());
-    thread_->just_made = made ? open.span : kNone;
-  }
-  thread_->open.pop_back();
-}
-
-std::string_view Builder::keep(std::string_view text) {
-  return *trace_.texts.insert(std::string(text)).first;
-}
-
-std::string_view Builder::unique_name(std::string_view name) {
-  name = keep(name);
-  const int uses = ++name_uses_[name];
-  return uses == 1 ? name : unique_name(fmt::format("{}#{}", name, uses));
 }
 
 Index Builder::source_numbered(std::uint64_t number) {

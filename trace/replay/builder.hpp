@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <string_view>
@@ -13,11 +14,26 @@
 
 namespace lifeline::replay {
 
+template <class T>
+Index next_index(const std::vector<T>& table) {
+  return static_cast<Index>(table.size());
+}
+
+/// The first enumerator stands for a name that is missing or not known.
+template <class Enum, std::size_t Count>
+Enum named(const std::array<std::string_view, Count>& names, std::string_view name) {
+  return record::find_named<Enum>(names, name).value_or(Enum{});
+}
+
 /// Turns events, in the order of the file, into steps.
 class Builder {
  public:
   /// Throws Damage if the event makes no sense after those before it.
   void add(const Event& event);
+
+  /// Reserves that many times what the large tables hold now. Growing would copy them, and hold
+  /// both copies for a moment; room that stays unused is never touched, and costs nothing.
+  void make_room(std::size_t times);
 
   Trace finish() &&;
 
@@ -121,9 +137,11 @@ class Builder {
   Field& add_field_step(StepKind kind, const Event& event);
   void open_span(Span span, const Event& event);
   void close_span(bool unwound);
+  void push_open(Open open);
 
-  std::string_view keep(std::string_view text);
-  std::string_view unique_name(std::string_view name);
+  [[nodiscard]] std::string_view keep(std::string_view text) const {
+    return trace_.texts->keep(text);
+  }
   Index source_numbered(std::uint64_t number);
   static Cause cause_of(const Event& event);
   Place place_of(const Event& event);
@@ -145,7 +163,7 @@ class Builder {
   std::unordered_map<std::uint64_t, Index> chunks_;
   std::vector<std::uint32_t> chunk_counts_;
   std::map<Spot, Tenancy> tenancies_;
-  std::unordered_map<std::string_view, int> name_uses_;
+  std::vector<std::uint16_t> owner_counts_;  // For each object, how many it lies inside.
   std::unordered_map<std::uint64_t, KnownHolder> holders_;
   std::vector<std::pair<Index, Field>> members_;  // Each with its owner.
   std::map<std::pair<Index, std::string_view>, Index> member_numbers_;

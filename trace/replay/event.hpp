@@ -14,6 +14,11 @@ class Damage : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+class NotUtf8 : public Damage {
+ public:
+  NotUtf8() : Damage("this line is not UTF-8; save the trace as UTF-8") {}
+};
+
 /// The keys of one line of a trace. Asking for a key that holds another type throws Damage; a
 /// missing key, or a null, gives an empty result. Texts last until the next `parse`.
 class Event {

@@ -76,13 +76,11 @@ bool is_from_heap(const Span& new_instance, const Object& object) {
 
 class LeakSearch {
  public:
-  explicit LeakSearch(const Trace& trace)
-      : trace_(trace), wholes_(trace.objects.size()), holds_(trace.objects.size()) {
-    find_the_lost();
-    find_holds();
-  }
+  explicit LeakSearch(const Trace& trace) : trace_(trace) { find_the_lost(); }
 
   std::vector<Fault> run(std::span<const Fault> earlier) && {
+    if (std::ranges::find(is_lost_, true) == is_lost_.end()) return {};
+    find_holds();
     pass_over_what_follows_from(earlier);
     std::vector<Fault> faults = take_rings();
     for (Fault& fault : faults) {
@@ -123,6 +121,8 @@ class LeakSearch {
   }
 
   void find_holds() {
+    wholes_.resize(trace_.objects.size());
+    holds_.resize(trace_.objects.size());
     for (Index index = 0; index < trace_.objects.size(); ++index) {
       const Object& object = trace_.objects[index];
       const Index outer = object.owner != kNone ? object.owner : object.holder;
@@ -168,6 +168,7 @@ class LeakSearch {
     for (const Index object : explained) {
       is_lost_[object] = false;
       take_held(object, unreported);
+      holds_[object].clear();  // It may be named again, and leads to nothing lost any more.
     }
   }
 

@@ -1,6 +1,7 @@
 #include "replay/misuse.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -11,7 +12,9 @@ namespace {
 class MisuseSearch {
  public:
   explicit MisuseSearch(const Trace& trace)
-      : trace_(trace), ends_(trace.objects.size()), is_in_fault_(trace.spans.size()) {}
+      : trace_(trace), ends_(trace.objects.size()), is_in_fault_(trace.spans.size()) {
+    find_missed_levels();
+  }
 
   std::vector<Fault> run() && {
     for (now_ = 1; now_ <= trace_.last(); ++now_) {
@@ -31,6 +34,7 @@ class MisuseSearch {
 
  private:
   using Kind = Fault::Kind;
+  using ObjectAt = std::pair<Index, StepNumber>;
 
   struct End {
     StepNumber began = kNever;
@@ -112,24 +116,27 @@ class MisuseSearch {
     }
     // An exception is reason enough not to hand on.
     if (!span.is(LifeStep::destructor) || span.unwound || !span.finished) return;
-    for (const Skip& skip : trace_.skips_at(span.last)) {
-      if (skip.object != span.object || skip.level.empty() || hands_on(span)) continue;
-      Fault missed = fault(Kind::inherited_missed, span.object);
-      missed.level = skip.level;
-      report(missed);
-      return;
+    const auto level = missed_levels_.find({span.object, span.last});
+    if (level == missed_levels_.end() || hands_on(span)) return;
+    Fault missed = fault(Kind::inherited_missed, span.object);
+    missed.level = level->second;
+    report(missed);
+  }
+
+  void find_missed_levels() {
+    for (const Skip& skip : trace_.skips) {
+      if (!skip.level.empty()) missed_levels_.try_emplace({skip.object, skip.step}, skip.level);
     }
+    if (missed_levels_.empty()) return;
+    for (const Span& span : trace_.spans) {
+      if (span.is(LifeStep::destructor)) destructors_.emplace_back(span.object, span.first);
+    }
+    std::ranges::sort(destructors_);
   }
 
   [[nodiscard]] bool hands_on(const Span& span) const {
-    for (StepNumber number = span.first + 1; number <= span.last; ++number) {
-      const Step& step = trace_.step(number);
-      if (step.kind == StepKind::enter && step.object == span.object &&
-          trace_.spans[step.span].is(LifeStep::destructor)) {
-        return true;
-      }
-    }
-    return false;
+    const auto next = std::ranges::upper_bound(destructors_, ObjectAt{span.object, span.first});
+    return next != destructors_.end() && *next <= ObjectAt{span.object, span.last};
   }
 
   void check_move(const StoreMove& move) {
@@ -181,8 +188,9 @@ class MisuseSearch {
   }
 
   /// The library does not build over the living. Where it seems to, the probe has lost its way.
-  [[nodiscard]] bool is_built_over_by_the_user() const {
-    for (StepNumber number = now_ + 1; number <= trace_.last(); ++number) {
+  [[nodiscard]] bool is_built_over_by_the_user() {
+    StepNumber& number = looked_ahead_[trace_.step(now_).thread];
+    for (number = std::max(number, now_ + 1); number <= trace_.last(); ++number) {
       const Step& step = trace_.step(number);
       if (step.thread != trace_.step(now_).thread || step.kind == StepKind::expire) continue;
       if (step.kind != StepKind::enter) return false;
@@ -233,6 +241,9 @@ class MisuseSearch {
   std::vector<End> ends_;
   std::vector<bool> is_in_fault_;  // For each span: it is, or runs inside, a misuse of the dead.
   std::vector<Fault> faults_;
+  std::map<ObjectAt, std::string_view> missed_levels_;  // The first whose destructor is skipped.
+  std::vector<ObjectAt> destructors_;                   // Sorted.
+  std::map<std::uint32_t, StepNumber> looked_ahead_;    // How far, for each thread.
 };
 
 }  // namespace

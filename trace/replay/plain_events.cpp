@@ -1,9 +1,28 @@
 // The Builder's handling of what only the probe of plain C++ records.
-#include <fmt/core.h>
+#include <string>
 
 #include "replay/builder.hpp"
 
 namespace lifeline::replay {
+namespace {
+
+/// A long path loses its middle, or the names down a deep tree would take the square of its depth.
+void append_shortened(std::string& name, std::string_view path) {
+  constexpr std::size_t kEnd = 80;
+  const auto letter_from = [path](std::size_t at) {
+    while ((static_cast<unsigned char>(path[at]) & 0xC0U) == 0x80U) --at;
+    return at;
+  };
+  if (path.size() <= 3 * kEnd) {
+    name += path;
+  } else {
+    name.append(path, 0, letter_from(kEnd))
+        .append("…")
+        .append(path, letter_from(path.size() - kEnd));
+  }
+}
+
+}  // namespace
 
 Cause Builder::cause_of(const Event& event) {
   return record::find_named<Cause>(record::kCauseNames, event.text("cause"))
@@ -67,14 +86,14 @@ void Builder::on_count(const Event& event) {
 }
 
 void Builder::name_objects() {
+  std::string name;
   for (Object& object : trace_.objects) {
-    const Index outer = object.owner != kNone ? object.owner : object.holder;
-    std::string name(object.name);
-    if (outer != kNone) {
-      const bool is_suffix = name.starts_with('[') || name.starts_with('(');
-      name = fmt::format("{}{}{}", trace_.objects[outer].name, is_suffix ? "" : ".", name);
+    name.clear();
+    if (const Index outer = object.owner != kNone ? object.owner : object.holder; outer != kNone) {
+      append_shortened(name, trace_.objects[outer].name);
+      if (!object.name.starts_with('[') && !object.name.starts_with('(')) name += '.';
     }
-    object.name = unique_name(name);
+    object.name = trace_.texts->keep_unique(name.append(object.name));
   }
 }
 

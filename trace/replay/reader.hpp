@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <stdexcept>
 #include <string_view>
@@ -23,8 +24,11 @@ using Progress = std::function<bool(std::uint64_t done, std::uint64_t total)>;
 /// whole.
 std::string_view without_torn_tail(std::string_view text);
 
-/// Replays the events in `text`. A torn tail is the end of the trace. Any other damage, and a newer
-/// format, throw std::runtime_error with `name` and the line.
+/// Replays the events in `text`. A torn tail is the end of the trace. Any other damage, a newer
+/// format and a trace past one of limits.hpp throw std::runtime_error with `name` and the line.
 Trace read_trace(std::string_view text, std::string_view name, const Progress& progress = {});
+
+/// The same for a TextFile, of which it holds only a block at a time.
+Trace read_trace_file(const std::filesystem::path& path, const Progress& progress = {});
 
 }  // namespace lifeline::replay

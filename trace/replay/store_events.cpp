@@ -47,7 +47,8 @@ void Builder::on_store(const Event& event) {
                                ? "the first-fit heap"
                                : fmt::format("the {} {}", type, name_of(kind));
   stores_[event.required_number("store")] = static_cast<Index>(trace_.stores.size());
-  trace_.stores.push_back({kind, unique_name(name), type, event.small_number("unit")});
+  trace_.stores.push_back(
+      {kind, trace_.texts->keep_unique(name), type, event.small_number("unit")});
   chunk_counts_.push_back(0);
 }
 

@@ -14,7 +14,10 @@ std::span<const Skip> Trace::skips_at(StepNumber number) const {
 }
 
 Place Trace::last_place(StepNumber number) const {
-  while (number > 1 && !step(number).place) --number;
+  while (number > 1 && !step(number).place) {
+    constexpr StepNumber kStride = SeekIndex::kPlaceStride;
+    number = number % kStride == 0 ? index.last_placed.at(number / kStride) : number - 1;
+  }
   return step(number).place;
 }
 

@@ -3,15 +3,17 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
-#include <unordered_set>
 #include <vector>
 
 #include "lifeline/record/vocabulary.hpp"
 #include "replay/history.hpp"
+#include "replay/seek_index.hpp"
 #include "replay/stores.hpp"
+#include "replay/texts.hpp"
 
 namespace lifeline::replay {
 
@@ -264,11 +266,12 @@ struct Ending {
 
 enum class Language : std::uint8_t { cpp, pascal };
 
-/// Its string views point into `texts`, so it can be moved and not copied.
+/// Its string views point into `texts`. It may be large, so only `copy` copies it.
 struct Trace {
   Trace() = default;
   Trace(Trace&&) = default;
   Trace& operator=(Trace&&) = default;
+  [[nodiscard]] Trace copy() const { return *this; }
 
   std::vector<Step> steps;  ///< Never empty.
   std::vector<Span> spans;  ///< In the order of their first steps.
@@ -291,7 +294,8 @@ struct Trace {
   Ending ending;
   bool has_searched = false;  ///< `Object::is_held` is known, for the statics and for this thread:
   std::uint32_t exiting_thread = 0;
-  std::unordered_set<std::string> texts;
+  std::shared_ptr<Texts> texts = std::make_shared<Texts>();
+  SeekIndex index;
 
   [[nodiscard]] StepNumber last() const { return static_cast<StepNumber>(steps.size()); }
   [[nodiscard]] const Step& step(StepNumber number) const { return steps.at(number - 1); }
@@ -311,6 +315,9 @@ struct Trace {
 
   /// Whether the program came to its end and left `object` behind.
   [[nodiscard]] bool never_freed(const Object& object) const;
+
+ private:
+  Trace(const Trace&) = default;
 };
 
 }  // namespace lifeline::replay

@@ -40,14 +40,19 @@ std::string location(const std::string& file, std::uint32_t line) {
   return line != 0 ? fmt::format("{}:{}", file, line) : file;
 }
 
-/// Gathers the findings, as a compiler would write them and as JSON.
+/// Gathers the findings, as a compiler would write them or as JSON.
 class Verdict {
  public:
+  explicit Verdict(bool as_json) : as_json_(as_json) {}
   void add(const Report& report, std::size_t throw_at) {
     const layout::Finding& finding = report.finding;
-    const std::string where = location(report.file, finding.place.line);
-    text_ += fmt::format("{}: error: {}: {}\n", where, finding.kind, finding.message);
-    for (const std::string& part : finding.parts) text_ += "    " + part + "\n";
+    is_clean_ = false;
+    if (!as_json_) {
+      const std::string where = location(report.file, finding.place.line);
+      say(fmt::format("{}: error: {}: {}", where, finding.kind, finding.message));
+      for (const std::string& part : finding.parts) say("    " + part);
+      return;
+    }
     objects_.push_back(
         Json::object({{"kind", finding.kind},
                       {"type", finding.type},
@@ -60,15 +65,17 @@ class Verdict {
   }
 
   void say(const std::string& line) { text_ += line + "\n"; }
-  [[nodiscard]] bool is_clean() const { return objects_.empty(); }
+  [[nodiscard]] bool is_clean() const { return is_clean_; }
 
-  [[nodiscard]] Outcome deliver(bool as_json) const {
-    std::cout << (as_json ? Json::object({{"findings", Json::rows(objects_)}}).text() + "\n"
-                          : text_);
+  [[nodiscard]] Outcome deliver() const {
+    std::cout << (as_json_ ? Json::object({{"findings", Json::rows(objects_)}}).text() + "\n"
+                           : text_);
     return is_clean() ? Outcome::success : Outcome::findings;
   }
 
  private:
+  bool as_json_;
+  bool is_clean_ = true;
   std::string text_;
   std::vector<Json> objects_;
 };
@@ -100,7 +107,7 @@ Outcome check_lesson(const Request& request, const std::filesystem::path& folder
   const auto [lesson, mistakes] = course::validate_lesson(folder);
   for (const std::string& mistake : mistakes) std::cerr << layout::printable(mistake) << '\n';
   if (!mistakes.empty()) return Outcome::bad_input;
-  Verdict verdict;
+  Verdict verdict(request.json);
   verdict.say(fmt::format(
       "{}: all {} scenes do what the lesson says. For a scene's findings, name it: {}/{}",
       lesson.id, lesson.scenes.size(), lesson.id, lesson.scenes.front().id));
@@ -111,7 +118,7 @@ Outcome check_lesson(const Request& request, const std::filesystem::path& folder
     tour.open(course::Bookmark{0, i});
     add_sweep(verdict, scene, tour.player().show());
   }
-  return verdict.deliver(request.json);
+  return verdict.deliver();
 }
 
 }  // namespace
@@ -126,14 +133,14 @@ Outcome check(const Request& request) {
   const course::Tour tour = start_tour(request.sweep ? with_input_kept(request, folder.emplace())
                                                      : with_our_input(request));
   const course::Show& show = show_that_ran(tour);
-  Verdict verdict;
+  Verdict verdict(request.json);
   for (const Report& report : course::reports_of(show))
     verdict.add(report, show.recipe.options.throw_at);
   for (const std::string_view note : show.recording.trace.notes)
     std::cerr << "lifeline: " << layout::printable(note) << '\n';
   if (verdict.is_clean()) verdict.say(show.name + ": no findings in this run.");
   if (request.sweep) add_sweep(verdict, request, show);
-  return verdict.deliver(request.json);
+  return verdict.deliver();
 }
 
 }  // namespace lifeline::cli

@@ -27,8 +27,10 @@ Outcome diff(const Request& request) {
   const course::Show& right = show_that_ran(right_tour);
   const layout::Comparison comparison =
       layout::compare(left.recording.trace, right.recording.trace);
-  terminal::print_lines(terminal::comparison_lines(left, right, comparison, terminal::kPrintWidth),
-                        std::cout, terminal::wants_colour());
+  terminal::set_comparison(left, right, comparison, terminal::kPrintWidth,
+                           [colour = terminal::wants_colour()](const terminal::Lines& lines) {
+                             terminal::print_lines(lines, std::cout, colour);
+                           });
   return comparison.first_difference ? Outcome::differences : Outcome::success;
 }
 

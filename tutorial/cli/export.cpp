@@ -69,7 +69,7 @@ std::string content_of(course::Tour& tour, const Request& request) {
   if (is(".svg")) return exporting::svg_of(show, request.theme == "light");
   if (is(".mmd")) return exporting::mermaid_of(show);
   if (is(".json")) return exporting::trace_events_of(show);
-  return show.recording.text;
+  return runner::text_of(show.recording);
 }
 
 }  // namespace

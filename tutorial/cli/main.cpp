@@ -6,6 +6,7 @@
 
 #include "cli/verbs.hpp"
 #include "layout/text.hpp"
+#include "replay/limits.hpp"
 
 namespace lifeline::cli {
 namespace {
@@ -58,7 +59,7 @@ void add_run_options(CLI::App& command, Request& request) {
       ->check(from_to(1))
       ->type_name("MB");
   command.add_option("--max-events", options.events, "Stop it after this many (1000000)")
-      ->check(from_to(1))
+      ->check(from_to(1, replay::kMostEvents))
       ->type_name("N");
   command.add_option("--throw-at", options.throw_at, "Inject an exception at this throw point")
       ->check(from_to(1))

@@ -25,7 +25,7 @@ const replay::Object& object_named(const Trace& trace, std::string_view name,
 std::vector<StepNumber> find_checked(const Trace& trace, const Anchor& anchor, StepNumber after) {
   const Pattern& pattern = anchor.pattern;
   if (!pattern.object.empty()) object_named(trace, pattern.object, anchor.origin);
-  if (!pattern.name.empty() && !trace.texts.contains(pattern.name)) {
+  if (!pattern.name.empty() && !trace.texts->contains(pattern.name)) {
     anchor.origin.fail(fmt::format("nothing in the trace is called \"{}\"", pattern.name));
   }
   return find_steps(trace, pattern, after);

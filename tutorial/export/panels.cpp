@@ -86,6 +86,8 @@ Markup code_html(const replay::Source& source) {
 Pieces objects_html(const layout::Snapshot& snapshot) {
   Pieces pieces;
   if (snapshot.objects.empty()) pieces.push_back(markup(R"(<p class="hint">None yet</p>)"));
+  if (!snapshot.left_out.empty())
+    pieces.push_back(markup(R"(<p class="hint">{}</p>)", snapshot.left_out));
   for (const layout::Card& card : snapshot.objects) {
     Markup fields;
     for (const layout::Slot& slot : card.fields) fields += slot_html(slot);
@@ -121,7 +123,7 @@ Pieces stack_html(const layout::Snapshot& snapshot) {
   }
   if (snapshot.stack.empty()) return pieces;
   const std::size_t shown = std::min(snapshot.stack.size(), kMostCalls);
-  const std::size_t hidden = snapshot.stack.size() - shown;
+  const std::size_t hidden = snapshot.stack.size() + snapshot.outer_calls - shown;
   pieces.push_back(
       markup("<h2>Call stack</h2><p>{}{}</p>", hidden > 0 ? fmt::format("{} more › ", hidden) : "",
              fmt::format("{}", fmt::join(std::span(snapshot.stack).last(shown), " › "))));

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "layout/fault_place.hpp"
 #include "layout/label.hpp"
 #include "layout/story.hpp"
 #include "layout/text.hpp"

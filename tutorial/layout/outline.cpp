@@ -37,6 +37,7 @@ std::uint32_t depth_of_skipped(const Trace& trace, const Step& step, const Skipp
   std::uint32_t depth = step.span != kNone ? trace.spans[step.span].depth + 1 : 0;
   for (Index index = step.span; index != kNone; index = trace.spans[index].parent) {
     const replay::Span& span = trace.spans[index];
+    if (span.first < trace.objects[skipped.object].first) break;
     if (span.object != skipped.object || span.kind != replay::SpanKind::life_step) continue;
     depth = span.depth;
     if (!skipped.after || span.unwound) return span.depth;

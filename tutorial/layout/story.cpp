@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <csignal>
 
+#include "layout/ending_story.hpp"
+#include "layout/fault_place.hpp"
 #include "layout/hold_caption.hpp"
 #include "layout/label.hpp"
 #include "layout/memory_story.hpp"
-#include "layout/text.hpp"
 
 namespace lifeline::layout {
 namespace {
@@ -21,11 +21,6 @@ struct ByLanguage {
   std::string_view base_class;
   std::string_view pascal;
 };
-
-/// " at line 9", or nothing if the line is not known.
-std::string at_line(const Trace& trace, replay::Place place) {
-  return place ? " at " + place_label(trace, place) : "";
-}
 
 /// Tells of a fault that has an object. Its sentences are templates, which `tell` fills in.
 class Storyteller {
@@ -270,11 +265,13 @@ class Storyteller {
       whole = &trace_.objects[whole->owner];
     }
     if (whole->placing != replay::Placing::factory) return whole->first;
-    StepNumber requested = whole->first;
-    for (const auto& [step, phase] : whole->phases.changes()) {
-      if (phase == replay::Phase::requesting && step < fault_.step) requested = step;
+    const auto& changes = whole->phases.changes();
+    auto change = std::ranges::lower_bound(changes, fault_.step, {},
+                                           &replay::History<replay::Phase>::Change::step);
+    while (change != changes.begin()) {
+      if ((--change)->value == replay::Phase::requesting) return change->step;
     }
-    return requested;
+    return whole->first;
   }
 
   [[nodiscard]] std::string_view ended() const {
@@ -297,105 +294,10 @@ class Storyteller {
   const replay::Object& object_;
 };
 
-std::string terminate_story(const Trace& trace, const replay::Step& step) {
-  if (step.exception == kNone) {
-    return "std::terminate ends the program with no exception in flight, and no destructor runs. "
-           "Unless the program calls it, look for a std::thread that was not joined, a call of a "
-           "pure virtual function, or a bare throw outside a catch.";
-  }
-  const replay::Exception& exception = trace.exceptions[step.exception];
-  const replay::Step& thrown = trace.step(exception.thrown);
-  const bool is_pascal = trace.language == replay::Language::pascal;
-  std::string text(exception.type);
-  if (text.empty()) text = is_pascal ? "A run-time error" : "An exception";
-  if (!exception.message.empty()) {
-    text += fmt::format(" (\"{}\")", shortened(exception.message, kLongestQuote));
-  }
-  text += (is_pascal ? " is raised" : " is thrown") + at_line(trace, thrown.place);
-  if (is_pascal) {
-    return text +
-           ", and no except block takes it, so the program halts. Remove its cause, or handle it "
-           "with try and except.";
-  }
-  for (Index outer = thrown.span; outer != kNone; outer = trace.spans[outer].parent) {
-    const replay::Span& span = trace.spans[outer];
-    if (!span.is(replay::LifeStep::destructor) || !trace.objects[span.object].is_cpp()) continue;
-    return fmt::format(
-        "{}, inside the destructor of {}{}. No handler can take it, so std::terminate ends the "
-        "program. Let no exception leave a destructor.",
-        text, trace.objects[span.object].name,
-        exception.below != kNone ? ", while another exception is in flight" : "");
-  }
-  return text +
-         ", and no handler can take it: either nothing catches it, or it would have to leave a "
-         "noexcept function. So std::terminate ends the program, and need not unwind the stack. "
-         "Catch it before it gets that far.";
-}
-
-std::string_view signal_hint(int signal) {
-  switch (signal) {
-    case SIGSEGV:
-    case SIGBUS:
-      return "The usual cause is undefined behaviour: look for a null, dangling or uninitialised "
-             "pointer, or for a recursion with no end.";
-    case SIGABRT:
-      return "That comes from abort, from a failed assert, or from a heap that has found itself "
-             "damaged: see what the program printed last.";
-    case SIGFPE: return "The usual cause is an integer division by zero: undefined behaviour.";
-    default: return "No destructor runs after that.";
-  }
-}
-
-std::string stop_story(const Trace& trace, const Fault& fault) {
-  const std::string line = place_label(trace, place_of(trace, fault));
-  const std::string last_seen = line.empty() ? "" : ", and was last seen at " + line;
-  switch (trace.ending.kind) {
-    case replay::Ending::Kind::signal:
-      return fmt::format("The program is killed by a signal ({}){}. {}",
-                         signal_name(trace.ending.code), last_seen, signal_hint(trace.ending.code));
-    case replay::Ending::Kind::out_of_memory:
-      return fmt::format(
-          "The program is stopped at the memory limit{}. Look for a loop that keeps allocating; if "
-          "it does need more, --max-memory allows it.",
-          last_seen);
-    case replay::Ending::Kind::too_many_events:
-      return fmt::format(
-          "The program is stopped at the limit on events{}. Look for a loop or a recursion with no "
-          "end; if it is only long, --max-events allows more.",
-          last_seen);
-    default:
-      return fmt::format(
-          "The program is stopped at the time limit{}. Look for a loop with no end, or a wait for "
-          "something that never comes; if it is only slow, --timeout gives it more.",
-          last_seen);
-  }
-}
-
 }  // namespace
 
 std::string story_of(const Trace& trace, const Fault& fault) {
-  if (fault.object != kNone) return Storyteller(trace, fault).tell();
-  if (fault.kind == Fault::Kind::terminated) return terminate_story(trace, trace.step(fault.step));
-  return stop_story(trace, fault);
-}
-
-replay::Place site_of(const Trace& trace, StepNumber number) {
-  if (number > trace.last()) return {};
-  const replay::Step& step = trace.step(number);
-  if (step.kind != replay::StepKind::enter) return step.place;
-  const replay::Span& span = trace.spans[step.span];
-  if (span.site || span.kind == replay::SpanKind::life_step) return span.site;
-  return span.body;
-}
-
-replay::Place place_of(const Trace& trace, const Fault& fault) {
-  const replay::Step& step = trace.step(fault.step);
-  if (fault.kind == Fault::Kind::inherited_missed) return trace.spans[step.span].body;
-  if (fault.kind == Fault::Kind::terminated && step.exception != kNone) {
-    return trace.last_place(trace.exceptions[step.exception].thrown);
-  }
-  const replay::Place site = site_of(trace, fault.step);
-  return site ? site : trace.last_place(fault.step);
+  return fault.object != kNone ? Storyteller(trace, fault).tell() : ending_story(trace, fault);
 }
 
 }  // namespace lifeline::layout

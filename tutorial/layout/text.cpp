@@ -24,6 +24,17 @@ Character take_character(std::string_view& text) {
   return {bytes, length > 0 ? code : -1};
 }
 
+bool is_ascii(char letter) { return letter >= ' ' && letter <= '~'; }
+
+/// Takes the printable ASCII off the start of `text`. Each such letter is one column wide.
+std::string_view take_ascii(std::string_view& text) {
+  std::size_t size = 0;
+  while (size < text.size() && is_ascii(text[size])) ++size;
+  const std::string_view ascii = text.substr(0, size);
+  text.remove_prefix(size);
+  return ascii;
+}
+
 bool moves_text_about(utf8proc_int32_t code) {
   return (code >= 0x80 && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
          (code >= 0x2066 && code <= 0x2069);
@@ -64,6 +75,8 @@ bool clings(utf8proc_int32_t code) {
 
 bool may_break(std::string_view before, std::string_view after) {
   if (before.ends_with(' ')) return true;
+  if (is_ascii(before.empty() ? ' ' : before.back()) && is_ascii(after.empty() ? ' ' : after[0]))
+    return false;
   const utf8proc_int32_t last = last_code(before);
   const utf8proc_int32_t next = first_code(after);
   return last >= 0 && next >= 0 && (is_unspaced(last) || is_unspaced(next)) && !opens(last) &&
@@ -93,8 +106,8 @@ std::u32string letters_of(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
+  std::string result(take_ascii(text));
+  for (; !text.empty(); result += take_ascii(text)) {
     const auto [bytes, code] = take_character(text);
     if (code == '\n') {
       result += "\\n";
@@ -127,8 +140,8 @@ std::string printable_line(std::string_view line) {
 }
 
 std::size_t width_of(std::string_view text) {
-  std::size_t width = 0;
-  while (!text.empty()) width += take_character(text).width();
+  std::size_t width = take_ascii(text).size();
+  for (; !text.empty(); width += take_ascii(text).size()) width += take_character(text).width();
   return width;
 }
 

@@ -9,7 +9,6 @@
 #include <thread>
 
 #include "practice/pages.hpp"
-#include "replay/reader.hpp"
 #include "runner/watcher.hpp"
 #include "terminal/keys.hpp"
 #include "terminal/screen.hpp"
@@ -200,8 +199,7 @@ class Watch {
     tour.present(std::nullopt, {.name = show.name,
                                 .title = "(q goes back) " + show.title,
                                 .text = show.text,
-                                .recording = {show.recording.text,
-                                              replay::read_trace(show.recording.text, show.name)},
+                                .recording = {show.recording.text, show.recording.trace.copy()},
                                 .recipe = show.recipe.throwing_at(show.recipe.options.throw_at),
                                 .findings = show.findings});
     tour.player().go_to(assessment->first_trouble());

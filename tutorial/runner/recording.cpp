@@ -102,7 +102,15 @@ Recording record(const Program& program, Built built, const RunOptions& options)
 }
 
 Recording load_recording(const fs::path& file, const replay::Progress& progress) {
-  return replayed(whole_lines(replay::read_text_file(file)), file, progress);
+  if (std::error_code missing; fs::is_fifo(file, missing)) {  // It cannot be read again.
+    return replayed(whole_lines(replay::read_text_file(file)), file, progress);
+  }
+  return {{}, replay::read_trace_file(file, progress), {file}};
+}
+
+std::string text_of(const Recording& recording) {
+  if (!recording.text.empty()) return recording.text;
+  return whole_lines(replay::read_text_file(recording.inputs.front()));
 }
 
 Recording without_running(const Program& program) {

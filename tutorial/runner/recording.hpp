@@ -12,7 +12,7 @@
 namespace lifeline::runner {
 
 struct Recording {
-  std::string text;  ///< Whole lines of JSON: what an export writes.
+  std::string text;  ///< Whole lines of JSON. Empty if they stay in a file: see `text_of`.
   replay::Trace trace;
   std::vector<std::filesystem::path> inputs = {};  ///< The files that it was made from.
   std::string warnings = {};                       ///< The compiler's.
@@ -43,6 +43,9 @@ Recording record(const Program& program, Built built, const RunOptions& options)
 
 /// Runs nothing. Throws std::runtime_error.
 Recording load_recording(const std::filesystem::path& file, const replay::Progress& progress = {});
+
+/// The lines of the trace, as an export writes them. A loaded file is read again for them.
+std::string text_of(const Recording& recording);
 
 /// Only the source, for a program that cannot be run.
 Recording without_running(const Program& program);

@@ -31,8 +31,9 @@ Line mark_of(const layout::Pairing& row) {
 
 }  // namespace
 
-Lines comparison_lines(const course::Show& left, const course::Show& right,
-                       const layout::Comparison& comparison, std::size_t width) {
+void set_comparison(const course::Show& left, const course::Show& right,
+                    const layout::Comparison& comparison, std::size_t width,
+                    const std::function<void(const Lines&)>& take) {
   const std::size_t half = (width - 3) / 2;
   Lines lines;
   const auto heading = [half](const course::Show& show) {
@@ -49,15 +50,19 @@ Lines comparison_lines(const course::Show& left, const course::Show& right,
     }
     add_row(lines, half_row(left.recording.trace, row.left, half), mark_of(row),
             half_row(right.recording.trace, row.right, half), half);
+    take(lines);
+    lines.clear();
   }
   lines.emplace_back();
   append(lines, Line(comparison.summary).wrapped(width));
-  return lines;
+  take(lines);
 }
 
 Lines beside(const course::Show& left, const course::Show& right, std::size_t width) {
-  return comparison_lines(left, right, layout::compare(left.recording.trace, right.recording.trace),
-                          width);
+  Lines lines;
+  set_comparison(left, right, layout::compare(left.recording.trace, right.recording.trace), width,
+                 [&lines](const Lines& more) { append(lines, more); });
+  return lines;
 }
 
 }  // namespace lifeline::terminal

@@ -36,14 +36,20 @@ Style style_of(layout::Tone tone) {
 }
 
 Line& Line::add(std::string_view text, Style style) {
-  if (text.empty()) return *this;
-  if (pieces_.empty() || pieces_.back().style != style) pieces_.push_back({{}, style});
-  pieces_.back().text += layout::printable(text);
+  if (!text.empty()) add_printable(layout::printable(text), style);
   return *this;
 }
 
+void Line::add_printable(std::string_view text, Style style) {
+  if (text.empty()) return;
+  constexpr std::size_t kUsualPieces = 6;
+  pieces_.reserve(kUsualPieces);
+  if (pieces_.empty() || pieces_.back().style != style) pieces_.push_back({{}, style});
+  pieces_.back().text += text;
+}
+
 Line& Line::add(const Line& other) {
-  for (const Piece& piece : other.pieces_) add(piece.text, piece.style);
+  for (const Piece& piece : other.pieces_) add_printable(piece.text, piece.style);
   return *this;
 }
 
@@ -86,7 +92,11 @@ Lines Line::words() const {
 
 Lines Line::wrapped(std::size_t width, const Line& first, const Line& rest) const {
   width = std::max({width, first.width() + 2, rest.width() + 2});  // Room for any one character.
-  Lines lines{first};
+  Lines lines(1, first);
+  if (first.width() + this->width() <= width) {
+    lines.back().add(*this);
+    return lines;
+  }
   bool is_fresh = true;
   for (const Line& word : words()) {
     const std::size_t needed = layout::width_of(word.render(false));

@@ -52,6 +52,7 @@ class Line {
     std::string text;
     Style style;
   };
+  void add_printable(std::string_view text, Style style);
   [[nodiscard]] std::vector<Line> words() const;
 
   std::vector<Piece> pieces_;

@@ -80,6 +80,7 @@ Lines state_lines(const layout::Snapshot& snapshot, std::size_t width, bool brie
     if (brief && !card.active) continue;
     for (const layout::Slot& field : card.fields) lines.push_back(slot_line(field));
   }
+  if (!snapshot.left_out.empty()) lines.emplace_back(snapshot.left_out, Style::faded);
   if (!snapshot.variables.empty()) lines.emplace_back("variables", Style::faded);
   for (const layout::Slot& variable : snapshot.variables) lines.push_back(slot_line(variable));
   return lines;

@@ -48,6 +48,8 @@ void draw_objects(Desk& desk, Rect frame) {
 
   if (snapshot.objects.empty())
     write(area.rest.cut_top(look.line()), look.italic, colour::kFaded, "None yet");
+  if (!snapshot.left_out.empty())
+    write(area.rest.cut_top(look.line()), look.italic, colour::kFaded, snapshot.left_out);
   for (const layout::Card& object : snapshot.objects) {
     const float height =
         look.px(20) * static_cast<float>(object.fields.size() + 1) + 2 * look.px(8);
@@ -94,11 +96,12 @@ void draw_footer(const Look& look, Rect& rest, std::string_view title, Colour co
 }
 
 /// As many of the innermost calls as fit in `height`.
-TextBlock stack_text(const Look& look, std::span<const std::string> stack, ImVec2 room) {
+TextBlock stack_text(const Look& look, const layout::Snapshot& snapshot, ImVec2 room) {
+  const std::span stack = snapshot.stack;
+  const std::size_t calls = stack.size() + snapshot.outer_calls;
   constexpr std::size_t kMost = 16;
   for (std::size_t shown = std::min(stack.size(), kMost);; --shown) {
-    const std::string hidden =
-        shown < stack.size() ? fmt::format("{} more  ›  ", stack.size() - shown) : "";
+    const std::string hidden = shown < calls ? fmt::format("{} more  ›  ", calls - shown) : "";
     TextBlock text(look.small, fmt::format("{}{}", hidden, fmt::join(stack.last(shown), "  ›  ")),
                    room.x);
     if (text.height() <= room.y || shown <= 1) return text;
@@ -118,7 +121,7 @@ void draw_state_panel(Desk& desk, Rect rest) {
   }
   if (!snapshot.stack.empty()) {
     draw_footer(look, rest, "CALL STACK", colour::kFaded,
-                stack_text(look, snapshot.stack, {rest.width(), rest.height() / 4}));
+                stack_text(look, snapshot, {rest.width(), rest.height() / 4}));
   }
   if (!snapshot.in_flight.empty()) {
     const std::size_t older = snapshot.in_flight.size() - 1;

@@ -40,9 +40,9 @@ Rival without_throw(const Recipe& recipe) {
 Rival replay_of(const Show& show) {
   return {
       "The run before the last change",
-      [name = show.name + ", before", text = show.recording.text](const std::stop_token& /*stop*/) {
-        return Show{name, name, {}, {{}, replay::read_trace(text, name)}};
-      }};
+      [name = show.name + ", before",
+       trace = std::make_shared<replay::Trace>(show.recording.trace.copy())](
+          const std::stop_token& /*stop*/) { return Show{name, name, {}, {{}, trace->copy()}}; }};
 }
 
 }  // namespace
