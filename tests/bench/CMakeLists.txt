@@ -20,11 +20,21 @@ add_executable(bench-untraced lesson_sized.cpp)
 target_compile_options(bench-untraced PRIVATE -O0 -g)
 
 add_executable(bench-trace
+  load_rows.cpp
   probe_rows.cpp)
 target_compile_options(bench-trace PRIVATE -O2)
 target_link_libraries(bench-trace PRIVATE bench-rows lifeline_test_support)
 target_compile_definitions(bench-trace PRIVATE
   PROBED_PROGRAM="$<TARGET_FILE:bench-probed>" UNTRACED_PROGRAM="$<TARGET_FILE:bench-untraced>")
 add_dependencies(bench-trace bench-probed bench-untraced)
+target_link_libraries(bench-trace PRIVATE lifeline_course)
+target_compile_definitions(bench-trace PRIVATE BUSY_PROGRAM="$<TARGET_FILE:busy-program>")
+add_dependencies(bench-trace busy-program)
 
-add_custom_target(bench DEPENDS bench-memory bench-trace)
+add_executable(bench-scale scale.cpp)
+target_link_libraries(bench-scale PRIVATE lifeline_test_support third_party::fmt)
+target_compile_definitions(bench-scale PRIVATE
+  BUSY_PROGRAM="$<TARGET_FILE:busy-program>" LIFELINE_COMMAND="$<TARGET_FILE:lifeline>")
+add_dependencies(bench-scale busy-program lifeline)
+
+add_custom_target(bench DEPENDS bench-memory bench-scale bench-trace)

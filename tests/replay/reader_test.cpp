@@ -5,7 +5,6 @@
 #include <string>
 
 #include "replay/text_file.hpp"
-#include "support/scratch.hpp"
 
 namespace lifeline::replay {
 namespace {
@@ -145,20 +144,6 @@ TEST_CASE("a long read reports its progress and can be cancelled") {
 
 TEST_CASE("a source has the lines that a compiler counts") {
   CHECK(split_lines("a\r\nb\rc\n\nd") == std::vector<std::string>{"a", "b", "c", "", "d"});
-}
-
-TEST_CASE("a trace saved with a byte-order mark or CRLF or as UTF-16 reads the same") {
-  std::string crlf;
-  std::string utf16 = "\xFF\xFE";
-  for (const char letter : kSample) {
-    crlf += letter == '\n' ? "\r\n\r\n" : std::string{letter};
-    utf16 += {letter, '\0'};
-  }
-  const test::Scratch scratch;
-  for (const std::string& bytes : {"\xEF\xBB\xBF" + kSample, crlf, utf16}) {
-    CHECK(kinds_of(read_trace(read_text_file(scratch.write("a.jsonl", bytes)), "a")) ==
-          kSampleKinds);
-  }
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 set(sources bytes_test.cpp chart_test.cpp check_test.cpp cli_test.cpp course_test.cpp diff_test.cpp
             lanes_test.cpp layout_test.cpp lessons_test.cpp memory_map_test.cpp owners_test.cpp runner_test.cpp
-            step_test.cpp)
+            snapshot_test.cpp step_test.cpp)
 if(LIFELINE_GUI)
   list(APPEND sources window_test.cpp)
 endif()
