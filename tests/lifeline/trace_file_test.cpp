@@ -57,6 +57,18 @@ TEST_CASE("quotes, control characters and every length of UTF-8 survive in a str
   CHECK(shown(text) == text);
 }
 
+TEST_CASE("a character that needs an escape is found at any place in a string") {
+  for (const std::size_t size : {2U, 5U, 15U}) {
+    for (std::size_t at = 0; at < size; ++at) {
+      for (const char special : {'"', '\\', '\x1F'}) {
+        std::string text(size, 'a');
+        text[at] = special;
+        CHECK(shown(text) == text);
+      }
+    }
+  }
+}
+
 TEST_CASE("bytes that are not UTF-8 become replacement characters") {
   const std::string mark = "\uFFFD";
   CHECK(shown("x\xFFy\x80z") == "x" + mark + "y" + mark + "z");

@@ -11,6 +11,9 @@ target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_par
 foreach(target lifeline_probe lifeline_library)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Debug,None>:-O1> -fno-omit-frame-pointer)
 endforeach()
+# Every event passes through many of the library's small functions.
+target_compile_options(lifeline_library PRIVATE
+  $<$<NOT:$<CONFIG:Release,MinSizeRel>>:-O2> -fno-semantic-interposition)
 
 # A program may have its own operator new, and then must not get this one.
 set_source_files_properties(allocation_hooks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

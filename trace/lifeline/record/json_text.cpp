@@ -1,6 +1,7 @@
 #include "lifeline/record/json_text.hpp"
 
-#include <array>
+#include <cstdint>
+#include <cstring>
 
 #include "lifeline/record/line.hpp"
 
@@ -51,20 +52,36 @@ char* put_escape(char* out, unsigned byte) {
   }
 }
 
-/// The bytes that stand for themselves.
-constexpr std::array<bool, 256> kIsPlain = [] {
-  std::array<bool, 256> table{};
-  for (unsigned byte = 0x20; byte < 0x7F; ++byte) table[byte] = byte != '"' && byte != '\\';
-  return table;
-}();
+/// Whether all the bytes of a word stand for themselves: none is a control character, a quote, a
+/// backslash, or past the last letter of ASCII. Each such byte sets a top bit in one of the terms.
+template <class Word>
+bool is_plain(Word word) {
+  constexpr std::uint64_t kOnes = 0x0101'0101'0101'0101U;
+  const std::uint64_t marks = word | (word + kOnes) | (word - kOnes * ' ') |
+                              ((word ^ (kOnes * '"')) - kOnes) | ((word ^ (kOnes * '\\')) - kOnes);
+  return static_cast<Word>(marks & (kOnes * 0x80)) == 0;
+}
 
-}  // namespace
+/// Copies text of at least one word, a word at a time, and says whether that was all it needed.
+template <class Word>
+bool copy_if_plain(char* out, std::string_view text) {
+  const auto copy = [&](std::size_t at) {
+    Word word = 0;
+    std::memcpy(&word, text.data() + at, sizeof word);
+    std::memcpy(out + at, &word, sizeof word);
+    return is_plain(word);
+  };
+  const std::size_t last = text.size() - sizeof(Word);  // It may overlap the one before.
+  for (std::size_t at = 0; at < last; at += sizeof(Word)) {
+    if (!copy(at)) return false;
+  }
+  return copy(last);
+}
 
-char* put_json_text(char* out, std::string_view text) {
-  *out++ = '"';
+[[gnu::noinline]] char* put_escaped(char* out, std::string_view text) {
   for (std::size_t i = 0; i < text.size();) {
-    const unsigned byte = byte_at(text, i);
-    if (kIsPlain[byte]) [[likely]] {
+    const auto byte = static_cast<std::uint8_t>(text[i]);
+    if (is_plain(byte)) {
       *out++ = text[i++];
     } else if (const std::size_t length = byte >= 0x80 ? character_length(text.substr(i)) : 0) {
       out = put(out, text.substr(i, length));
@@ -74,6 +91,17 @@ char* put_json_text(char* out, std::string_view text) {
       ++i;
     }
   }
+  return out;
+}
+
+}  // namespace
+
+char* put_json_text(char* out, std::string_view text) {
+  *out++ = '"';
+  const bool is_copied = text.size() >= 8
+                             ? copy_if_plain<std::uint64_t>(out, text)
+                             : text.size() >= 4 && copy_if_plain<std::uint32_t>(out, text);
+  out = is_copied ? out + text.size() : put_escaped(out, text);
   *out++ = '"';
   return out;
 }

@@ -136,6 +136,7 @@ class MappedFile final : public TraceFile {
 
  private:
   static constexpr std::size_t kFirstReserve = std::size_t{64} << 10U;
+  static constexpr std::size_t kHugePage = std::size_t{2} << 20U;
   static constexpr std::size_t kLargestReserve = std::size_t{4} << 20U;
 
   struct Window {
@@ -168,23 +169,28 @@ class MappedFile final : public TraceFile {
   /// Reserves less and less ahead as the disk fills. On failure the old window stays.
   [[gnu::noinline]] std::error_code make_room(std::size_t needed) {
     if (!is_still_open()) return std::make_error_code(std::errc::bad_file_descriptor);
-    std::error_code error = map_up_to(size_ + needed + reserve_);
+    std::error_code error = map_ahead(needed);
     while (error && reserve_ != 0) {
       reserve_ /= 4;
-      error = map_up_to(size_ + needed + reserve_);
+      error = map_ahead(needed);
     }
-    reserve_ = std::min(reserve_ * 2, kLargestReserve);
+    if (spare_ != 0) reserve_ = std::clamp(reserve_ * 2, spare_, kLargestReserve);
     return error;
   }
 
-  std::error_code map_up_to(std::size_t end) {
+  std::error_code map_ahead(std::size_t needed) {
+    // The kernel's work on pages is much of an event's cost, so a long trace asks for huge ones.
+    const bool is_huge = reserve_ >= kHugePage;
+    const std::size_t page = is_huge ? kHugePage : static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    const std::size_t start = size_ / page * page;
+    const std::size_t wanted = size_ + needed + reserve_;
+    const std::size_t end = is_huge ? wanted / page * page : wanted;
+    const std::size_t length = end - start;
+
     // Asking for more than the limit would raise SIGXFSZ.
     if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && end > limit.rlim_cur) {
       return std::make_error_code(std::errc::file_too_large);
     }
-    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-    const std::size_t start = size_ / page * page;
-    const std::size_t length = end - start;
 
     // Claiming the blocks now makes a full disk an error here, and not a SIGBUS in memcpy.
     const auto offset = static_cast<off_t>(start);
@@ -194,6 +200,7 @@ class MappedFile final : public TraceFile {
     void* bytes = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_, offset);
     if (bytes == MAP_FAILED) return last_error();
     const Window window{static_cast<char*>(bytes), start, end};
+    if (is_huge) madvise(bytes, length, MADV_HUGEPAGE);
 #ifdef MADV_POPULATE_WRITE
     // One call instead of a fault on every page. EFAULT stands for a SIGBUS, as from a file system
     // that copies on write and so cannot keep the promise above.
@@ -212,7 +219,7 @@ class MappedFile final : public TraceFile {
   Window window_;
   std::size_t size_ = 0;
   std::size_t reserve_ = kFirstReserve;
-  std::size_t spare_ = 64;  // For `end_with`.
+  std::size_t spare_ = 64;  // For `end_with`. Zero once the file has been trimmed.
 };
 
 /// Gives the file a number out of the way of the program's own. A program that was started without
