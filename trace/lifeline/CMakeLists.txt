@@ -26,7 +26,7 @@ if(WIN32)
   target_sources(lifeline_library PRIVATE record/system_windows.cpp record/trace_file_windows.cpp)
   target_compile_definitions(lifeline_library PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN)
 else()
-  target_sources(lifeline_library PRIVATE record/system_posix.cpp record/trace_file.cpp)
+  target_sources(lifeline_library PRIVATE record/system_posix.cpp record/trace_file_posix.cpp)
 endif()
 add_library(lifeline::lifeline ALIAS lifeline_library)
 set_target_properties(lifeline_library PROPERTIES OUTPUT_NAME lifeline POSITION_INDEPENDENT_CODE ON)
@@ -37,6 +37,9 @@ if(LIFELINE_NO_RECORDING)
   target_compile_definitions(lifeline_library PUBLIC LIFELINE_NO_RECORDING)
 elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux" OR MINGW)
   target_sources(lifeline_library PRIVATE record/exception_hooks.cpp)
+  # On their own in the archive, so that a program can link it without these options.
+  set_source_files_properties(record/exception_hooks.cpp record/exit_hook.cpp
+                              PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   # --undefined pulls the hooks in even when only a library later on the line throws.
   target_link_options(lifeline_library INTERFACE
     "LINKER:--wrap=__cxa_throw,--wrap=__cxa_rethrow,--wrap=__cxa_begin_catch"

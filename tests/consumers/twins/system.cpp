@@ -4,6 +4,7 @@
 #include <windows.h>
 #endif
 
+#include <csignal>
 #include <cstdlib>
 #include <iostream>
 #include <lifeline/lifeline.hpp>
@@ -49,12 +50,28 @@ void pages() {
   std::cout << Ticket::pool().release_empty_chunks() << " chunks\n";
 }
 
-void crash() {
+void in_a_destructor(void (*action)()) {
   struct Doomed : Class<Doomed> {
-    void do_destroy() override { *nowhere = 1; }
-    volatile int* volatile nowhere = nullptr;
+    void do_destroy() override { last_act(); }
+    void (*last_act)() = nullptr;
   };
-  free(Doomed::create());
+  Doomed* doomed = Doomed::create();
+  doomed->last_act = action;
+  free(doomed);
+}
+
+volatile int* volatile nowhere = nullptr;
+volatile int zero = 0;
+
+void recurse() {
+  const volatile int copy = zero;
+  if (copy == 0) recurse();
+  zero = copy;
+}
+
+void handles_crash() {
+  std::signal(SIGSEGV, [](int /*signal*/) { std::exit(5); });
+  *nowhere = 1;
 }
 
 void keeps_last_error() {
@@ -71,10 +88,16 @@ int main(int argc, char** argv) {
 #ifdef _WIN32
   SetErrorMode(SEM_NOGPFAULTERRORBOX);
 #endif
-  const std::map<std::string, void (*)()> cases = {{"threads-in-turn", threads_in_turn},
-                                                   {"pages", pages},
-                                                   {"crash", crash},
-                                                   {"keeps-last-error", keeps_last_error},
-                                                   {"exits-256", [] { std::exit(256); }}};
+  const std::map<std::string, void (*)()> cases = {
+      {"threads-in-turn", threads_in_turn},
+      {"pages", pages},
+      {"null", [] { in_a_destructor([] { *nowhere = 1; }); }},
+      {"divide", [] { in_a_destructor([] { zero = 7 / zero; }); }},
+      {"abort", [] { in_a_destructor([] { std::abort(); }); }},
+      {"overflow", [] { in_a_destructor(recurse); }},
+      {"handles-crash", handles_crash},
+      {"environment", [] { std::exit(std::system("echo %LIFELINE_TRACE_TAKEN%")); }},
+      {"keeps-last-error", keeps_last_error},
+      {"exits-256", [] { std::exit(256); }}};
   cases.at(argv[argc - 1])();
 }

@@ -1,13 +1,8 @@
-#include "lifeline/record/trace_file.hpp"
-
-#include <algorithm>
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <cstring>
 #include <filesystem>
 #include <system_error>
 #include <tuple>
@@ -21,6 +16,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 #endif
+
+#include "lifeline/record/mapped_file.hpp"
+#include "lifeline/record/trace_file.hpp"
 
 namespace lifeline::record {
 namespace {
@@ -96,94 +94,26 @@ void watch_for_crashes(void (*report)(int)) {
   }
 }
 
-/// Copies lines into a shared mapping, which the kernel writes out whatever happens to us.
-class MappedFile final : public TraceFile {
+/// What MappedFile needs.
+class LinuxFile {
  public:
-  MappedFile(int descriptor, const struct stat& status)
+  LinuxFile(int descriptor, const struct stat& status)
       : descriptor_(descriptor), device_(status.st_dev), inode_(status.st_ino) {}
+  LinuxFile(const LinuxFile&) = delete;
+  LinuxFile& operator=(const LinuxFile&) = delete;
 
-  ~MappedFile() override {
-    trim();
+  ~LinuxFile() {
     if (is_still_open()) close(descriptor_);
   }
 
-  std::error_code append(std::string_view line) override {
-    const std::size_t needed = line.size() + 1 + spare_;
-    if (size_ + needed > window_.end) {
-      if (const std::error_code error = make_room(needed)) return error;
-    }
-    copy_in(line);
-    return {};
-  }
-
-  void trim() noexcept override {
-    unmap(std::exchange(window_, {}));
-    reserve_ = 0;
-    spare_ = 0;
-    if (is_still_open()) std::ignore = ftruncate(descriptor_, static_cast<off_t>(size_));
-  }
-
-  void end_with(std::string_view line) noexcept override {
-    if (size_ + line.size() < window_.end || !make_room(line.size() + 1)) {
-      // An interrupted `append` may have left a longer line here.
-      std::memset(window_.at(size_), 0, window_.end - size_);
-      copy_in(line);
-    }
-    trim();
-  }
-
-  void on_crash(void (*report)(int)) override { watch_for_crashes(report); }
-
- private:
-  static constexpr std::size_t kFirstReserve = std::size_t{64} << 10U;
-  static constexpr std::size_t kLargestReserve = std::size_t{4} << 20U;
-
-  struct Window {
-    char* bytes = nullptr;
-    std::size_t start = 0;  // Offsets in the file.
-    std::size_t end = 0;
-
-    [[nodiscard]] char* at(std::size_t offset) const { return bytes + (offset - start); }
-  };
-
-  static void unmap(Window window) {
-    if (window.bytes != nullptr) munmap(window.bytes, window.end - window.start);
-  }
-
-  /// A program that closes all its files may since have opened one of its own with this number.
-  [[nodiscard]] bool is_still_open() const {
-    struct stat status{};
-    return fstat(descriptor_, &status) == 0 && status.st_dev == device_ && status.st_ino == inode_;
-  }
-
-  void copy_in(std::string_view line) {
-    char* target = window_.at(size_);
-    std::memcpy(target, line.data(), line.size());
-    // memcpy may write in any order. The newline comes last, so a line that has one is whole.
-    std::atomic_signal_fence(std::memory_order_release);
-    target[line.size()] = '\n';
-    size_ += line.size() + 1;
-  }
-
-  /// Reserves less and less ahead as the disk fills. On failure the old window stays.
-  [[gnu::noinline]] std::error_code make_room(std::size_t needed) {
+  std::error_code map(std::size_t from, std::size_t end, FileWindow& window) const {
     if (!is_still_open()) return std::make_error_code(std::errc::bad_file_descriptor);
-    std::error_code error = map_up_to(size_ + needed + reserve_);
-    while (error && reserve_ != 0) {
-      reserve_ /= 4;
-      error = map_up_to(size_ + needed + reserve_);
-    }
-    reserve_ = std::min(reserve_ * 2, kLargestReserve);
-    return error;
-  }
-
-  std::error_code map_up_to(std::size_t end) {
     // Asking for more than the limit would raise SIGXFSZ.
     if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && end > limit.rlim_cur) {
       return std::make_error_code(std::errc::file_too_large);
     }
     const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-    const std::size_t start = size_ / page * page;
+    const std::size_t start = from / page * page;
     const std::size_t length = end - start;
 
     // Claiming the blocks now makes a full disk an error here, and not a SIGBUS in memcpy.
@@ -193,26 +123,37 @@ class MappedFile final : public TraceFile {
     if (code != 0) return {code, std::generic_category()};
     void* bytes = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_, offset);
     if (bytes == MAP_FAILED) return last_error();
-    const Window window{static_cast<char*>(bytes), start, end};
+    const FileWindow mapped{static_cast<char*>(bytes), start, end};
 #ifdef MADV_POPULATE_WRITE
     // One call instead of a fault on every page. EFAULT stands for a SIGBUS, as from a file system
     // that copies on write and so cannot keep the promise above.
     if (madvise(bytes, length, MADV_POPULATE_WRITE) != 0 && errno == EFAULT) {
-      unmap(window);
+      unmap(mapped);
       return std::make_error_code(std::errc::no_space_on_device);
     }
 #endif
-    unmap(std::exchange(window_, window));
+    window = mapped;
     return {};
+  }
+
+  static void unmap(FileWindow window) { munmap(window.bytes, window.end - window.start); }
+
+  void cut_to(std::size_t size) const {
+    if (is_still_open()) std::ignore = ftruncate(descriptor_, static_cast<off_t>(size));
+  }
+
+  static void on_crash(void (*report)(int)) { watch_for_crashes(report); }
+
+ private:
+  /// A program that closes all its files may since have opened one of its own with this number.
+  [[nodiscard]] bool is_still_open() const {
+    struct stat status{};
+    return fstat(descriptor_, &status) == 0 && status.st_dev == device_ && status.st_ino == inode_;
   }
 
   int descriptor_;
   dev_t device_;
   ino_t inode_;
-  Window window_;
-  std::size_t size_ = 0;
-  std::size_t reserve_ = kFirstReserve;
-  std::size_t spare_ = 64;  // For `end_with`.
 };
 
 /// Gives the file a number out of the way of the program's own. A program that was started without
@@ -243,7 +184,7 @@ std::unique_ptr<TraceFile> open_on_linux(const std::string& path, std::error_cod
       FileHandle file(fdopen(descriptor, "wb"));
       if (file) return std::make_unique<FlushedFile>(std::move(file));
     } else if (ftruncate(descriptor, 0) == 0) {
-      return std::make_unique<MappedFile>(descriptor, status);
+      return std::make_unique<MappedFile<LinuxFile>>(descriptor, status);
     }
   }
   error = last_error();
