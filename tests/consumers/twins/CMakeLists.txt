@@ -12,7 +12,10 @@ link_libraries(lifeline::lifeline)
 add_executable(system system.cpp)
 target_compile_options(system PRIVATE -O2 -Wall -Wextra -Werror)
 
-add_executable(kennel ../guest/kennel.cpp)
+# Its text has to reach the trace from a path that no Windows code page can spell.
+set(kennel ${PROJECT_BINARY_DIR}/犬小屋/psí-bouda.cpp)
+configure_file(../guest/kennel.cpp ${kennel} COPYONLY)
+add_executable(kennel ${kennel})
 target_precompile_headers(kennel PRIVATE
   <iostream> <lifeline/lifeline.hpp> <lifeline/memory.hpp> <lifeline/ownership.hpp>)
 
