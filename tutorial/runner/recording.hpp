@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,17 +13,17 @@
 namespace lifeline::runner {
 
 struct Recording {
-  std::string text;  ///< Whole lines of JSON: what an export writes.
+  std::string text;  ///< Whole lines of JSON. Empty if they stay in a file: see `text_of`.
   replay::Trace trace;
   std::vector<std::filesystem::path> inputs = {};  ///< The files that it was made from.
   std::string warnings = {};                       ///< The compiler's.
 };
 
 struct RunOptions {
-  std::string dialect = {};  ///< Empty for the scene's own, or else delphi.
-  Seconds timeout{10};
+  std::string dialect = {};             ///< Empty for the scene's own, or else delphi.
+  std::optional<Seconds> timeout = {};  ///< Empty for 10, and more while the trace grows.
   std::uint64_t megabytes = 1024;
-  std::uint64_t events = 1'000'000;
+  std::uint64_t events = 4'000'000;
   std::vector<std::string> arguments = {};
   std::filesystem::path input = {};   ///< Empty for none, and "-" for our own.
   std::filesystem::path folder = {};  ///< To run in; empty for our own.
@@ -51,6 +52,9 @@ Recording record(const Program& program, Built built, const RunOptions& options)
 
 /// Runs nothing. Throws std::runtime_error.
 Recording load_recording(const std::filesystem::path& file, const replay::Progress& progress = {});
+
+/// The lines of the trace, as an export writes them. A loaded file is read again for them.
+std::string text_of(const Recording& recording);
 
 /// Only the source, for a program that cannot be run.
 Recording without_running(const Program& program);
