@@ -2,6 +2,7 @@
 add_executable(survival-library programs/library.cpp)
 target_link_libraries(survival-library PRIVATE lifeline::lifeline)
 target_compile_options(survival-library PRIVATE -O0)
+set_target_properties(survival-library PROPERTIES UNITY_BUILD OFF)
 
 lifeline_add_suite(survival SOURCES survival_test.cpp LINK lifeline_runner)
 target_compile_definitions(survival_test PRIVATE
