@@ -279,6 +279,19 @@ bool is_pooled_record(Address address, const Type& type) {
          std::ranges::none_of(objects_around(address), &Object::is_live);
 }
 
+/// Adopts each object on the way to a `type` at `address`, from the outermost in.
+Object* adopt_towards(Address address, const Type& type, Need need) {
+  while (true) {
+    Home home = next_home(address, type);
+    if (need == Need::used && !is_worth_adopting(home, type)) return nullptr;
+    if (need == Need::owned && home.origin == Origin::element) {
+      home.name = "new " + home.type->name;
+      home.origin = Origin::allocation;
+    }
+    if (Object& object = make_unconstructed(home); object.is_a(address, type)) return &object;
+  }
+}
+
 }  // namespace
 
 Object* live_object_at(Address address, const Type& type) {
@@ -318,15 +331,7 @@ Object* find_object(Address address, const Type& type, Need need) {
   }
   // Only a constructor, which the probe would have seen, can make it known that it is complete.
   if (need == Need::owned && !can_appear_unseen(type)) return nullptr;
-  while (true) {
-    Home home = next_home(address, type);
-    if (need == Need::used && !is_worth_adopting(home, type)) return nullptr;
-    if (need == Need::owned && home.origin == Origin::element) {
-      home.name = "new " + home.type->name;
-      home.origin = Origin::allocation;
-    }
-    if (Object& object = make_unconstructed(home); object.is_a(address, type)) return &object;
-  }
+  return adopt_towards(address, type, need);
 }
 
 Object& object_to_construct(Address address, const Type& type) {
