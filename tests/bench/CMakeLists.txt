@@ -31,6 +31,13 @@ target_link_libraries(bench-trace PRIVATE lifeline_course)
 target_compile_definitions(bench-trace PRIVATE BUSY_PROGRAM="$<TARGET_FILE:busy-program>")
 add_dependencies(bench-trace busy-program)
 
+add_executable(bench-event-writer event_writer.cpp)
+target_compile_options(bench-event-writer PRIVATE -O2)
+target_link_libraries(bench-event-writer PRIVATE lifeline::lifeline)
+target_sources(bench-trace PRIVATE record_rows.cpp)
+target_compile_definitions(bench-trace PRIVATE EVENT_WRITER="$<TARGET_FILE:bench-event-writer>")
+add_dependencies(bench-trace bench-event-writer)
+
 add_executable(bench-scale scale.cpp)
 target_link_libraries(bench-scale PRIVATE lifeline_test_support third_party::fmt)
 target_compile_definitions(bench-scale PRIVATE
