@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+
 namespace lifeline::layout {
 namespace {
 
@@ -33,17 +36,30 @@ Tone tone_of(const Trace& trace, const Step& step, StepNumber number) {
 
 /// Skipped steps stand level with the object's step that they would have come next to, and a
 /// parent's forgotten destructor inside the destructor that forgot it.
-std::uint32_t depth_of_skipped(const Trace& trace, const Step& step, const Skipped& skipped) {
-  std::uint32_t depth = step.span != kNone ? trace.spans[step.span].depth + 1 : 0;
-  for (Index index = step.span; index != kNone; index = trace.spans[index].parent) {
-    const replay::Span& span = trace.spans[index];
-    if (span.first < trace.objects[skipped.object].first) break;
-    if (span.object != skipped.object || span.kind != replay::SpanKind::life_step) continue;
-    depth = span.depth;
-    if (!skipped.after || span.unwound) return span.depth;
-    if (span.is(replay::LifeStep::destructor)) return span.depth + 1;
+/// A recursion may end in skips for every one of its objects, so one walk outwards serves them all.
+std::vector<std::uint32_t> depths_of(const Trace& trace, const Step& step,
+                                     const std::vector<Skipped>& groups) {
+  std::vector<std::uint32_t> depths(groups.size(),
+                                    step.span != kNone ? trace.spans[step.span].depth + 1 : 0);
+  std::multimap<Index, std::size_t> unsettled;
+  StepNumber earliest = replay::kNever;
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    unsettled.emplace(groups[i].object, i);
+    earliest = std::min(earliest, trace.objects[groups[i].object].first);
   }
-  return depth;
+  for (Index index = step.span; index != kNone && !unsettled.empty();
+       index = trace.spans[index].parent) {
+    const replay::Span& span = trace.spans[index];
+    if (span.first < earliest) break;
+    if (span.kind != replay::SpanKind::life_step) continue;
+    for (auto [entry, end] = unsettled.equal_range(span.object); entry != end;) {
+      const bool is_level = !groups[entry->second].after || span.unwound;
+      const bool is_inside = !is_level && span.is(replay::LifeStep::destructor);
+      depths[entry->second] = span.depth + (is_inside ? 1 : 0);
+      entry = is_level || is_inside ? unsettled.erase(entry) : std::next(entry);
+    }
+  }
+  return depths;
 }
 
 }  // namespace
@@ -69,14 +85,22 @@ Row row_of(const Trace& trace, StepNumber number) {
 std::vector<Row> rows_of(const Trace& trace, StepNumber number) {
   const Step& step = trace.step(number);
   const Row row = row_of(trace, number);
-  std::vector<Row> rows{row};
-  for (const Skipped& skipped : skipped_at(trace, number)) {
-    rows.insert(skipped.after ? rows.end() : rows.begin(),
-                {.depth = depth_of_skipped(trace, step, skipped),
-                 .text = skipped_label(trace, skipped),
-                 .tone = Tone::faded,
-                 .unwinding = row.unwinding && (!skipped.after || step.kind != StepKind::caught)});
-  }
+  const std::vector<Skipped> groups = skipped_at(trace, number);
+  const std::vector<std::uint32_t> depths = depths_of(trace, step, groups);
+  std::vector<Row> rows;
+  const auto add_skipped = [&](bool after) {
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      if (groups[i].after != after) continue;
+      rows.push_back({.depth = depths[i],
+                      .text = skipped_label(trace, groups[i]),
+                      .tone = Tone::faded,
+                      .unwinding = row.unwinding && (!after || step.kind != StepKind::caught)});
+    }
+  };
+  add_skipped(false);
+  std::ranges::reverse(rows);
+  rows.push_back(row);
+  add_skipped(true);
   return rows;
 }
 

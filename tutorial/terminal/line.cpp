@@ -42,8 +42,6 @@ Line& Line::add(std::string_view text, Style style) {
 
 void Line::add_printable(std::string_view text, Style style) {
   if (text.empty()) return;
-  constexpr std::size_t kUsualPieces = 6;
-  pieces_.reserve(kUsualPieces);
   if (pieces_.empty() || pieces_.back().style != style) pieces_.push_back({{}, style});
   pieces_.back().text += text;
 }
@@ -97,6 +95,7 @@ Lines Line::wrapped(std::size_t width, const Line& first, const Line& rest) cons
     lines.back().add(*this);
     return lines;
   }
+  const auto room = [&] { return width - std::min(width, lines.back().width()); };
   bool is_fresh = true;
   for (const Line& word : words()) {
     const std::size_t needed = layout::width_of(word.render(false));
@@ -105,10 +104,8 @@ Lines Line::wrapped(std::size_t width, const Line& first, const Line& rest) cons
     for (const Piece& piece : word.pieces_) {
       std::string_view text = piece.text;
       // Only a word longer than a line goes round this loop.
-      while (!layout::trimmed(text).empty() &&
-             lines.back().width() + layout::width_of(layout::trimmed(text)) > width) {
-        const auto part =
-            layout::first_columns(text, width - std::min(width, lines.back().width()));
+      while (layout::first_columns(layout::trimmed(text), room()) != layout::trimmed(text)) {
+        const std::string_view part = layout::first_columns(text, room());
         lines.back().add(part, piece.style);
         text.remove_prefix(part.size());
         lines.push_back(rest);
