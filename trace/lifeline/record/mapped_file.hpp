@@ -92,7 +92,7 @@ class MappedFile final : public TraceFile {
       error = file_.map(size_, size_ + needed + reserve_, window);
     }
     if (!error) move_to(window);
-    reserve_ = std::min(reserve_ * 2, kLargestReserve);
+    if (spare_ != 0) reserve_ = std::clamp(reserve_ * 2, spare_, kLargestReserve);
     return error;
   }
 
@@ -100,7 +100,7 @@ class MappedFile final : public TraceFile {
   FileWindow window_;
   std::size_t size_ = 0;
   std::size_t reserve_ = kFirstReserve;
-  std::size_t spare_ = 64;  // For `end_with`.
+  std::size_t spare_ = 64;  // For `end_with`. Zero once the file has been trimmed.
 };
 
 }  // namespace lifeline::record

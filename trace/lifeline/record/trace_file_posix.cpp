@@ -108,11 +108,15 @@ class LinuxFile {
 
   std::error_code map(std::size_t from, std::size_t end, FileWindow& window) const {
     if (!is_still_open()) return std::make_error_code(std::errc::bad_file_descriptor);
+    // The kernel's work on pages is much of an event's cost, so a long trace asks for huge ones.
+    constexpr std::size_t kHugePage = std::size_t{2} << 20U;
+    const bool is_huge = end - from >= kHugePage;
+    const std::size_t page = is_huge ? kHugePage : static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    if (is_huge) end = (end + page - 1) / page * page;
     // Asking for more than the limit would raise SIGXFSZ.
     if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && end > limit.rlim_cur) {
       return std::make_error_code(std::errc::file_too_large);
     }
-    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
     const std::size_t start = from / page * page;
     const std::size_t length = end - start;
 
@@ -124,6 +128,7 @@ class LinuxFile {
     void* bytes = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_, offset);
     if (bytes == MAP_FAILED) return last_error();
     const FileWindow mapped{static_cast<char*>(bytes), start, end};
+    if (is_huge) madvise(bytes, length, MADV_HUGEPAGE);
 #ifdef MADV_POPULATE_WRITE
     // One call instead of a fault on every page. EFAULT stands for a SIGBUS, as from a file system
     // that copies on write and so cannot keep the promise above.
