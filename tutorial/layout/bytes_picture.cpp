@@ -43,7 +43,7 @@ class BytesSheet {
          ink_of(state.tone)});
     if (!picture_.lines.empty()) picture_.lines.emplace_back();
     picture_.lines.push_back(
-        {shortened(fmt::format("{}, {}", title, state.name), Picture::kColumns)});
+        {shortened(fmt::format("{}, {}", title, state.name), kPictureColumns)});
     picture_.height += kRow + 2;
 
     const std::vector<InstanceRow> rows = instance_rows(trace, index, number);
@@ -144,7 +144,7 @@ class BytesSheet {
     const std::string line = fmt::format("{}{:>4}  {}{}{}", row.has_changed ? '*' : ' ', offset,
                                          indented, label.empty() ? "" : padding, label);
     picture_.lines.push_back(
-        {shortened(line, Picture::kColumns),
+        {shortened(line, kPictureColumns),
          row.has_changed ? Tone::busy : (ink == Ink::faded ? Tone::faded : Tone::plain),
          row.has_changed});
     picture_.height += kRow;

@@ -48,7 +48,7 @@ void MapSheet::add_title(std::string_view title, std::string_view remark, Tone t
   picture_.writing.push_back({{left, picture_.height, picture_.width - left, Writing::kLine},
                               std::string(remark),
                               ink_of(tone)});
-  picture_.lines.push_back({shortened(fmt::format("{}: {}", name, remark), Picture::kColumns),
+  picture_.lines.push_back({shortened(fmt::format("{}: {}", name, remark), kPictureColumns),
                             tone == Tone::faded ? Tone::plain : tone});
   picture_.height += Writing::kLine + 4;
 }
@@ -86,7 +86,7 @@ void MapSheet::draw(const MapBox& box, Area area) {
 }
 
 void MapSheet::append(const std::string& text, bool is_news) {
-  if (width_of(picture_.lines.back().text) + 1 + width_of(text) > Picture::kColumns) {
+  if (width_of(picture_.lines.back().text) + 1 + width_of(text) > kPictureColumns) {
     picture_.lines.push_back({std::string(kLabelColumns - 1, ' ')});
   }
   picture_.lines.back().text += " " + text;

@@ -96,8 +96,6 @@ struct PictureLine {
 
 /// The tiles are drawn first, then the wires, then the writing. All texts are printable.
 struct Picture {
-  static constexpr std::size_t kColumns = 76;
-
   float width = 0;
   float height = 0;
   std::vector<Tile> tiles;

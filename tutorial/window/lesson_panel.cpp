@@ -23,7 +23,7 @@ void draw_note(const Look& look, Rect& rest, const course::PlacedNote& note, boo
 /// One choice as a row. A closed one is marked as right or wrong. Returns whether it was clicked.
 bool draw_choice(const Look& look, Rect& rest, const Guidance& guidance, std::size_t index) {
   const course::PlacedQuestion& question = *guidance.question;
-  const TextBlock text(look, question.choices[index].text, rest.width() - look.px(56));
+  const TextBlock text(look, question.choices[index].text, rest.width() - look.px(60));
   Rect row = rest.cut_top(text.height() + look.px(8), look.px(4));
   const bool is_right = index == question.right;
   const Colour verdict = is_right ? colour::kGood : colour::kBad;
@@ -34,8 +34,11 @@ bool draw_choice(const Look& look, Rect& rest, const Guidance& guidance, std::si
     fill(row, with_alpha(verdict, 0.2F), look.px(6));
     write(row.inset(look.px(10), 0), look.bold, verdict, is_right ? "✓" : "✗", Align::right);
   }
-  write(row.cut_left(look.px(30)), look.bold, colour::kBody, std::to_string(index + 1),
-        Align::centre);
+  // Drawn as a key, so that it does not run into a choice that is a number.
+  Rect key = row.cut_left(look.px(28), look.px(6)).inset(look.px(4), look.px(4));
+  key = key.cut_top(std::min(key.height(), look.px(20)));
+  fill(key, colour::kPanel, look.px(4));
+  write(key, look.small, colour::kBody, std::to_string(index + 1), Align::centre);
   text.draw({row.left, row.top + look.px(4)}, colour::kText);
   return clicked;
 }

@@ -15,6 +15,7 @@ namespace lifeline {
 /// A FirstFitHeap has no run of free units that is long enough.
 class NoRoom : public std::bad_alloc {
  public:
+  // NOLINTNEXTLINE(bugprone-throw-keyword-missing): it only holds the text.
   explicit NoRoom(const std::string& message) : message_(message) {}
   [[nodiscard]] const char* what() const noexcept override { return message_.what(); }
 

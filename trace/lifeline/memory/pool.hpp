@@ -118,7 +118,7 @@ class Pool {
   }
 
   void push(void* slot) noexcept {
-    FreeSlot* pushed = ::new (slot) FreeSlot{free_.second};
+    auto* pushed = ::new (slot) FreeSlot{free_.second};
     free_.second = free_.top;
     free_.top = pushed;
     detail::poison(slot, slot_size_);

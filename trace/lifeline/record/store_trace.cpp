@@ -73,8 +73,8 @@ class Chunks {
 
   /// The innermost chunk around `address`: of that store, or with zero of any.
   Chunk* around(const void* address, std::uint64_t store = 0) {
-    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
-      Chunk* chunk = in(*layer, address);
+    for (std::size_t depth = layers_.size(); depth > 0; --depth) {
+      Chunk* chunk = in(layers_[depth - 1], address);
       if (chunk != nullptr && (store == 0 || chunk->store == store)) return chunk;
     }
     return nullptr;
