@@ -34,6 +34,11 @@ TEST_CASE("a story has the lines of the birth, the death and the use, and names 
   CHECK(contains(finding.message, "undefined behaviour"));
 }
 
+TEST_CASE("the advice on a second free depends on who did the freeing") {
+  CHECK(contains(only_finding("two-auto-frees").message, "Give it only one of these"));
+  CHECK(contains(only_finding("free-twice").message, "free_and_nil"));
+}
+
 TEST_CASE("a leak lists what its root holds, even what is older than the root") {
   const Finding finding = only_finding("lost-owner");
   CHECK(finding.type == "Box");

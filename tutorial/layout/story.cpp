@@ -194,8 +194,21 @@ class Storyteller {
            "nor free a raw pointer to it.";
   }
 
+  /// Whether `number` comes of an AutoFree's, or an owning list's, letting go of the object.
+  [[nodiscard]] bool follows_sole_owner(replay::StepNumber number) const {
+    if (number <= 1 || number > trace_.last()) return false;
+    const replay::Step& step = trace_.step(number - 1);
+    return step.kind == replay::StepKind::hold && step.object == fault_.object &&
+           trace_.holds[step.detail].link == replay::Link::sole_owner &&
+           trace_.holds[step.detail].action == replay::HoldAction::release;
+  }
+
   [[nodiscard]] std::string_view second_end_fix() const {
     if (is_counted()) return counted_fix();
+    if (follows_sole_owner(fault_.died) || follows_sole_owner(fault_.step)) {
+      return "An AutoFree, or a list that owns, frees it by itself. Give it only one of these, and "
+             "extract it from that one before anything else frees it.";
+    }
     if (object_.is_cpp() && object_.storage != "heap") {
       return "Its life ends by itself, so neither delete it nor call its destructor by name.";
     }
@@ -207,6 +220,10 @@ class Storyteller {
 
   [[nodiscard]] std::string_view use_fix() const {
     if (is_counted()) return counted_fix();
+    if (follows_sole_owner(fault_.died)) {
+      return "A plain pointer only borrows it from its owner. Let the owner keep it until the last "
+             "use, or extract it.";
+    }
     const replay::Object* whole = &object_;
     while (whole->owner != kNone) whole = &trace_.objects[whole->owner];
     if (whole->origin == replay::Origin::temporary) {
