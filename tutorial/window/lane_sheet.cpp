@@ -9,6 +9,7 @@ namespace lifeline::window {
 namespace {
 
 constexpr float kNarrowestBar = 3;
+constexpr float kNameMargin = 8;  // How far the light under the mouse reaches left of a name.
 constexpr std::uint32_t kPinnedCallRows = 2;
 constexpr std::uint32_t kMostNestedBars = 12;
 
@@ -100,7 +101,7 @@ float LaneSheet::middle_of(replay::Index lane) const {
 void LaneSheet::draw(bool is_hovered) {
   draw_backdrop();
   for_each_lane(axis_.plot, [this](const Shown& shown) { draw_triggers(shown); });
-  for_each_lane(frame_, [this](const Shown& shown) {
+  for_each_lane(frame_.inset(-look_.px(kNameMargin), 0), [this](const Shown& shown) {
     fill(Rect(shown.rect).cut_bottom(1), colour::kRule);
     draw_name(shown);
   });
@@ -151,7 +152,7 @@ void LaneSheet::draw_triggers(const Shown& shown) const {
 
 void LaneSheet::draw_name(const Shown& shown) {
   const Rect names{frame_.left, frame_.top, axis_.plot.left - look_.px(6), frame_.bottom};
-  Rect cell{names.left, shown.rect.top, names.right, shown.rect.bottom - 1};
+  const Rect cell{names.left, shown.rect.top, names.right, shown.rect.bottom};
   const auto [lane, members] = shown.listed;
   const bool is_collapsed = members > 0 && board_.collapsed().has(shown.lane.object);
   const bool is_pointed_at = ImGui::IsWindowHovered() && names.contains(ImGui::GetMousePos());
@@ -173,7 +174,10 @@ void LaneSheet::draw_name(const Shown& shown) {
   }
   // After the triangle, since the first button at a place gets the mouse.
   if (const StepNumber first = index_.lanes()[lane].first;
-      !shown.shape.is_calls && first != 0 && touch(look_, cell, 0).clicked)
+      !shown.shape.is_calls && first != 0 &&
+      touch(look_, {cell.left - look_.px(kNameMargin), cell.top + 1, cell.right, cell.bottom - 2},
+            0)
+          .clicked)
     to_seek_ = first;
   painter_of(shown).draw_name(cell, taken, lane == current_);
 }

@@ -16,6 +16,8 @@ namespace {
 /// Returns whether Cancel was clicked.
 bool draw_waiting_room(const Look& look, const std::string& name, course::Headway headway) {
   bool is_cancelled = false;
+  ImGui::GetBackgroundDrawList()->AddRectFilled({0, 0}, ImGui::GetIO().DisplaySize,
+                                                colour::kWindow);
   overlay(look, {look.px(520), look.px(156)}, [&](Rect rest) {
     write(rest.cut_top(look.px(32), look.px(14)), look.title, colour::kText, "Reading " + name);
     progress_bar(look, rest.cut_top(look.px(8)), headway.share());
