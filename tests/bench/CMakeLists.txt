@@ -38,3 +38,9 @@ target_compile_definitions(bench-scale PRIVATE
 add_dependencies(bench-scale busy-program lifeline)
 
 add_custom_target(bench DEPENDS bench-memory bench-scale bench-trace)
+
+if(LIFELINE_GUI)
+  target_sources(bench-trace PRIVATE frame_rows.cpp)
+  target_link_libraries(bench-trace PRIVATE lifeline_window third_party::imgui)
+  target_compile_definitions(bench-trace PRIVATE SHARE_FOLDER="${LIFELINE_SHARE}")
+endif()

@@ -11,9 +11,8 @@ namespace lifeline::layout {
 namespace {
 
 Track track_for(replay::StepKind kind) {
-  using enum replay::StepKind;
-  if (kind == enter) return Track::bars;
-  return kind == thrown || kind == caught || kind == terminate ? Track::loud_marks : Track::marks;
+  if (kind == replay::StepKind::enter) return Track::bars;
+  return is_loud(kind) ? Track::loud_marks : Track::marks;
 }
 
 /// By the kind of object and not by its bars, which would tell what is skipped before it is asked.
@@ -199,6 +198,7 @@ std::vector<std::uint32_t> LaneIndex::place_steps() {
     if (unwinding_.empty() || unwinding_.back().last + 1 != number)
       unwinding_.push_back({number, number});
     unwinding_.back().last = number;
+    longest_unwinding_ = std::max(longest_unwinding_, number - unwinding_.back().first + 1);
   }
   return depths;
 }

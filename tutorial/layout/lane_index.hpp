@@ -29,6 +29,12 @@ using LifeStepNames = std::set<std::pair<replay::LifeStep, std::string_view>>;
 /// A kind of thing in a lane. The things of one track never overlap. Bars have a track a depth.
 enum class Track : std::uint8_t { marks, loud_marks, gaps, flags, alive, stranded, tallies, bars };
 
+/// Whether the mark of such a step must not get lost among others.
+constexpr bool is_loud(replay::StepKind kind) {
+  using enum replay::StepKind;
+  return kind == thrown || kind == caught || kind == terminate;
+}
+
 struct LaneHead {
   Index object = kNone;      ///< None for a thread's calls.
   std::uint32_t thread = 0;  ///< Whose calls they are.
@@ -67,6 +73,7 @@ class LaneIndex {
   [[nodiscard]] StepNumber last_counted(const replay::Object& object) const;
 
   [[nodiscard]] const std::vector<Stretch>& unwinding() const { return unwinding_; }
+  [[nodiscard]] StepNumber longest_unwinding() const { return longest_unwinding_; }
   [[nodiscard]] const LifeStepNames& legend() const { return legend_; }
 
  private:
@@ -97,6 +104,7 @@ class LaneIndex {
   std::vector<Index> bounds_;        // Track N is from bounds_[N] to bounds_[N + 1] of starts_.
   std::vector<StepNumber> starts_;
   std::vector<Stretch> unwinding_;
+  StepNumber longest_unwinding_ = 0;
   LifeStepNames legend_;
   bool has_fates_ = false;
 };

@@ -26,7 +26,8 @@ class MapMaker {
   static constexpr std::size_t kMostObjects = 40;  ///< Of a shelf.
   static constexpr std::size_t kMostChunks = 8;    ///< Of a store.
   static constexpr std::size_t kMostStores = 12;
-  static constexpr std::size_t kMostMisfits = 4;  ///< The longest free runs, for a refusal.
+  static constexpr std::size_t kMostMoves = 100'000;  ///< They are gone through at each step.
+  static constexpr std::size_t kMostMisfits = 4;      ///< The longest free runs, for a refusal.
   static constexpr float kSlotWidth = 72;
 
  public:
@@ -35,11 +36,13 @@ class MapMaker {
 
   Picture make() && {
     add_loose_objects();
+    if (trace_.moves.size() > kMostMoves && trace_.moves[kMostMoves].step <= number_) {
+      sheet_.add_title("Too much to draw", "stores are shown for their first 100,000 moves");
+      return std::move(sheet_).finish();
+    }
     std::size_t stores = 0;
-    for (Index store = 0; store < trace_.stores.size(); ++store) {
-      const StoreState state = store_at(trace_, store, number_);
-      if (state.last_move == nullptr || (state.chunks.empty() && state.last_move->step < number_))
-        continue;
+    for (const auto& [store, state] : stores_at(trace_, number_)) {
+      if (state.chunks.empty() && state.last_move->step < number_) continue;
       if (++stores > kMostStores) break;
       if (trace_.stores[store].kind == StoreKind::first_fit) {
         add_first_fit(trace_.stores[store], state);

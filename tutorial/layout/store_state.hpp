@@ -31,10 +31,12 @@ struct StoreState {
 
   std::uint64_t units = 0;
   std::uint64_t units_taken = 0;
+  std::size_t takes = 0;
   const replay::StoreMove* last_move = nullptr;
 };
 
-StoreState store_at(const Trace& trace, Index store, StepNumber number);
+/// Those that have made a move by then. It goes through all those moves.
+std::map<Index, StoreState> stores_at(const Trace& trace, StepNumber number);
 
 /// In the order of their addresses.
 std::vector<UnitRun> free_runs(const Trace& trace, const StoreState& state, Index chunk);

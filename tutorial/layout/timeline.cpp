@@ -59,16 +59,8 @@ void for_each_cell(std::span<const T> things, const Sight& sight, const auto& vi
   }
 }
 
-template <class T, class Start = std::identity>
-std::vector<T> thinned(std::span<const T> things, const Sight& sight, Start start_of = {}) {
-  std::vector<T> kept;
-  const auto keep_ends = [&kept](std::span<const T> cell) {
-    for (const T& thing : {cell.front(), cell.back()}) {
-      if (kept.empty() || kept.back() != thing) kept.push_back(thing);
-    }
-  };
-  for_each_cell(things, sight, keep_ends, start_of);
-  return kept;
+bool is_long(Stretch steps, const Sight& sight) {
+  return steps.last - steps.first + 1 >= sight.grain;
 }
 
 class LanePlanner {
@@ -98,7 +90,13 @@ class LanePlanner {
 
  private:
   [[nodiscard]] std::vector<StepNumber> in_sight(Track track) const {
-    return thinned(index_.starts(number_, track), sight_);
+    std::vector<StepNumber> kept;
+    for_each_cell(index_.starts(number_, track), sight_, [&kept](std::span<const StepNumber> cell) {
+      for (const StepNumber step : {cell.front(), cell.back()}) {
+        if (kept.empty() || kept.back() != step) kept.push_back(step);
+      }
+    });
+    return kept;
   }
 
   /// The step before the first of `starts` that comes after `step`, or `last` if that is earlier.
@@ -154,8 +152,8 @@ class LanePlanner {
     const auto add_cell = [&](std::span<const StepNumber> cell) {
       // All but the last end inside the cell, so only the last can be long.
       const Stretch last = bar_from(cell.back());
-      const bool is_long = last.last - last.first + 1 >= sight_.grain;
-      const auto short_ones = cell.first(cell.size() - (is_long ? 1 : 0));
+      const bool stands_alone = is_long(last, sight_);
+      const auto short_ones = cell.first(cell.size() - (stands_alone ? 1 : 0));
       const StepNumber number = cell.front() / sight_.grain;
       if (number > std::exchange(folded_cell, number) + 1) close_fold();
       if (!short_ones.empty()) {
@@ -163,7 +161,7 @@ class LanePlanner {
         fold.steps.last = bar_from(short_ones.back()).last;
         fold.bars += short_ones.size();
       }
-      if (!is_long) return;
+      if (!stands_alone) return;
       close_fold();
       add_bar(last, depth);
     };
@@ -211,7 +209,13 @@ Lane lay_out_lane(const LaneIndex& index, Index lane, const Sight& sight) {
 }
 
 std::vector<Stretch> unwinding_in(const LaneIndex& index, const Sight& sight) {
-  return thinned(std::span(index.unwinding()), sight, &Stretch::first);
+  std::vector<Stretch> kept;
+  if (index.longest_unwinding() < sight.grain) return kept;
+  const auto keep_long = [&](std::span<const Stretch> cell) {
+    if (is_long(cell.back(), sight)) kept.push_back(cell.back());
+  };
+  for_each_cell(std::span(index.unwinding()), sight, keep_long, &Stretch::first);
+  return kept;
 }
 
 Timeline lay_out_timeline(const Trace& trace, StepNumber horizon) {

@@ -92,6 +92,8 @@ struct Sight {
 /// What is in sight of one lane, and maybe a little more. The work grows with the number of cells,
 /// and not with the number of steps.
 Lane lay_out_lane(const LaneIndex& index, Index lane, const Sight& sight);
+
+/// Only the stretches that are as long as a cell.
 std::vector<Stretch> unwinding_in(const LaneIndex& index, const Sight& sight);
 
 /// All of every lane, with nothing folded.

@@ -65,12 +65,13 @@ float text_width(Font font, std::string_view text) {
 float write(Rect rect, Font font, Colour colour, std::string_view text, Align align) {
   constexpr float kMiddle = 0.54F;  // Letters sit a little low in their box.
   std::string shortened;
-  if (text_width(font, text) > rect.width() + 1) {
+  float width = text_width(font, text);
+  if (width > rect.width() + 1) {
     const float room = rect.width() - text_width(font, "…");
     if (room <= 0) return 0;
     text = shortened.append(start_that_fits(font, text, room)).append("…");
+    width = text_width(font, text);
   }
-  const float width = text_width(font, text);
   const float share = static_cast<float>(align) / 2;
   add_text({rect.left + (rect.width() - width) * share, rect.centre().y - font.size * kMiddle},
            font, colour, text);

@@ -8,7 +8,6 @@
 namespace lifeline::window {
 namespace {
 
-constexpr float kNarrowestBar = 3;
 constexpr float kNameMargin = 8;  // How far the light under the mouse reaches left of a name.
 constexpr std::uint32_t kPinnedCallRows = 2;
 constexpr std::uint32_t kMostNestedBars = 12;
@@ -126,13 +125,8 @@ void LaneSheet::draw(bool is_hovered) {
 void LaneSheet::draw_backdrop() const {
   const Rect view = axis_.plot;
   const Clip clip(view);
-  float drawn_to = view.left - 1;
-  for (const layout::Stretch steps : unwinding_) {
-    const Rect rect = axis_.across(steps, view);
-    if (!axis_.shows(steps) || rect.right <= drawn_to) continue;
-    drawn_to = rect.right;
-    fill(rect, with_alpha(colour::kBad, 0.1F));
-  }
+  for (const layout::Stretch steps : unwinding_)
+    fill(axis_.across(steps, view), with_alpha(colour::kBad, 0.1F));
   Rect playhead = axis_.across({position_, position_}, view);
   fill(playhead, with_alpha(colour::kText, 0.1F));
   fill(playhead.cut_left(look_.px(1)), with_alpha(colour::kText, 0.35F));

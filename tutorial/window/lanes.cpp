@@ -2,6 +2,7 @@
 
 #include <cfloat>
 #include <ranges>
+#include <utility>
 
 #include "layout/marks.hpp"
 
@@ -64,7 +65,7 @@ void LanePainter::draw(StepNumber position) const {
   }
   // The outer ones last, since in an object's lane they hold the inner ones.
   for (const layout::Fold& fold : lane_.folds | std::views::reverse) draw_fold(fold);
-  draw_marks();
+  axis_.column < look_.px(kNarrowestBar) ? draw_ticks() : draw_marks();
 }
 
 StepNumber LanePainter::step_under(ImVec2 point) const {
@@ -250,6 +251,34 @@ void LanePainter::draw_marks() const {
                                                   colour_of(style.tone), 8);
       drawn_to = middle + look_.px(3);
     }
+  }
+}
+
+// Where steps are too narrow for dots. Only a loud mark that starts a group is named.
+void LanePainter::draw_ticks() const {
+  const float room = look_.px(70);
+  const float width = look_.px(2);
+  float loud_at = -FLT_MAX;
+  float drawn_to = -FLT_MAX;
+  for (const layout::Mark& mark : lane_.marks) {
+    const float x = axis_.x_of(mark.step - 1.0);
+    const bool is_loud = layout::is_loud(mark.kind);
+    if (x < axis_.plot.left || (x < drawn_to && !is_loud)) continue;
+    const Rect tick{x, marks_.top + width, x + width, marks_.bottom - width};
+    if (!is_loud) {
+      fill(tick.inset(0, width), colour::kFaded);
+      drawn_to = tick.right + 1;
+      continue;
+    }
+    const float before = std::exchange(loud_at, x);
+    if (x < drawn_to - width - 1) continue;  // Under a name.
+    const layout::MarkStyle style = layout::style_of(trace_, lane_, mark);
+    fill(tick, colour_of(style.tone));
+    drawn_to = tick.right + 1;
+    if (x - before < room) continue;
+    const Rect beside{tick.right + width, marks_.top, FLT_MAX, marks_.bottom};
+    drawn_to = beside.left + write(beside, look_.small_bold, colour_of(style.tone), style.word) +
+               2 * width;
   }
 }
 

@@ -37,6 +37,9 @@ struct Axis {
   }
 };
 
+/// Bars narrower than this fold.
+inline constexpr float kNarrowestBar = 3;
+
 enum class Room : std::uint8_t { tight, usual };
 
 /// What the height of a lane depends on, whichever part of it is in sight.
@@ -80,6 +83,7 @@ class LanePainter {
   void draw_tallies(Rect line) const;
   void draw_bar(const layout::Bar& bar, bool is_current) const;
   void draw_marks() const;
+  void draw_ticks() const;
 
   const Look& look_;
   const replay::Trace& trace_;

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "layout/text.hpp"
 #include "window/panels.hpp"
 #include "window/widgets.hpp"
 
@@ -10,10 +11,13 @@ namespace {
 
 void draw_slots(const Look& look, Rect& rest, const std::vector<layout::Slot>& slots) {
   float names = 0;
-  for (const layout::Slot& slot : slots) names = std::max(names, text_width(look.code, slot.name));
+  const auto length = [](const layout::Slot& slot) { return layout::width_of(slot.name); };
+  if (!slots.empty())
+    names = text_width(look.code, std::ranges::max_element(slots, {}, length)->name);
   names = std::min(std::max(names, look.px(56)), rest.width() / 2);
   for (const layout::Slot& slot : slots) {
     Rect row = rest.cut_top(look.px(20));
+    if (!ImGui::IsRectVisible(row.min(), row.max())) continue;
     if (slot.changed) fill(row.inset(-look.px(5), 0), with_alpha(colour::kBusy, 0.18F), look.px(4));
     write(row.cut_left(names, look.px(14)), look.code, colour::kFaded, slot.name);
     const bool is_cut =
