@@ -58,6 +58,7 @@ std::vector<Slot> fields_at(const Trace& trace, Index index, StepNumber number) 
   const std::vector<replay::Field>& fields = trace.objects[index].fields;
   const replay::Holder changed = changed_by(trace, trace.step(number));
   std::vector<Slot> slots;
+  slots.reserve(std::min(fields.size(), kMostSlots) + 1);
   const auto add = [&](Index i) {
     const replay::Field& field = fields[i];
     if (field.first > number) return;
@@ -126,6 +127,7 @@ std::vector<Index> objects_to_show(const Trace& trace, StepNumber number) {
 std::vector<Slot> variables_at(const Trace& trace, StepNumber number) {
   std::vector<Index> shown = trace.index.variables.newest_at(number, kMostSlots + 1);
   std::vector<Slot> slots;
+  slots.reserve(shown.size() + 1);
   if (shown.size() > kMostSlots) {
     shown.pop_back();
     slots.push_back({"…", "older ones are not shown", Tone::faded});
@@ -190,7 +192,9 @@ std::vector<OutputLine> output_at(const Trace& trace, StepNumber number) {
 Snapshot snapshot_at(const Trace& trace, StepNumber number) {
   Snapshot snapshot{
       {}, variables_at(trace, number), in_flight_at(trace, number), {}, output_at(trace, number)};
-  for (const Index index : objects_to_show(trace, number)) {
+  const std::vector<Index> shown = objects_to_show(trace, number);
+  snapshot.objects.reserve(shown.size());
+  for (const Index index : shown) {
     snapshot.objects.push_back(card_of(trace, index, number));
   }
   const std::size_t more = trace.index.objects.begun_by(number).size() - snapshot.objects.size();

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "window/panels.hpp"
@@ -41,7 +42,13 @@ void draw_findings(Desk& desk, Rect frame) {
         .draw_into(area.rest, colour::kFaded);
   }
   bool has_revealed = false;
-  for (const layout::Finding& finding : findings.first(std::min(findings.size(), kMostListed))) {
+  // Of many, the page that has the last one up to this step.
+  const auto passed = static_cast<std::size_t>(
+      std::ranges::upper_bound(findings, desk.player().position(), {}, &layout::Finding::step) -
+      findings.begin());
+  const std::size_t first = (std::max<std::size_t>(passed, 1) - 1) / kMostListed * kMostListed;
+  const auto page = findings.subspan(first, std::min(findings.size() - first, kMostListed));
+  for (const layout::Finding& finding : page) {
     const Rect whole = card(look, area.rest, colour::kCard,
                             [&](Rect& inside) { draw_finding(desk, inside, finding); });
     if (touch(look, whole, 0).clicked) desk.seek(finding.step);
@@ -50,7 +57,10 @@ void draw_findings(Desk& desk, Rect frame) {
     if (desk.is_following() && !std::exchange(has_revealed, true)) area.reveal(whole);
   }
   if (findings.size() > kMostListed) {
-    TextBlock(look.small, "N goes through the rest, and lifeline check lists them all.",
+    TextBlock(look.small,
+              fmt::format(
+                  "These are {} to {}. N goes through the rest, and lifeline check lists them all.",
+                  first + 1, first + page.size()),
               frame.width())
         .draw_into(area.rest, colour::kFaded);
   }

@@ -149,7 +149,7 @@ void TimelinePanel::draw_axis(Desk& desk, Rect strip) const {
        step += every) {
     const Rect rect = around(step, room);
     if (std::abs(rect.left - flag.left) < room - look.px(8) ||
-        rect.centre().x < strip.left + text_width(look.small, std::to_string(step)) / 2)
+        !strip.inset(text_width(look.small, std::to_string(step)) / 2, 0).contains(rect.centre()))
       continue;
     write(rect, look.small, with_alpha(colour::kFaded, 0.8F), std::to_string(step), Align::centre);
   }
