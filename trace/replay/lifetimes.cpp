@@ -8,7 +8,8 @@ namespace lifeline::replay {
 
 Lifetimes::Lifetimes(std::vector<Lifetime> lifetimes) : lifetimes_(std::move(lifetimes)) {
   if (!std::ranges::is_sorted(lifetimes_, {}, &Lifetime::first)) {
-    std::ranges::stable_sort(lifetimes_, {}, &Lifetime::first);
+    std::ranges::sort(lifetimes_, {},
+                      [](const Lifetime& one) { return std::pair(one.first, one.index); });
   }
   const std::size_t leaves = std::bit_ceil(lifetimes_.size());
   latest_ends_.resize(2 * leaves);

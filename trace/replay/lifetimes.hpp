@@ -18,6 +18,7 @@ class Lifetimes {
   };
 
   Lifetimes() = default;
+  /// They are given in the order of their indexes.
   explicit Lifetimes(std::vector<Lifetime> lifetimes);
 
   /// All that have begun by `step`, in the order in which they did.
