@@ -36,12 +36,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION education)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# A learner's program is linked with archives that this compiler built.
+# A learner's program is linked with archives that this compiler built, and in both languages -ldw.
 string(REGEX MATCH "^[0-9]+" gcc ${CMAKE_CXX_COMPILER_VERSION})
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ (>= 4:${gcc})")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ (>= 4:${gcc}), libdw-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fp-compiler)
-if(LIFELINE_GUI)
-  # GLFW loads OpenGL as it runs, which dpkg-shlibdeps cannot see.
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libgl1")
-endif()
 include(CPack)

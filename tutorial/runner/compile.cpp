@@ -76,9 +76,8 @@ class Compilation {
       if (std::error_code error; fs::is_regular_file(flag, error))
         built.inputs.push_back(fs::absolute(flag));
     }
-    // By the name that it has at run time, libdw needs no development package.
     run(Words{compile.front(), "-o", executable()} + objects + program_.flags +
-        Words{built.inputs[0], built.inputs[1], "-l:libdw.so.1"} + flags_in_kit("link-flags.txt"));
+        Words{built.inputs[0], built.inputs[1], "-ldw"} + flags_in_kit("link-flags.txt"));
     return built;
   }
 
