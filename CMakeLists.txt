@@ -6,6 +6,7 @@ string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" on_its_own)
 option(LIFELINE_TUTORIAL "Build the lifeline command and its lessons" ${on_its_own})
 option(LIFELINE_GUI "Give the command its window" ON)
 option(LIFELINE_TESTS "Build the tests" OFF)
+option(LIFELINE_SANITIZE "Build the command and the tests with AddressSanitizer and UBSan" OFF)
 option(LIFELINE_WERROR "Treat warnings as errors" OFF)
 
 if(on_its_own)
@@ -35,6 +36,7 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR NOT CMAKE_CXX_COMPILER_ID STREQUAL 
 endif()
 
 include(GNUInstallDirs)
+include(cmake/sanitize.cmake)
 
 # What the command needs at run time. It looks for this folder relative to itself.
 set(LIFELINE_SHARE ${PROJECT_BINARY_DIR}/share/lifeline)

@@ -32,8 +32,8 @@ foreach(file IN LISTS files)
     set(objects ${CMAKE_CURRENT_BINARY_DIR}/${target}.dir)
     file(MAKE_DIRECTORY ${objects})
     add_custom_command(OUTPUT ${destination}/${file}.scene
-      COMMAND ${LIFELINE_FPC} ${pascal_flags} -l- -v0e -Fu${unit_folder} -FU${objects} -FE${objects}
-              -o${objects}/scene ${name}
+      COMMAND ${LIFELINE_FPC} ${pascal_flags} -dLIFELINE_SCENE -l- -v0e -Fu${unit_folder}
+              -FU${objects} -FE${objects} -o${objects}/scene ${name}
       COMMAND ${CMAKE_COMMAND} -E copy ${objects}/scene ${name}.scene
       WORKING_DIRECTORY ${destination}/${lesson} DEPENDS ${file} ${units} VERBATIM)
     add_custom_target(${target} DEPENDS ${destination}/${file}.scene)

@@ -10,10 +10,30 @@ target_compile_definitions(lifeline_test_support PUBLIC LIFELINE_SOURCE_DIR="${P
 set_source_files_properties(support/main.cpp PROPERTIES
   COMPILE_DEFINITIONS LIFELINE_TEST_CACHE="${CMAKE_CURRENT_BINARY_DIR}/cache")
 
-# lifeline_add_suite(NAME SOURCES file... [LINK target...])
+# The library as the suites use it. Traced programs need the original to stay unsanitized.
+if(LIFELINE_SANITIZE)
+  get_target_property(sources lifeline_library SOURCES)
+  list(TRANSFORM sources PREPEND ${PROJECT_SOURCE_DIR}/trace/lifeline/)
+  find_package(Threads REQUIRED)
+  add_library(lifeline_under_test STATIC ${sources})
+  target_link_libraries(lifeline_under_test PUBLIC lifeline_vocabulary Threads::Threads)
+  target_link_options(lifeline_under_test INTERFACE
+    $<TARGET_PROPERTY:lifeline_library,INTERFACE_LINK_OPTIONS>)
+  set_target_properties(lifeline_under_test PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  lifeline_sanitize(lifeline_under_test)
+else()
+  add_library(lifeline_under_test ALIAS lifeline_library)
+endif()
+
+# lifeline_add_suite(NAME [UNSANITIZED] [LEAKS_ON_PURPOSE] SOURCES file... [LINK target...])
 function(lifeline_add_suite name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "UNSANITIZED;LEAKS_ON_PURPOSE" "" "SOURCES;LINK")
   add_executable(${name}_test ${arg_SOURCES})
+  if(arg_LEAKS_ON_PURPOSE)
+    lifeline_sanitize(${name}_test LEAKS_ON_PURPOSE)
+  elseif(NOT arg_UNSANITIZED)
+    lifeline_sanitize(${name}_test)
+  endif()
   target_link_libraries(${name}_test PRIVATE lifeline_test_support ${arg_LINK})
   target_compile_options(${name}_test PRIVATE -O0)
   doctest_discover_tests(${name}_test TEST_PREFIX "${name}: " PROPERTIES TIMEOUT 300)

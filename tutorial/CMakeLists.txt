@@ -4,6 +4,7 @@ function(lifeline_add_part name)
   add_library(lifeline_${name} STATIC ${arg_SOURCES})
   target_include_directories(lifeline_${name} PUBLIC ${PROJECT_SOURCE_DIR}/tutorial)
   target_link_libraries(lifeline_${name} PUBLIC ${arg_PUBLIC} PRIVATE third_party::fmt ${arg_PRIVATE})
+  lifeline_sanitize(lifeline_${name})
 endfunction()
 
 add_subdirectory(layout)

@@ -1,7 +1,8 @@
 set(behaviour factory_test.cpp first_fit_test.cpp node_list_test.cpp placement_test.cpp pool_test.cpp)
 
 # Optimised and with recording compiled out: there a compiler drops zeroing, and calls are direct.
-lifeline_add_suite(unrecorded_memory SOURCES ${behaviour} LINK lifeline_untraced)
+# It also runs under Valgrind.
+lifeline_add_suite(unrecorded_memory UNSANITIZED SOURCES ${behaviour} LINK lifeline_untraced)
 target_sources(unrecorded_memory_test PRIVATE
   ${PROJECT_SOURCE_DIR}/trace/lifeline/memory/first_fit_heap.cpp)
 target_compile_definitions(unrecorded_memory_test PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
@@ -20,7 +21,7 @@ target_link_options(memory-sanitized PRIVATE
   -fsanitize=address,undefined "LINKER:--wrap=mmap,--wrap=munmap")
 
 lifeline_add_suite(memory SOURCES ${behaviour} programs_test.cpp
-  LINK lifeline::lifeline lifeline_replay)
+  LINK lifeline_under_test lifeline_replay)
 target_compile_definitions(memory_test PRIVATE
   COMPILER="${CMAKE_CXX_COMPILER}"
   LIFELINE_COMMAND="$<TARGET_FILE:lifeline>"

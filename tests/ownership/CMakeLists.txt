@@ -9,7 +9,7 @@ endforeach()
 
 lifeline_add_suite(ownership
   SOURCES elsewhere_test.cpp pointers_test.cpp steps_test.cpp
-  LINK lifeline::lifeline lifeline_layout third_party::fmt)
+  LINK lifeline_under_test lifeline_layout third_party::fmt)
 target_compile_definitions(ownership_test PRIVATE
   PROGRAMS="${CMAKE_CURRENT_BINARY_DIR}" COMPILER="${CMAKE_CXX_COMPILER}")
 add_dependencies(ownership_test holders-probed holders-bare interfaces-twin)

@@ -74,6 +74,11 @@ begin
       Result^.Name := Result^.Path + I + 1;
   Result^.Number := -1;
   Moved := FpGetEnv(PChar('LIFELINE_SOURCE_PATH'));
+  {$ifdef LIFELINE_SCENE}
+  // Once it is installed, the folder that it was built in may have another version of the source.
+  if Moved <> nil then
+    Folder := Moved;
+  {$endif}
   if LoadFrom(Result, Folder, Path) or
     ((Moved <> nil) and LoadFrom(Result, Moved, Result^.Name)) then
   begin

@@ -4,3 +4,4 @@ add_library(lifeline_replay STATIC
 target_link_libraries(lifeline_replay
   PUBLIC lifeline_vocabulary
   PRIVATE third_party::fmt third_party::simdjson)
+lifeline_sanitize(lifeline_replay)

@@ -9,6 +9,7 @@ target_link_libraries(lifeline PRIVATE
   third_party::CLI11 third_party::fmt)
 target_sources(lifeline PRIVATE practice.cpp)
 target_link_libraries(lifeline PRIVATE lifeline_practice)
+lifeline_sanitize(lifeline)
 # Nothing in it is worth optimising, and CLI11 is slow to compile.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
