@@ -95,14 +95,22 @@ Recording record(const Program& program, Built built, const RunOptions& options)
   if (text.empty()) text = fmt::format("{{\"lifeline\":{}}}\n", record::kFormatVersion);
   const std::string exit = exit_event(ending);
   if (!text.ends_with(exit) && !text.ends_with("\"limit\":\"events\"}\n")) text += exit;
-  Recording recording = replayed(std::move(text), source);
+  Recording recording = replayed(std::move(text), source, options.progress_until_stopped());
   recording.inputs = std::move(built.inputs);
   recording.warnings = std::move(built.warnings);
   return recording;
 }
 
 Recording load_recording(const fs::path& file, const replay::Progress& progress) {
-  return replayed(whole_lines(replay::read_text_file(file)), file, progress);
+  if (std::error_code missing; fs::is_fifo(file, missing)) {  // It cannot be read again.
+    return replayed(whole_lines(replay::read_text_file(file)), file, progress);
+  }
+  return {{}, replay::read_trace_file(file, progress), {file}};
+}
+
+std::string text_of(const Recording& recording) {
+  if (!recording.text.empty()) return recording.text;
+  return whole_lines(replay::read_text_file(recording.inputs.front()));
 }
 
 Recording without_running(const Program& program) {
