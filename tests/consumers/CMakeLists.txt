@@ -4,10 +4,6 @@
 add_executable(consumers_test guest_test.cpp)
 target_link_libraries(consumers_test PRIVATE lifeline_test_recording)
 target_compile_options(consumers_test PRIVATE -O0)
-
-# A sanitized library needs its sanitizers in the program that links it.
-get_directory_property(link_options LINK_OPTIONS)
-list(JOIN link_options " " link_options)
 target_compile_definitions(consumers_test PRIVATE
   BUILD_FOLDER="${PROJECT_BINARY_DIR}"
   CMAKE="${CMAKE_COMMAND}"
@@ -15,7 +11,6 @@ target_compile_definitions(consumers_test PRIVATE
   DOCTEST_FOLDER="${doctest_DIR}"
   GENERATOR="${CMAKE_GENERATOR}"
   LIFELINE_COMMAND="$<TARGET_FILE:lifeline>"
-  LINK_FLAGS="${CMAKE_CXX_FLAGS} ${link_options}"
   PROTOCOL="$<TARGET_FILE:lifeline_protocol>"
   SCENARIOS="$<TARGET_FILE:lifeline_scenarios>"
   VERSION="${PROJECT_VERSION}")

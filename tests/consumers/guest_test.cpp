@@ -96,11 +96,10 @@ TEST_CASE("find_package finds an installed library that was moved, by either spe
   }
 
   const Scratch folder;
-  build_guest(
-      folder,
-      {"-DROUTE=package", "-DPACKAGE=lifeline", std::string("-DVERSION=") + VERSION,
-       "-DCMAKE_PREFIX_PATH=" + prefix, std::string("-DCMAKE_EXE_LINKER_FLAGS=") + LINK_FLAGS},
-      {"kennel"});
+  build_guest(folder,
+              {"-DROUTE=package", "-DPACKAGE=lifeline", std::string("-DVERSION=") + VERSION,
+               "-DCMAKE_PREFIX_PATH=" + prefix},
+              {"kennel"});
   check_kennel(folder);
 
   succeed(configuring(folder, {"-DPACKAGE=Lifeline"}));

@@ -230,7 +230,15 @@ struct Particle : Pooled<Particle> {
   std::array<double, 3> position;
 };
 
-TEST_CASE("a pool holds 50,000 and 500,000 live objects with under 5% overhead") {
+// The sanitizer's own allocator would be counted. The suite unrecorded_memory never has it.
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool kHasOtherMalloc = true;
+#else
+constexpr bool kHasOtherMalloc = false;
+#endif
+
+TEST_CASE("a pool holds 50,000 and 500,000 live objects with under 5% overhead" *
+          doctest::skip(kHasOtherMalloc)) {
   for (const std::size_t count : {50'000U, 500'000U}) {
     const double found = overhead(
         count, sizeof(Particle), [] { return Particle::create(); },
