@@ -33,6 +33,11 @@ std::string exit_event(Ending ending) {
                                               : fmt::format("{{\"event\":\"exit\",{}}}\n", detail);
 }
 
+/// The recorder's own limits. How the program ended after one of them is no part of the trace.
+bool ends_at_a_limit(std::string_view text) {
+  return text.ends_with("\"limit\":\"events\"}\n") || text.ends_with("\"limit\":\"file\"}\n");
+}
+
 Recording replayed(std::string text, const fs::path& origin,
                    const replay::Progress& progress = {}) {
   replay::Trace trace = replay::read_trace(text, origin.string(), progress);
@@ -78,7 +83,8 @@ Recording record(const Program& program, Built built, const RunOptions& options)
                       "LIFELINE_SOURCE_PATH=" + source.parent_path().string()},
       .input = input.number(),
       .trace = trace.number(),
-      .timeout = options.timeout,
+      .timeout = options.timeout.value_or(Seconds(10)),
+      .overtime = Seconds(options.timeout ? 0 : 30),
       .memory = options.megabytes << 20U,
       .stop = options.stop};
   launch.command.insert(launch.command.begin(), built.executable);
@@ -94,7 +100,7 @@ Recording record(const Program& program, Built built, const RunOptions& options)
   }
   if (text.empty()) text = fmt::format("{{\"lifeline\":{}}}\n", record::kFormatVersion);
   const std::string exit = exit_event(ending);
-  if (!text.ends_with(exit) && !text.ends_with("\"limit\":\"events\"}\n")) text += exit;
+  if (!text.ends_with(exit) && !ends_at_a_limit(text)) text += exit;
   Recording recording = replayed(std::move(text), source, options.progress_until_stopped());
   recording.inputs = std::move(built.inputs);
   recording.warnings = std::move(built.warnings);

@@ -1,5 +1,10 @@
 #include "lifeline/record/json_text.hpp"
 
+#include <cstdint>
+#include <cstring>
+
+#include "lifeline/record/line.hpp"
+
 namespace lifeline::record {
 namespace {
 
@@ -31,41 +36,74 @@ std::size_t character_length(std::string_view text) {
   return overlong || no_character ? 0 : length;
 }
 
-void append_escape(std::string& out, unsigned byte) {
+char* put_escape(char* out, unsigned byte) {
   constexpr std::string_view kDigits = "0123456789abcdef";
   switch (byte) {
-    case '"': out += "\\\""; break;
-    case '\\': out += "\\\\"; break;
-    case '\n': out += "\\n"; break;
-    case '\t': out += "\\t"; break;
-    default: out.append("\\u00").append({kDigits[byte / 16], kDigits[byte % 16]});
+    case '"': return put(out, "\\\"");
+    case '\\': return put(out, "\\\\");
+    case '\n': return put(out, "\\n");
+    case '\t': return put(out, "\\t");
+    default:
+      if (byte >= 0x80) return put(out, "\\ufffd");
+      out = put(out, "\\u00");
+      *out++ = kDigits[byte / 16];
+      *out++ = kDigits[byte % 16];
+      return out;
   }
+}
+
+/// Whether all the bytes of a word stand for themselves: none is a control character, a quote, a
+/// backslash, or past the last letter of ASCII. Each such byte sets a top bit in one of the terms.
+template <class Word>
+bool is_plain(Word word) {
+  constexpr std::uint64_t kOnes = 0x0101'0101'0101'0101U;
+  const std::uint64_t marks = word | (word + kOnes) | (word - kOnes * ' ') |
+                              ((word ^ (kOnes * '"')) - kOnes) | ((word ^ (kOnes * '\\')) - kOnes);
+  return static_cast<Word>(marks & (kOnes * 0x80)) == 0;
+}
+
+/// Copies text of at least one word, a word at a time, and says whether that was all it needed.
+template <class Word>
+bool copy_if_plain(char* out, std::string_view text) {
+  const auto copy = [&](std::size_t at) {
+    Word word = 0;
+    std::memcpy(&word, text.data() + at, sizeof word);
+    std::memcpy(out + at, &word, sizeof word);
+    return is_plain(word);
+  };
+  const std::size_t last = text.size() - sizeof(Word);  // It may overlap the one before.
+  for (std::size_t at = 0; at < last; at += sizeof(Word)) {
+    if (!copy(at)) return false;
+  }
+  return copy(last);
+}
+
+[[gnu::noinline]] char* put_escaped(char* out, std::string_view text) {
+  for (std::size_t i = 0; i < text.size();) {
+    const auto byte = static_cast<std::uint8_t>(text[i]);
+    if (is_plain(byte)) {
+      *out++ = text[i++];
+    } else if (const std::size_t length = byte >= 0x80 ? character_length(text.substr(i)) : 0) {
+      out = put(out, text.substr(i, length));
+      i += length;
+    } else {
+      out = put_escape(out, byte);
+      ++i;
+    }
+  }
+  return out;
 }
 
 }  // namespace
 
-void append_json_text(std::string& out, std::string_view text) {
-  out += '"';
-  std::size_t copied = 0;
-  for (std::size_t i = 0; i < text.size();) {
-    const unsigned byte = byte_at(text, i);
-    const bool plain = byte >= 0x20 && byte < 0x7F && byte != '"' && byte != '\\';
-    std::size_t length = plain ? 1 : 0;
-    if (byte >= 0x80) length = character_length(text.substr(i));
-    if (length != 0) {
-      i += length;
-      continue;
-    }
-    out += text.substr(copied, i - copied);
-    if (byte < 0x80) {
-      append_escape(out, byte);
-    } else {
-      out += "\\ufffd";
-    }
-    copied = ++i;
-  }
-  out += text.substr(copied);
-  out += '"';
+char* put_json_text(char* out, std::string_view text) {
+  *out++ = '"';
+  const bool is_copied = text.size() >= 8
+                             ? copy_if_plain<std::uint64_t>(out, text)
+                             : text.size() >= 4 && copy_if_plain<std::uint32_t>(out, text);
+  out = is_copied ? out + text.size() : put_escaped(out, text);
+  *out++ = '"';
+  return out;
 }
 
 std::size_t whole_characters(std::string_view text) {
