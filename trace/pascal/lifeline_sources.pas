@@ -77,7 +77,10 @@ begin
   {$ifdef LIFELINE_SCENE}
   // Once it is installed, the folder that it was built in may have another version of the source.
   if Moved <> nil then
+  begin
     Folder := Moved;
+    Path := Result^.Name;
+  end;
   {$endif}
   if LoadFrom(Result, Folder, Path) or
     ((Moved <> nil) and LoadFrom(Result, Moved, Result^.Name)) then
