@@ -9,3 +9,4 @@ if(NOT CMAKE_BUILD_TYPE)
   # Every event of a trace goes through here.
   target_compile_options(lifeline_replay PRIVATE -O2)
 endif()
+lifeline_sanitize(lifeline_replay)

@@ -37,7 +37,7 @@ Colour colour_of_ink(Ink ink) {
 Canvas::Canvas(const Look& look, ImVec2 origin, float zoom, Rect visible)
     : origin_(origin),
       scale_(scale_of(look) * zoom),
-      font_{look.code.face, look.code.size * zoom},
+      font_{look.code.face, look.code.size * zoom, look.code.alphabet},
       visible_(visible) {}
 
 float Canvas::scale_of(const Look& look) {
