@@ -1,5 +1,6 @@
-// Runs the rows, and prints a line for each: its name, its goal or "-", the peer's seconds and ours.
-// The two take turns in random order, so that a busy machine slows both, and their medians count.
+// Runs the rows, and prints a line for each: its name, its goal or "-", the peer's seconds and
+// ours. The two take turns in random order, so that a busy machine slows both, and their medians
+// count.
 #include "rows.hpp"
 
 #include <exception>

@@ -112,6 +112,7 @@ class ObjectList : public Class<ObjectList<T>> {
 };
 
 template <class T>
-inline constexpr std::string_view detail::kTypeName<ObjectList<T>> = detail::library_name<ObjectList<T>>();
+inline constexpr std::string_view detail::kTypeName<ObjectList<T>> =
+    detail::library_name<ObjectList<T>>();
 
 }  // namespace lifeline

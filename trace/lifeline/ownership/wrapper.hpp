@@ -34,6 +34,7 @@ class Wrapper : public Implements<Wrapper<T>, Wraps<T>> {
 };
 
 template <class T>
-inline constexpr std::string_view detail::kTypeName<Wrapper<T>> = detail::library_name<Wrapper<T>>();
+inline constexpr std::string_view detail::kTypeName<Wrapper<T>> =
+    detail::library_name<Wrapper<T>>();
 
 }  // namespace lifeline
