@@ -91,11 +91,13 @@ TEST_CASE("no caption of any scene depends on what comes after its step") {
       // The last step is the cut itself, and the one before it may still be growing.
       if (cut.last() < 3) continue;
       // The probe learns some names late, as of a parameter, and they hold for the whole trace.
-      const auto same_name = [](const replay::Object& a, const replay::Object& b) {
-        return a.name == b.name;
+      const auto same_names = [](const auto& some, const auto& all) {
+        return some.size() <= all.size() &&
+               std::equal(some.begin(), some.end(), all.begin(),
+                          [](const auto& a, const auto& b) { return a.name == b.name; });
       };
-      if (!std::equal(cut.objects.begin(), cut.objects.end(), whole.trace.objects.begin(),
-                      same_name))
+      if (!same_names(cut.objects, whole.trace.objects) ||
+          !same_names(cut.variables, whole.trace.variables))
         continue;
       const std::string sentence = caption(cut, cut.last() - 2);
       CHECK(sentence == caption(whole.trace, cut.last() - 2));
