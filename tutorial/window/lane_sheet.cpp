@@ -187,7 +187,8 @@ void LaneSheet::draw_future() const {
   for (const layout::Stretch steps : unwinding_) {
     Rect rect = axis_.across(steps, view).cut_bottom(look_.px(16));
     rect.left = std::max(rect.left, view.left) + look_.px(5);
-    if (axis_.shows(steps) && rect.width() > word)
+    // Among many lanes there is always one at the bottom, with words of its own.
+    if (axis_.shows(steps) && rect.width() > word && !board_.is_crowded())
       write(rect, look_.small, colour::kBad, "unwinding");
   }
   if (!desk_.player().future_is_hidden()) return;
