@@ -1,6 +1,9 @@
+#include <unistd.h>
+
 #include <csignal>
 #include <filesystem>
 
+#include "runner/child.hpp"
 #include "runner/diagnostics.hpp"
 #include "runner/toolchain.hpp"
 #include "tutorial/product.hpp"
@@ -175,6 +178,30 @@ int main(int, char** words) {
     CHECK(eventually([&] { return kill(grandchild, 0) != 0; }));
   }
 }
+
+#ifdef __SANITIZE_ADDRESS__
+extern "C" int __sanitizer_install_malloc_and_free_hooks(void (*)(const volatile void*,
+                                                                  std::size_t),
+                                                         void (*)(const volatile void*));
+
+TEST_CASE("nothing is allocated after the fork where another thread's lock would stay held") {
+  static const pid_t kSelf = getpid();
+  static bool is_watching = false;
+  const auto end_a_forked_process = [](auto...) {
+    if (is_watching && getpid() != kSelf) _exit(1);
+  };
+  REQUIRE(__sanitizer_install_malloc_and_free_hooks(end_a_forked_process, end_a_forked_process));
+  is_watching = true;
+  const replay::Ending ending =
+      runner::run_child({.command = {"/bin/sh", "-c", "sleep 0.2; exit 7"},
+                         .folder = "/",
+                         .timeout = runner::Seconds(60),
+                         .memory = 1 << 30});
+  is_watching = false;
+  CHECK(ending.kind == replay::Ending::Kind::exit);
+  CHECK(ending.code == 7);
+}
+#endif
 
 TEST_CASE("a Pascal program finds the unit and is compiled again when an included file changes") {
   for (const std::string_view folder : {kAwkward, std::string_view("it's é x/")}) {

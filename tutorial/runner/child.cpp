@@ -1,5 +1,7 @@
 // Between us and the program stands a keeper process. It adopts the program's orphans, holds them
 // all to the limits, and is still there to end them if we are killed.
+//
+// Neither of the two may allocate: at the fork, another of our threads may hold the heap's lock.
 #include "runner/child.hpp"
 
 #include <fcntl.h>
@@ -44,7 +46,18 @@ std::vector<char*> environment_with(const std::vector<std::string>& settings) {
   return entries;
 }
 
-[[noreturn]] void become_program(const Launch& launch, Report& report) {
+/// What `execve` takes.
+struct ExecLists {
+  explicit ExecLists(const Launch& launch)
+      : arguments(launch.command.size() + 1), environment(environment_with(launch.environment)) {
+    std::ranges::transform(launch.command, arguments.begin(), pointer_to);
+  }
+
+  std::vector<char*> arguments;
+  std::vector<char*> environment;
+};
+
+[[noreturn]] void become_program(const Launch& launch, const ExecLists& lists, Report& report) {
   setpgid(0, 0);  // So that it cannot end its keeper by signalling its own group.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   sigset_t none;
@@ -56,12 +69,8 @@ std::vector<char*> environment_with(const std::vector<std::string>& settings) {
   dup2(launch.input >= 0 ? launch.input : nowhere, STDIN_FILENO);
   for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
     dup2(launch.output >= 0 ? launch.output : nowhere, stream);
-  std::vector<char*> arguments(launch.command.size() + 1);
-  std::ranges::transform(launch.command, arguments.begin(), pointer_to);
-  if (chdir(launch.folder.c_str()) == 0) {
-    execve(launch.command.front().c_str(), arguments.data(),
-           environment_with(launch.environment).data());
-  }
+  if (chdir(launch.folder.c_str()) == 0)
+    execve(lists.arguments.front(), lists.arguments.data(), lists.environment.data());
   report.error = errno;
   _exit(127);
 }
@@ -101,13 +110,14 @@ Ending watch(pid_t program, const Launch& launch) {
   return {};
 }
 
-[[noreturn]] void become_keeper(const Launch& launch, Report& report, pid_t parent) {
+[[noreturn]] void become_keeper(const Launch& launch, const ExecLists& lists, Report& report,
+                                pid_t parent) {
   setpgid(0, 0);
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   if (getppid() != parent) _exit(0);
   const pid_t program = fork();
-  if (program == 0) become_program(launch, report);
+  if (program == 0) become_program(launch, lists, report);
   if (program < 0) {
     report.error = errno;
     _exit(0);
@@ -119,6 +129,7 @@ Ending watch(pid_t program, const Launch& launch) {
 }
 
 pid_t start_keeper(const Launch& launch, Report& report) {
+  const ExecLists lists(launch);
   // The keeper starts with every signal held back, so it never runs one of our handlers.
   sigset_t all;
   sigset_t before;
@@ -126,7 +137,7 @@ pid_t start_keeper(const Launch& launch, Report& report) {
   pthread_sigmask(SIG_SETMASK, &all, &before);
   const pid_t parent = getpid();
   const pid_t keeper = fork();
-  if (keeper == 0) become_keeper(launch, report, parent);
+  if (keeper == 0) become_keeper(launch, lists, report, parent);
   if (keeper < 0) report.error = errno;
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
   return keeper;

@@ -1,4 +1,5 @@
-// The processes that descend from the calling one.
+// The processes that descend from the calling one. Nothing here allocates or takes a lock, so it
+// is safe after a fork in a program with threads.
 #pragma once
 
 #include <cstdint>
