@@ -18,7 +18,7 @@ struct House {
   Roof roof;
   Walls walls;
 
-  House() : walls(4), roof(900) {}
+  House() : walls(4), roof(900) {}  // NOLINT
 };
 
 int main() { House home; }

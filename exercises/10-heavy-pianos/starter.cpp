@@ -8,7 +8,7 @@ struct Piano {
   Piano(const Piano& other) : keys(other.keys) {
     std::cout << "Built all over again\n";
   }
-  Piano(Piano&& other) : keys(other.keys) {
+  Piano(Piano&& other) : keys(other.keys) {  // NOLINT
     std::cout << "Wheeled across\n";
   }
   void play() const { std::cout << keys << " keys\n"; }

@@ -9,7 +9,7 @@ struct Bell {
 
 auto set_alarm() {
   Bell bell;
-  return [&bell] { bell.ring(); };
+  return [&bell] { bell.ring(); };  // NOLINT
 }
 
 int main() {

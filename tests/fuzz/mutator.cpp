@@ -78,7 +78,7 @@ constexpr std::string_view kRareEvents = R"({"event":"escape"}
 
 constexpr std::array kPunctuation = {
     "```", "\n",     "#",  "## ", "[",     "[[", "]",  "{",      "}",      "=",   ".",  ",",
-    "\"",  "\"\"\"", "'",  "\\",  "*",     "`",  "- ", "0. ",    "> ",     "\t",  "\r", "&amp;",
+    "\"",  R"(""")", "'",  "\\",  "*",     "`",  "- ", "0. ",    "> ",     "\t",  "\r", "&amp;",
     "/*",  "*/",     "(*", "{$",  "R\"x(", "$",  "é",  "\u00A0", "\uFEFF", "\xC3"};
 
 Keys keys_in(const std::string& line) {
@@ -211,7 +211,8 @@ std::string Mutator::jumble(std::string_view text, std::string_view donor) {
   for (const char* kind :
        {R"("store")", R"("memory")", R"("object")", R"("field")", R"("holder")"}) {
     for (std::size_t count = objects + 1; count > 0; --count) {
-      if (Keys keys = event_with(sources.at(below(2)), "event", kind, {}, *this); !keys.empty())
+      if (const Keys keys = event_with(sources.at(below(2)), "event", kind, {}, *this);
+          !keys.empty())
         add(keys);
     }
   }

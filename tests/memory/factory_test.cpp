@@ -43,7 +43,7 @@ TEST_CASE(
   Factory<Sheet> sheets(2);
   Sheet* first = sheets.request();
   Sheet* second = sheets.request();
-  CHECK(second == first + 1);
+  CHECK(address_of(second) == address_of(first) + sizeof(Sheet));
   CHECK(address_of(first) % 32 == 0);
   CHECK(first->factory() == &sheets);
   CHECK(first->total == 0);

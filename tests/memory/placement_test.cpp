@@ -112,6 +112,7 @@ struct alignas(128) OwnStorage : Class<OwnStorage> {
     note("free-instance");
     inherited().free_instance();
   }
+  // NOLINTNEXTLINE(readability-convert-member-functions-to-static): it is a constructor.
   void do_create(std::unique_ptr<int> given, int& taken) { taken = *given; }
 };
 

@@ -188,7 +188,9 @@ TEST_CASE("check finds nothing in correct use, even by a sweep, and each misuse 
     if (kind == "none") {
       check_correct(source, name);
     } else {
-      check_faulty(source, name, source + ":" + std::to_string(number) + ": error: " + kind + ":");
+      std::string report = source + ":" + std::to_string(number);
+      report += ": error: " + kind + ":";
+      check_faulty(source, name, report);
     }
     ++cases;
   }

@@ -5,6 +5,7 @@ add_executable(interfaces-twin programs/interfaces.cpp)
 foreach(target holders-bare interfaces-twin)
   target_link_libraries(${target} PRIVATE lifeline::lifeline)
   target_compile_options(${target} PRIVATE -O0)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
 endforeach()
 
 lifeline_add_suite(ownership

@@ -28,6 +28,7 @@ class Sitting {
   Scratch scratch;
 
  private:
+  // NOLINTNEXTLINE(readability-make-member-function-const): it changes what is on the screen.
   std::string tmux(std::vector<std::string> arguments) {
     arguments.insert(arguments.begin(),
                      {"tmux", "-u", "-f", "/dev/null", "-S", scratch.path("socket")});

@@ -9,6 +9,15 @@ using practice::Workbook;
 
 std::string first_starter() { return read_file(all_exercises().front().starter); }
 
+TEST_CASE("no comment for the linter shows a learner where the mistake is") {
+  const Scratch scratch;
+  const practice::Exercise& pianos = exercise_named("heavy-pianos");
+  REQUIRE(contains(read_file(pianos.starter), "NOLINT"));
+  const Workbook workbook({pianos}, scratch.path());
+  CHECK(contains(read_file(workbook.files()[0]), "Piano(Piano&& other) : keys(other.keys) {\n"));
+  CHECK(workbook.is_untouched(0));
+}
+
 TEST_CASE("a second run, and a release with more exercises, add files and change none") {
   const Scratch scratch;
   const Workbook old({all_exercises()[0], all_exercises()[1]}, scratch.path("a b/c"));

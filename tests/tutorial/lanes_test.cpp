@@ -167,9 +167,9 @@ std::vector<ListedLane> listed_by_hand(const LaneIndex& index, const LaneFilter&
   std::vector<ListedLane> rows;
   for (ListedLane row : passing) {
     bool is_hidden = false;
-    for (const ListedLane other : passing) {
-      if (lies_inside(other, row)) ++row.members;
-      is_hidden |= lies_inside(row, other) && collapsed.has(index.lanes()[other.lane].object);
+    for (const ListedLane each : passing) {
+      if (lies_inside(each, row)) ++row.members;
+      is_hidden |= lies_inside(row, each) && collapsed.has(index.lanes()[each.lane].object);
     }
     if (!is_hidden) rows.push_back(row);
   }

@@ -103,6 +103,15 @@ bool run_together(const Wire& one, const Wire& other) {
   return false;
 }
 
+bool any_runs_through(const std::vector<Wire>& wires, Area area) {
+  for (const Wire& wire : wires) {
+    for (std::size_t i = 1; i < wire.points.size(); ++i) {
+      if (meet(between(wire.points[i - 1], wire.points[i]), area)) return true;
+    }
+  }
+  return false;
+}
+
 /// What is wrong with its geometry; empty for nothing.
 std::string flaw_in(const Picture& picture) {
   const auto boxes = boxes_in(picture);
@@ -113,12 +122,7 @@ std::string flaw_in(const Picture& picture) {
     if (std::ranges::count_if(boxes, [&](const auto& box) { return meet(box.second, area, 1); }) >
         1)
       return name + " overlaps another";
-    for (const Wire& wire : wires) {
-      for (std::size_t i = 1; i < wire.points.size(); ++i) {
-        if (meet(between(wire.points[i - 1], wire.points[i]), area))
-          return "a wire runs through " + name;
-      }
-    }
+    if (any_runs_through(wires, area)) return "a wire runs through " + name;
   }
   for (const Wire& wire : wires) {
     for (const Point end : {wire.points.front(), wire.points.back()}) {

@@ -34,7 +34,7 @@ Value value_in(const toml::node& node) {
 }
 
 template <class Value>
-Value value_in(const toml::node& table, std::string_view key, Value fallback) {
+Value value_in(const toml::node& table, std::string_view key, const Value& fallback) {
   const toml::node* node = table_in(table).get(key);
   return node != nullptr ? value_in<Value>(*node) : fallback;
 }

@@ -124,11 +124,11 @@ class BytesSheet {
                      kCell * static_cast<float>(count) + 2, kRow - 2};
     const std::string text = cells_text(row, first, count);
     const bool is_unused = row.kind == Kind::padding || row.kind == Kind::unknown;
-    picture_.tiles.push_back(
-        {cells, ink_for(row), is_unused ? Tile::Fill::none : Tile::Fill::wash,
-         row.has_changed ? Stroke::thick : (is_unused ? Stroke::dashed : Stroke::solid), 3,
-         fmt::format("{}: {} {} at offset {}", row.name, row.size, row.size == 1 ? "byte" : "bytes",
-                     row.offset)});
+    const Stroke resting = is_unused ? Stroke::dashed : Stroke::solid;
+    picture_.tiles.push_back({cells, ink_for(row), is_unused ? Tile::Fill::none : Tile::Fill::wash,
+                              row.has_changed ? Stroke::thick : resting, 3,
+                              fmt::format("{}: {} {} at offset {}", row.name, row.size,
+                                          row.size == 1 ? "byte" : "bytes", row.offset)});
     const Ink ink = is_unused || row.is_garbage ? Ink::faded : Ink::plain;
     picture_.writing.push_back(
         {{0, top, kCellsLeft - 8, kRow}, std::to_string(offset), Ink::faded, Writing::Side::right});
@@ -143,10 +143,9 @@ class BytesSheet {
         3 * kAcross + 1 - std::min<std::size_t>(width_of(indented), 3 * kAcross), ' ');
     const std::string line = fmt::format("{}{:>4}  {}{}{}", row.has_changed ? '*' : ' ', offset,
                                          indented, label.empty() ? "" : padding, label);
+    const Tone tone = ink == Ink::faded ? Tone::faded : Tone::plain;
     picture_.lines.push_back(
-        {shortened(line, kPictureColumns),
-         row.has_changed ? Tone::busy : (ink == Ink::faded ? Tone::faded : Tone::plain),
-         row.has_changed});
+        {shortened(line, kPictureColumns), row.has_changed ? Tone::busy : tone, row.has_changed});
     picture_.height += kRow;
   }
 

@@ -36,7 +36,11 @@ class RowLister {
     for (const InstancePart& part : layout_.parts) add_part(part);
     add_hidden_field();
     show_count();
-    std::ranges::stable_sort(rows_, {}, &InstanceRow::offset);
+    for (auto row = rows_.begin(); row != rows_.end(); ++row) {  // Equal offsets keep their order.
+      std::rotate(
+          std::ranges::upper_bound(rows_.begin(), row, row->offset, {}, &InstanceRow::offset), row,
+          row + 1);
+    }
     std::vector<InstanceRow> rows = with_gaps();
     for (InstanceRow& row : rows) {
       if (marked_ > number_) row = {row.kind, row.offset, row.size, row.name, {}, {}, false, true};

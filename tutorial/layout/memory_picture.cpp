@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 #include <map>
 #include <optional>
 #include <ranges>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "layout/map_sheet.hpp"
@@ -153,7 +153,7 @@ class MapMaker {
     const bool ends_free = !runs.empty() && runs.back().start.unit + runs.back().units == units;
     const std::uint32_t wanted =
         units > 6 && ends_free ? std::max(runs.back().start.unit + 1, 3U) : units;
-    const std::uint32_t shown = std::min<std::uint32_t>({units, wanted, kMostObjects});
+    const std::uint32_t shown = std::min({units, wanted, std::uint32_t{kMostObjects}});
     sheet_.start_shelf(chunk_name(trace_, chunk));
     for (std::uint32_t unit = 0; unit < shown; ++unit)
       sheet_.add(slot_box(state, {chunk, unit}), kSlotWidth);
@@ -245,17 +245,20 @@ class MapMaker {
       sheet_.start_shelf(fmt::format("{} wanted", move.units));
       sheet_.add_words("nothing is free");
     }
-    std::ranges::stable_sort(runs, std::greater<>(), &UnitRun::units);
+    std::ranges::sort(runs, [](UnitRun a, UnitRun b) {
+      return std::tie(b.units, a.start.chunk, a.start.unit) <
+             std::tie(a.units, b.start.chunk, b.start.unit);
+    });
     for (const UnitRun run : runs | std::views::take(kMostMisfits)) {
       sheet_.start_shelf(fmt::format("{} wanted", move.units));
       if (run.units >= move.units) {
         sheet_.add_words(spot_name(trace_, run.start, run.units) + ": not aligned as it needs");
         continue;
       }
-      sheet_.add_misfit(fmt::format("{}{}", run.units * 7 > units ? "only " : "", run.units),
-                        stretch(run.start.unit, run.units),
-                        stretch(run.start.unit + run.units, move.units - run.units),
-                        move.step == number_);
+      sheet_.add_misfit(
+          fmt::format("{}{}", std::uint64_t{run.units} * 7 > units ? "only " : "", run.units),
+          stretch(run.start.unit, run.units),
+          stretch(run.start.unit + run.units, move.units - run.units), move.step == number_);
     }
   }
 

@@ -46,7 +46,9 @@ utf8proc_int32_t first_code(std::string_view text) {
 
 utf8proc_int32_t last_code(std::string_view text) {
   std::size_t start = text.size();
-  while (start > 0 && (static_cast<unsigned char>(text[--start]) & 0xC0U) == 0x80U) {
+  while (start > 0) {
+    --start;
+    if ((static_cast<unsigned char>(text[start]) & 0xC0U) != 0x80U) break;
   }
   return first_code(text.substr(start));
 }

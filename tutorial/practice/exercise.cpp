@@ -5,6 +5,7 @@
 #include "course/lesson_file.hpp"
 #include "course/markdown.hpp"
 #include "layout/text.hpp"
+#include "replay/text_file.hpp"
 #include "runner/typed_file.hpp"
 
 namespace lifeline::practice {
@@ -81,6 +82,14 @@ std::vector<Exercise> load_exercises(const fs::path& folder) {
   if (exercises.empty()) throw std::runtime_error("there are no exercises in " + folder.string());
   std::ranges::sort(exercises, {}, &Exercise::folder);
   return exercises;
+}
+
+std::string starter_text(const Exercise& exercise) {
+  constexpr std::string_view kExemption = "  // NOLINT";
+  std::string text = replay::read_text_file(exercise.starter);
+  for (std::size_t at = 0; (at = text.find(kExemption, at)) != std::string::npos;)
+    text.erase(at, text.find('\n', at) - at);
+  return text;
 }
 
 }  // namespace lifeline::practice

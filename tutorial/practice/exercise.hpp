@@ -31,4 +31,7 @@ Exercise load_exercise(const std::filesystem::path& folder);
 /// Those in the subfolders of `folder`, in the order of their names. Never empty.
 std::vector<Exercise> load_exercises(const std::filesystem::path& folder);
 
+/// The starter as a learner gets it: without the linter's exemptions, which point at the mistake.
+std::string starter_text(const Exercise& exercise);
+
 }  // namespace lifeline::practice

@@ -138,7 +138,7 @@ Lines solution_page(const Exercise& exercise, std::size_t width) {
   const replay::Trace trace = runner::without_running({{exercise.solution}}).trace;
   const Lines code =
       terminal::code_pane(trace, 1, width - 1, std::numeric_limits<std::size_t>::max());
-  const auto old_lines = replay::split_lines(replay::read_text_file(exercise.starter));
+  const auto old_lines = replay::split_lines(starter_text(exercise));
   for (std::size_t i = 0; i < code.size(); ++i) {
     const bool is_new = std::ranges::count(old_lines, trace.sources.front().lines[i]) == 0;
     lines.push_back(Line(is_new ? "+" : " ", Style::green).add(code[i]));

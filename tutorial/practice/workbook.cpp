@@ -32,7 +32,7 @@ void make_folder(const fs::path& folder) {
 
 /// Does nothing if the name is taken, even by someone who is a moment quicker.
 void copy_starter(const Exercise& exercise, const fs::path& file) {
-  const std::string text = replay::read_text_file(exercise.starter);
+  const std::string text = starter_text(exercise);
   const std::string purpose = "cannot write " + file.string();
   const int number = open(file.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (number < 0 && errno == EEXIST) return;
@@ -98,7 +98,7 @@ std::size_t Workbook::find(std::string_view name) const {
 
 bool Workbook::is_untouched(std::size_t index) const {
   return replay::split_lines(text_or_nothing(files_[index])) ==
-         replay::split_lines(replay::read_text_file(exercises_[index].starter));
+         replay::split_lines(starter_text(exercises_[index]));
 }
 
 fs::path Workbook::reset(std::size_t index) const {

@@ -28,6 +28,7 @@ Words operator+(Words words, const Words& more) {
 /// Where the user's own files are.
 std::vector<fs::path> folders_of(const Program& program) {
   std::vector<fs::path> folders;
+  folders.reserve(program.sources.size() + 1);
   for (const fs::path& source : program.sources)
     folders.push_back(fs::absolute(source).parent_path());
   if (!program.original.empty()) folders.push_back(fs::absolute(program.original).parent_path());

@@ -60,7 +60,7 @@ fs::path prebuilt(const Program& program) {
 }
 
 Built build(const Program& program, const std::stop_token& stop) {
-  Built built{prebuilt(program), {}, {}};
+  const Built built{prebuilt(program), {}, {}};
   return built.executable.empty() ? compile(program, stop) : built;
 }
 

@@ -31,7 +31,7 @@ void write_all(const Descriptor& file, std::string_view content) {
 
 /// The file that writing to `path` would reach, even if it is not there yet.
 fs::path end_of_links(const fs::path& path) {
-  fs::path target = fs::weakly_canonical(fs::absolute(path));  // Throws for a ring of links.
+  const fs::path target = fs::weakly_canonical(fs::absolute(path));  // Throws for a ring of links.
   return fs::is_symlink(target) ? end_of_links(target.parent_path() / fs::read_symlink(target))
                                 : target;
 }

@@ -15,6 +15,7 @@ class LaneBoard {
   /// Another show starts with all its lanes.
   void keep_up_with(const course::Tour& tour);
 
+  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): it throws before `keep_up_with`.
   [[nodiscard]] const layout::LaneIndex& index() const { return index_.value(); }
   [[nodiscard]] const layout::LaneList& list() const { return list_; }
   [[nodiscard]] const layout::LaneFilter& filter() const { return filter_; }

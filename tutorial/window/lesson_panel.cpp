@@ -54,12 +54,11 @@ void draw_outcome(const Look& look, Rect& rest, const Guidance& guidance, std::s
   TextBlock(look, why, rest.width()).draw_into(rest, colour::kBody, look.px(6));
 }
 
-void draw_question(Desk& desk, Rect& rest, const Guidance& guidance) {
+void draw_question_head(Desk& desk, Rect head, const Guidance& guidance) {
   const Look& look = desk.look;
   const course::PlacedQuestion& question = *guidance.question;
   const StepNumber position = desk.player().position();
   const bool is_presenting = desk.tour().is_presenting();
-  Rect head = rest.cut_top(look.px(20), look.px(2));
   if (guidance.is_open) {
     const std::string_view label = is_presenting ? "Show the answer (A)" : "Skip (S)";
     const Rect link = head.cut_right(text_width(look.small, label) + look.px(12));
@@ -75,6 +74,12 @@ void draw_question(Desk& desk, Rect& rest, const Guidance& guidance) {
   }
   write(head, look.small_bold, colour::kLink,
         position == question.step ? "PREDICT" : fmt::format("ASKED AT STEP {}", question.step));
+}
+
+void draw_question(Desk& desk, Rect& rest, const Guidance& guidance) {
+  const Look& look = desk.look;
+  const course::PlacedQuestion& question = *guidance.question;
+  draw_question_head(desk, rest.cut_top(look.px(20), look.px(2)), guidance);
   TextBlock(look, question.ask, rest.width()).draw_into(rest, colour::kText, look.px(7));
 
   if (guidance.is_open) {
@@ -85,7 +90,7 @@ void draw_question(Desk& desk, Rect& rest, const Guidance& guidance) {
     }
   } else if (!guidance.shows_answer) {
     write(rest.cut_top(look.line()), look.italic, colour::kFaded,
-          is_presenting ? "A shows the answer." : "Skipped. Step on to see.");
+          desk.tour().is_presenting() ? "A shows the answer." : "Skipped. Step on to see.");
   } else {
     if (guidance.chosen && guidance.chosen != question.right)
       draw_outcome(look, rest, guidance, *guidance.chosen);
@@ -156,6 +161,18 @@ layout::Prose summary_of(const course::Show& show) {
   return prose;
 }
 
+/// What stands above the step's note and question.
+void draw_opening(Desk& desk, Rect& rest, float width, const Guidance& guidance) {
+  const Look& look = desk.look;
+  const course::Show& show = desk.player().show();
+  if (!desk.bench().mistakes().empty()) draw_mistakes(look, rest, desk.bench().mistakes());
+  if (!look.is_compact || desk.player().position() == 1 ||
+      (guidance.note == nullptr && guidance.question == nullptr))
+    TextBlock(look, show.text, width).draw_into(rest, colour::kBody, look.px(10));
+  if (desk.tour().lesson() == nullptr && show.has_run())
+    TextBlock(look, summary_of(show), width).draw_into(rest, colour::kBody, look.px(10));
+}
+
 }  // namespace
 
 float draw_lesson_panel(Desk& desk, Rect rest) {
@@ -171,14 +188,7 @@ float draw_lesson_panel(Desk& desk, Rect rest) {
   ScrollArea area("lesson", rest);
   const Rect top = area.rest;
   const Guidance guidance = player.guidance();
-  if (!desk.bench().mistakes().empty()) draw_mistakes(look, area.rest, desk.bench().mistakes());
-  if (!look.is_compact || player.position() == 1 ||
-      (guidance.note == nullptr && guidance.question == nullptr))
-    TextBlock(look, show.text, rest.width()).draw_into(area.rest, colour::kBody, look.px(10));
-  if (desk.tour().lesson() == nullptr && show.has_run()) {
-    TextBlock(look, summary_of(show), rest.width())
-        .draw_into(area.rest, colour::kBody, look.px(10));
-  }
+  draw_opening(desk, area.rest, rest.width(), guidance);
   Rect news = player.position() == 1 ? top : area.rest;
 
   if (guidance.note != nullptr) {

@@ -17,7 +17,7 @@ bool button_at_right(const Look& look, Rect& rest, std::string_view label, std::
 
 void draw_picture_tabs(Desk& desk, Rect row) {
   const Look& look = desk.look;
-  course::Gallery& gallery = desk.tour().gallery();
+  const course::Gallery& gallery = desk.tour().gallery();
   if (button_at_right(look, row, "Hide",
                       "D goes to the next picture, and after the last hides them"))
     desk.show_picture("");

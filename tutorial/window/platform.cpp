@@ -242,7 +242,7 @@ void Platform::set_full_screen(bool on) {
                          GLFW_DONT_CARE);
     return;
   }
-  Frame& frame = windowed_.emplace();
+  Frame& frame = windowed_.emplace(Frame{});
   glfwGetWindowPos(window_, &frame.x, &frame.y);
   glfwGetWindowSize(window_, &frame.width, &frame.height);
   GLFWmonitor* monitor = monitor_of(frame);

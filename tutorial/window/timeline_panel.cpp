@@ -144,7 +144,11 @@ void TimelinePanel::draw_axis(Desk& desk, Rect strip) const {
     const float x = axis_.x_of(step - 0.5);
     return Rect{x - width / 2, strip.top, x + width / 2, strip.bottom - look.px(3)};
   };
-  const Rect flag = around(desk.player().position(), room);
+  Rect flag = around(desk.player().position(), room);
+  if (strip.contains(flag.centre())) {  // At either end it moves inwards, so as not to be cut.
+    flag.left = std::max(std::min(flag.left, strip.right - room), strip.left);
+    flag.right = flag.left + room;
+  }
   for (StepNumber step = std::max(axis_.step_at(strip.left) / every, 1U) * every; step <= last;
        step += every) {
     const Rect rect = around(step, room);

@@ -90,7 +90,8 @@ void set_up(Desk& desk, const Options& options) {
 std::optional<double> seconds_to_rest(Desk& desk) {
   const std::optional<double> step = desk.seconds_to_next_step();
   const std::optional<double> picture = desk.tour().gallery().seconds_to_next_picture();
-  return step && picture ? std::min(step, picture) : step ? step : picture;
+  if (step && picture) return std::min(step, picture);
+  return step ? step : picture;
 }
 
 std::string title_of(Desk& desk) {

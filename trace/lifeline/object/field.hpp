@@ -54,6 +54,7 @@ class FieldValue<T, false> {
 
  protected:
   FieldValue() : value_() {}
+  // NOLINTNEXTLINE(modernize-pass-by-value): a record would show a second copy in the trace.
   explicit FieldValue(const T& value) : value_(value) {}
   ~FieldValue() {
     if (!ReleasedFields::include(this)) value_.~T();

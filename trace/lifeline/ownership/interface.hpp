@@ -110,6 +110,7 @@ struct CountInImplementor : Design {
 };
 
 template <class Self, class Parent, class... Interfaces>
+// NOLINTNEXTLINE(bugprone-crtp-constructor-accessibility): its destructor is protected.
 class Implementation : public Class<Self, Parent>, public Interfaces... {
   static_assert(std::derived_from<Parent, Interfaced>,
                 "the parent in Implements<Self, Parent, ...> must derive from Interfaced");

@@ -57,7 +57,8 @@ std::pair<int, int> decades_around(std::span<const ChartSheet::Series> series) {
 }  // namespace
 
 std::string rough_text(double number) {
-  return fmt::format("{:.{}f}", number, number >= 9.95 ? 0 : number >= 0.995 ? 1 : 2);
+  if (number >= 9.95) return fmt::format("{:.0f}", number);
+  return fmt::format("{:.{}f}", number, number >= 0.995 ? 1 : 2);
 }
 
 std::string duration_text(double seconds) {
