@@ -9,6 +9,9 @@ interface
 { Zeroed memory that is never given back. }
 function Allocate(Size: SizeUInt): Pointer;
 
+{ Whether Address lies in the memory that Allocate hands out. }
+function IsInArena(Address: Pointer): Boolean;
+
 { A lasting copy of Text. }
 function Keep(const Text: ShortString): PShortString;
 
@@ -27,23 +30,49 @@ const
   PageSize = 4096;
   OutOfMemory = 203;
 
+type
+  { The first bytes of each mapping. }
+  PChunk = ^TChunk;
+  TChunk = record
+    Older: PChunk;
+    Size: SizeUInt;
+  end;
+
 var
+  Newest: PChunk = nil;
   Spare: PByte = nil;
   SpareSize: SizeUInt = 0;
 
 function Allocate(Size: SizeUInt): Pointer;
+var
+  Chunk: PChunk;
 begin
   Size := Align(Size, 16);
   if Size > SpareSize then
   begin
-    SpareSize := Align(Size, ChunkSize);
-    Spare := Fpmmap(nil, SpareSize, PROT_READ or PROT_WRITE, MAP_PRIVATE or MAP_ANONYMOUS, -1, 0);
-    if Spare = MAP_FAILED then
+    SpareSize := Align(SizeOf(TChunk) + Size, ChunkSize);
+    Chunk := Fpmmap(nil, SpareSize, PROT_READ or PROT_WRITE, MAP_PRIVATE or MAP_ANONYMOUS, -1, 0);
+    if Chunk = MAP_FAILED then
       Quit(OutOfMemory);
+    Chunk^.Older := Newest;
+    Chunk^.Size := SpareSize;
+    Newest := Chunk;
+    Spare := PByte(Chunk + 1);
+    Dec(SpareSize, SizeOf(TChunk));
   end;
   Result := Spare;
   Inc(Spare, Size);
   Dec(SpareSize, Size);
+end;
+
+function IsInArena(Address: Pointer): Boolean;
+var
+  Chunk: PChunk;
+begin
+  Chunk := Newest;
+  while (Chunk <> nil) and ((Address < Pointer(Chunk)) or (Address >= PByte(Chunk) + Chunk^.Size)) do
+    Chunk := Chunk^.Older;
+  Result := Chunk <> nil;
 end;
 
 function Keep(const Text: ShortString): PShortString;

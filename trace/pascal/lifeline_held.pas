@@ -101,13 +101,16 @@ begin
   if (Pointer(Target) < @DataEnd) or (PtrUInt(Target) shr 47 <> 0) or
     (PtrUInt(Target) mod SizeOf(PtrUInt) <> 0) or not Readable(Target, 1) then
     Exit;
+  // The recorder points at every object, and a word of its own can pass for a header.
+  if IsInArena(Target) then
+    Exit;
   Lowest := PPtrUInt(PtrUInt(Target) - PtrUInt(Target) mod PageSize);
   if Readable(PByte(Lowest) - PageSize, 1) then
     Dec(PByte(Lowest), PageSize);
   Start := Target;
   while (Start >= Lowest + 3) and (EndOfBlock(Start) <= Target) do
     Dec(Start);
-  if Start >= Lowest + 3 then
+  if (Start >= Lowest + 3) and not IsInArena(Start) then
     Reach(Start, EndOfBlock(Start));
 end;
 

@@ -2,7 +2,7 @@
   each should be found to do. }
 program cases;
 
-uses {$ifndef TWIN}Lifeline,{$endif} BaseUnix, SysUtils, Classes;
+uses {$ifndef TWIN}Lifeline, lifeline_arena,{$endif} BaseUnix, SysUtils, Classes;
 
 type
   {$ifdef TWIN}
@@ -174,12 +174,31 @@ begin
   end;
 end;
 
+{ As happens by chance: the recorder has the object's address after what looks like a heap header. }
+procedure TellTheRecorder(Lost: TObject);
+{$ifndef TWIN}
+var
+  Words: PPtrUInt;
+begin
+  Words := Allocate(32);
+  Words[0] := (PtrUInt(Words) mod 4096 + 4096) shl 12 or 32 or 1;
+  Words[1] := PtrUInt(Lost);
+  Kept.List := TList.Create;
+  Kept.List.Add(Words + 1);
+end;
+{$else}
+begin
+end;
+{$endif}
+
 procedure Leaking;
 var
   First, Second: TNode;
 begin
   if Chosen('lost') then
     TCart.Create; // lost: leak
+  if Chosen('known-to-the-recorder') then
+    TellTheRecorder(TWheel.Create); // known-to-the-recorder: leak
   if Chosen('lost-from-a-list') then
   begin
     List := TList.Create;
