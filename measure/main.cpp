@@ -36,13 +36,11 @@ double seconds_of(auto work) {
   return now() - start;
 }
 
-/// For work too short to time once. It is repeated for some milliseconds, eight times to a turn of
-/// the loop so that the loop itself is a small part.
+/// For work too short to time once. It is repeated for some milliseconds.
 double seconds_each(auto work) {
   for (int turns = 1024;; turns *= 4) {
     const double seconds = seconds_of([&] {
-#pragma GCC unroll 8
-      for (int i = 0; i < turns; ++i) work();
+      for (int i = 0; i < turns; i += 8) eight_times(work);
     });
     if (seconds > 0.003) return seconds / turns;
   }

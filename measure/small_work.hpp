@@ -19,6 +19,12 @@ void use(T*&& pointer) {
   use(pointer);
 }
 
+/// For one turn of a timed loop, which would otherwise take as long as the shortest work. GCC 12
+/// ignores a pragma to unroll it.
+[[gnu::always_inline]] inline void eight_times(auto work) {
+  work(), work(), work(), work(), work(), work(), work(), work();
+}
+
 /// The smallest class that is of use: a class pointer and a number.
 class Integer : public Class<Integer> {
  public:

@@ -22,13 +22,11 @@ using measure::use;
 
 constexpr int kAlive = 1000;
 
-/// Eight to a turn of the loop, which would otherwise take as long as the shortest work.
 template <auto kWork>
 void repeat(State& state) {
   constexpr int kBatch = 256;
   while (state.KeepRunningBatch(kBatch)) {
-#pragma GCC unroll 8
-    for (int i = 0; i < kBatch; ++i) kWork();
+    for (int i = 0; i < kBatch; i += 8) measure::eight_times([] { kWork(); });
   }
 }
 

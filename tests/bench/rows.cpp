@@ -1,8 +1,9 @@
 // Runs the rows, and prints a line for each: its name, its goal or "-", the peer's seconds and
-// ours. The two take turns in random order, so that a busy machine slows both, and their medians
-// count.
+// ours. The two take turns in random order, and the fastest round of each counts: whatever else
+// the machine does can only add time.
 #include "rows.hpp"
 
+#include <algorithm>
 #include <exception>
 #include <iostream>
 #include <map>
@@ -12,7 +13,7 @@
 namespace lifeline::bench {
 namespace {
 
-constexpr int kRounds = 11;
+constexpr int kRounds = 21;
 
 std::vector<Row>& table() {
   static std::vector<Row> rows;
@@ -21,13 +22,13 @@ std::vector<Row>& table() {
 
 std::string id_of(const Row& row) { return row.name + "/" + std::to_string(&row - table().data()); }
 
-class Medians : public benchmark::BenchmarkReporter {
+class Fastest : public benchmark::BenchmarkReporter {
  public:
   bool ReportContext(const Context& /*context*/) override { return true; }
 
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
-      if (run.aggregate_name == "median") runs_[run.run_name.function_name] = run;
+      if (run.aggregate_name == "fastest") runs_[run.run_name.function_name] = run;
     }
   }
 
@@ -47,6 +48,8 @@ void enter(const std::string& name, const Work& work, Clock clock) {
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): Google Benchmark keeps it.
   auto* entry = benchmark::RegisterBenchmark(name.c_str(), work);
   entry->Repetitions(kRounds)->MinTime(0.05)->Unit(benchmark::kSecond);
+  entry->ComputeStatistics(
+      "fastest", [](const std::vector<double>& times) { return std::ranges::min(times); });
   if (clock == Clock::wall) entry->UseRealTime();
 }
 
@@ -61,11 +64,11 @@ void run(std::vector<char*> arguments) {
     enter(id_of(row) + "/peer", row.peer, row.clock);
     enter(id_of(row) + "/ours", row.ours, row.clock);
   }
-  Medians medians;
-  benchmark::RunSpecifiedBenchmarks(&medians);
+  Fastest fastest;
+  benchmark::RunSpecifiedBenchmarks(&fastest);
   for (const Row& row : table()) {
-    const std::optional<double> peer = medians.seconds(id_of(row) + "/peer", row.clock);
-    const std::optional<double> ours = medians.seconds(id_of(row) + "/ours", row.clock);
+    const std::optional<double> peer = fastest.seconds(id_of(row) + "/peer", row.clock);
+    const std::optional<double> ours = fastest.seconds(id_of(row) + "/ours", row.clock);
     if (!peer || !ours) continue;
     std::cout << row.name << ' ';
     if (row.goal) {
