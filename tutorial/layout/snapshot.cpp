@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 #include <span>
 #include <utility>
 
@@ -124,6 +125,22 @@ std::vector<Index> objects_to_show(const Trace& trace, StepNumber number) {
   return shown;
 }
 
+/// In a long trace these lie far apart and in no cache. Asked for a level at a time, their memory
+/// arrives together and not piece after piece.
+void prefetch(const Trace& trace, std::span<const Index> objects) {
+  for (const Index index : objects) {
+    const replay::Object& object = trace.objects[index];
+    __builtin_prefetch(object.name.data());
+    __builtin_prefetch(object.phases.changes().data());
+    __builtin_prefetch(object.counts.changes().data());
+    __builtin_prefetch(object.fields.data());
+  }
+  for (const Index index : objects) {
+    for (const replay::Field& field : trace.objects[index].fields | std::views::take(kMostSlots))
+      __builtin_prefetch(field.values.changes().data());
+  }
+}
+
 std::vector<Slot> variables_at(const Trace& trace, StepNumber number) {
   std::vector<Index> shown = trace.index.variables.newest_at(number, kMostSlots + 1);
   std::vector<Slot> slots;
@@ -193,6 +210,7 @@ Snapshot snapshot_at(const Trace& trace, StepNumber number) {
   Snapshot snapshot{
       {}, variables_at(trace, number), in_flight_at(trace, number), {}, output_at(trace, number)};
   const std::vector<Index> shown = objects_to_show(trace, number);
+  prefetch(trace, shown);
   snapshot.objects.reserve(shown.size());
   for (const Index index : shown) {
     snapshot.objects.push_back(card_of(trace, index, number));
