@@ -187,8 +187,12 @@ void LaneSheet::draw_future() const {
   for (const layout::Stretch steps : unwinding_) {
     Rect rect = axis_.across(steps, view).cut_bottom(look_.px(16));
     rect.left = std::max(rect.left, view.left) + look_.px(5);
-    // Among many lanes there is always one at the bottom, with words of its own.
-    if (axis_.shows(steps) && rect.width() > word && !board_.is_crowded())
+    // A lane has words of its own there if it skipped steps, or if the edge cuts through it.
+    const auto is_in_the_way = [&](const Shown& shown) {
+      return shown.rect.bottom > rect.top &&
+             (!shown.lane.gaps.empty() || shown.rect.bottom > view.bottom + 1);
+    };
+    if (axis_.shows(steps) && rect.width() > word && std::ranges::none_of(shown_, is_in_the_way))
       write(rect, look_.small, colour::kBad, "unwinding");
   }
   if (!desk_.player().future_is_hidden()) return;
