@@ -1,9 +1,34 @@
 add_library(lifeline_probe STATIC
-  allocation_hooks.cpp blocks.cpp cause.cpp debug_info.cpp dwarf.cpp frame.cpp heap.cpp home.cpp
-  held.cpp life_step.cpp notice.cpp object.cpp output.cpp probe.cpp source_text.cpp stack_walk.cpp
-  thread.cpp type.cpp type_name.cpp type_reader.cpp value.cpp watch.cpp)
-target_sources(lifeline_probe PRIVATE
-  handlers.cpp holders.cpp parts.cpp throw_path.cpp throw_points.cpp)
+  debug_info/debug_info.cpp
+  debug_info/dwarf.cpp
+  debug_info/source_text.cpp
+  debug_info/type.cpp
+  debug_info/type_name.cpp
+  debug_info/type_reader.cpp
+
+  objects/allocations.cpp
+  objects/blocks.cpp
+  objects/cause.cpp
+  objects/changes.cpp
+  objects/frame.cpp
+  objects/holders.cpp
+  objects/instance_layout.cpp
+  objects/life_step.cpp
+  objects/location.cpp
+  objects/object.cpp
+  objects/reachability.cpp
+  objects/stack_walk.cpp
+  objects/thread.cpp
+  objects/value.cpp
+  objects/watch.cpp
+
+  hooks/allocation_hooks.cpp
+  hooks/call_hooks.cpp
+
+  hooks/exception_table.cpp
+  hooks/output.cpp
+  hooks/throw_path.cpp
+  hooks/throw_points.cpp)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
 # Unoptimised, the hooks would call the program's instrumented copies of the standard library's
@@ -16,11 +41,11 @@ target_compile_options(lifeline_library PRIVATE
   $<$<NOT:$<CONFIG:Release,MinSizeRel>>:-O2> -fno-semantic-interposition)
 
 # A program may have its own operator new, and then must not get this one.
-set_source_files_properties(allocation_hooks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(hooks/allocation_hooks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Code from these folders is not the user's.
 list(JOIN CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES "/\",\"" folders)
-set_source_files_properties(dwarf.cpp PROPERTIES
+set_source_files_properties(debug_info/dwarf.cpp PROPERTIES
   COMPILE_DEFINITIONS "LIFELINE_SYSTEM_FOLDERS=\"${folders}/\"")
 
 # Everything that a probed program needs besides liblifeline_probe.a, liblifeline.a and -ldw.

@@ -1,0 +1,138 @@
+// What the running program's own DWARF says about its functions and variables.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lifeline/record/vocabulary.hpp"
+#include "lifeline/record/where.hpp"
+#include "probe/debug_info/memory.hpp"
+#include "probe/debug_info/type.hpp"
+
+namespace lifeline::probe {
+
+struct CodeRange {
+  Address start = 0;
+  Address end = 0;
+
+  [[nodiscard]] bool contains(Address code) const { return start <= code && code < end; }
+};
+
+/// A parameter or an automatic variable.
+struct Local {
+  std::string name;
+  const Type* type = nullptr;
+  std::ptrdiff_t frame_offset = 0;  ///< From the frame's canonical frame address.
+  int line = 0;
+  bool is_parameter = false;
+  bool is_elsewhere = false;      ///< The frame has only its address: it lies in the caller's.
+  bool is_hidden = false;         ///< The compiler declared it.
+  bool refers_to_object = false;  ///< It is a pointer to a class derived from lifeline::Object.
+  std::vector<CodeRange> scope;   ///< Empty if it is in scope throughout the function.
+
+  [[nodiscard]] bool in_scope_at(Address code) const;
+};
+
+/// A variable with static or thread storage.
+struct Static {
+  std::string name;
+  const Type* type;
+  Address place;  ///< Its address, or its offset in each thread's storage.
+  bool is_per_thread;
+
+  /// For the calling thread.
+  [[nodiscard]] Address address() const;
+};
+
+struct Function {
+  enum class Role : std::uint8_t {
+    ordinary,
+    constructor,  ///< These three are of plain classes only.
+    destructor,
+    assignment,
+    initializer,  ///< The compiler wrote it, to make the statics.
+    helper,       ///< The compiler wrote it, and it has no line worth showing.
+    library,
+  };
+
+  std::string name;            ///< "bark"
+  std::string qualified_name;  ///< "Dog::bark"; for the library, without template arguments.
+  Role role = Role::ordinary;
+  record::Form form = record::Form::none;
+  CodeRange code = {};
+  bool is_implicit = false;   ///< The compiler wrote its body.
+  bool is_defaulted = false;  ///< It did so for `= default`.
+  bool is_virtual = false;
+  bool has_lost_locals = false;  ///< The probe cannot tell where some of its variables are.
+  bool is_resumption = false;    ///< It is the body of a coroutine.
+
+  /// The library's: it may change a smart pointer or a vector that holds plain objects.
+  bool changes_holder = false;
+
+  /// The library's: it may hand a whole vector of Shared, or the like, to another.
+  bool moves_holders = false;
+
+  /// What `this` points to; in the library's free functions, what the first parameter does.
+  const Type* subject = nullptr;
+  std::ptrdiff_t subject_offset = 0;
+  std::optional<std::ptrdiff_t> source_offset = {};  ///< Of the reference that is copied or moved.
+  const Type* result = nullptr;
+  std::vector<Local> locals = {};  ///< None for the library's.
+};
+
+/// A place in the user's source.
+struct Position {
+  record::Where where;
+  int column = 0;
+
+  [[nodiscard]] bool is_at(const Position& other) const {
+    return where.line == other.where.line && column == other.column;
+  }
+};
+
+/// Thread-safe. What it returns lives as long as it does.
+class DebugInfo {
+ public:
+  DebugInfo();
+  DebugInfo(const DebugInfo&) = delete;
+  DebugInfo& operator=(const DebugInfo&) = delete;
+  ~DebugInfo();
+
+  /// The function that starts at `entry`. Null if there is no debug information for it.
+  const Function* function_at(Address entry);
+
+  /// The place that the instruction at `code` belongs to.
+  Position position_at(Address code);
+
+  /// The same for the last instruction before `code` that belongs to another line.
+  Position position_before(Address code);
+
+  /// The first other place that an instruction after `code`, and before `end`, belongs to.
+  Position position_after(Address code, Address end);
+
+  /// The user's, as far as they can be, hold or point to plain objects.
+  const std::vector<Static>& statics();
+
+  /// The first template argument of the function that starts at `entry`, or null.
+  const Type* template_argument(Address entry);
+
+  const Type& array_of(const Type& element, std::size_t count);
+
+  /// A traceable class of which an instance has been made. Null if it cannot be found. `name` lives
+  /// as long as the program.
+  const Type* class_named(std::string_view name);
+
+ private:
+  class Reader;
+  std::unique_ptr<Reader> reader_;
+};
+
+/// The program's own, read on first use.
+DebugInfo& debug_info();
+
+}  // namespace lifeline::probe

@@ -1,0 +1,216 @@
+#include "probe/objects/allocations.hpp"
+
+#include <algorithm>
+#include <ranges>
+#include <utility>
+
+#include "lifeline/record/event.hpp"
+#include "probe/debug_info/source_text.hpp"
+#include "probe/objects/cause.hpp"
+#include "probe/objects/changes.hpp"
+#include "probe/objects/thread.hpp"
+
+namespace lifeline::probe {
+namespace {
+
+using record::Cause;
+using record::Event;
+using record::LifeStep;
+using State = Object::State;
+
+Event begin(LifeStep step, const Object& object, Cause cause) {
+  Event event = Event::late("begin");
+  event.text("step", name_of(step)).number("id", object.id).text("cause", name_of(cause));
+  return event;
+}
+
+Object& announce(Block block, const ObjectLocation& location, record::Where where,
+                 std::string_view via = {}) {
+  Object& object = introduce(location);
+  object.allocated_at = where;
+  block.object = &object;
+  block.is_watched = true;
+  put_block(block);
+  Event event = begin(LifeStep::new_instance, object, Cause::create);
+  event.number("size", block.extent.size);
+  if (!via.empty()) event.text("via", via);
+  event.at(where).write();
+  Event::late("end").write();
+  return object;
+}
+
+ObjectLocation location_of_allocation(Extent extent, const Type* type) {
+  std::string name = "new " + (type != nullptr ? type->name : "storage");
+  if (type != nullptr && type->is_coroutine_frame) name = "frame";
+  return {extent, type, name, Storage::heap, Origin::allocation};
+}
+
+/// What fills `block` if its first object is a `type` at `first`.
+std::optional<ObjectLocation> filling(const Block& block, Address first, const Type& type) {
+  const std::size_t gap = first - block.extent.start;
+  const Extent rest{first, block.extent.size - gap};
+  if (type.size == 0) return std::nullopt;
+  if (block.kind == Block::Kind::single) {
+    if (gap != 0 || rest.size != type.size) return std::nullopt;
+    return location_of_allocation(rest, &type);
+  }
+  // Ahead of elements that need destroying, new[] keeps their count.
+  const std::size_t count = rest.size / type.size;
+  const bool counted = gap >= sizeof count && load<std::size_t>(first - sizeof count) == count;
+  if (rest.size % type.size != 0 || (gap == 0 ? needs_destructor(type) : !counted)) {
+    return std::nullopt;
+  }
+  return location_of_allocation(rest, &debug_info().array_of(type, count));
+}
+
+void identify(Object& object, const ObjectLocation& location) {
+  move_object(object, location.extent);
+  object.type = location.type;
+  object.name = location.name;
+  describe(object);
+  for (Object* part : object.parts | std::views::values) {
+    const auto member =
+        part_towards(*location.type, part->extent.start - location.extent.start, *part->type);
+    if (!member || member->type != part->type) continue;
+    part->name = member->name;
+    part->origin = Origin::member;
+    describe(*part);
+  }
+}
+
+/// The type of the frame, if the innermost call is that of a coroutine which has just allocated it.
+const Type* coroutine_frame_in(const Block& block) {
+  const Call* call = this_thread().innermost();
+  if (call == nullptr) return nullptr;
+  for (const Local& local : call->function->locals) {
+    const Type* type = local.type->element;
+    if (type != nullptr && type->is_coroutine_frame && type->size == block.extent.size) return type;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+void announce_allocation() {
+  Thread& thread = this_thread();
+  if (thread.unannounced == 0) return;
+  const auto block = block_around(std::exchange(thread.unannounced, 0));
+  if (!block || block->is_freed) return;
+  const Type* frame = coroutine_frame_in(*block);
+  Object& object =
+      announce(*block, location_of_allocation(block->extent, frame), thread.allocated_at);
+  if (frame != nullptr) complete(object);
+}
+
+Object* announce_for_factory(const ObjectLocation& location) {
+  const auto block = block_around(location.extent.start);
+  if (!block || block->object != nullptr || location.owner != nullptr || location.outer != 0)
+    return nullptr;
+  const auto hidden = this_thread().hidden_calls();
+  for (const HiddenCall& call : hidden | std::views::reverse) {
+    const Type* made = call.function->result;
+    if (call.function->role != Function::Role::library || made == nullptr ||
+        made->element != location.type || call.function->name == "lock") {
+      continue;
+    }
+    const std::string_view via = call.function->qualified_name;
+    if (block->kind == Block::Kind::array) {
+      const auto array = filling(*block, location.extent.start, *location.type);
+      if (array) complete(announce(*block, *array, this_thread().where(), via));
+      return nullptr;
+    }
+    // A second object in the block means an array from std::make_shared.
+    if (block->is_watched) return nullptr;
+    return &announce(*block, location_of_allocation(location.extent, location.type),
+                     this_thread().where(), via);
+  }
+  return nullptr;
+}
+
+Object* identify_from_constructor(Address address, const Type& type) {
+  Thread& thread = this_thread();
+  const auto block = block_around(address);
+  if (!block || block->is_freed) return nullptr;
+  const bool is_unannounced = thread.unannounced == block->extent.start;
+  Object* object = block->object;
+  if (object == nullptr && block->kind == Block::Kind::array && !is_unannounced) {
+    announce_for_factory({{address, type.size}, &type, ""});
+  }
+  if (!is_unannounced && (object == nullptr || object->type != nullptr || !object->parts.empty())) {
+    return nullptr;
+  }
+  const auto location = filling(*block, address, type);
+  if (!location) {
+    announce_allocation();
+    return nullptr;
+  }
+  if (is_unannounced) {
+    thread.unannounced = 0;
+    object = &announce(*block, *location, thread.allocated_at);
+  } else {
+    identify(*object, *location);
+  }
+  if (object->type == &type) return object;
+  complete(*object);
+  return nullptr;
+}
+
+void identify_from_pointer(const Block& block, Address pointer, const Type& type) {
+  Object& object = *block.object;
+  if (object.type != nullptr || block.is_freed || !can_appear_unseen(type)) return;
+  // Bytes that nothing has written may be raw storage, still waiting for its object.
+  const bool is_made = !is_unset(block.extent) || says_new(object.allocated_at, type.name);
+  if (type.kind == Type::Kind::structure && (!is_plain(type) || !is_made)) return;
+  const auto is_member = [&](const Object* part) {
+    return type.size > 0 && part->extent.start >= pointer &&
+           part_towards(type, (part->extent.start - pointer) % type.size, *part->type);
+  };
+  if (!std::ranges::all_of(object.parts | std::views::values, is_member)) return;
+  if (const auto location = filling(block, pointer, type)) {
+    identify(object, *location);
+    complete(object);
+  }
+}
+
+void complete(Object& object) {
+  object.state = State::alive;
+  describe(object);
+  watch_members(object, *object.type, object.extent.start, Contents::made);
+}
+
+void record_free(const Block& block, Block::Kind freed_as) {
+  const auto residents = objects_within(block.extent);
+  if (block.object == nullptr && this_thread().unannounced != block.extent.start &&
+      std::ranges::none_of(residents, &Object::is_live)) {
+    return;
+  }
+  detect_changes({});
+  const record::Where where = this_thread().where();
+  Object* object = block_around(block.extent.start).value_or(block).object;
+  if (object == nullptr) {
+    const bool is_exception = block.kind == Block::Kind::exception;
+    expire_within(block.extent, is_exception ? Cause::handled : Cause::storage_end, where);
+    return;
+  }
+  if (block.is_freed) {
+    Event::late("free").number("id", object->id).at(where).write();
+    return;
+  }
+  const Reason reason = reason_to_free(*object);
+  Event event = begin(LifeStep::free_instance, *object, reason.cause);
+  if (!reason.via.empty()) event.text("via", reason.via);
+  if (freed_as != block.kind) event.flag("mismatched");
+  event.at(where).write();
+  expire_within(block.extent, Cause::free, where);
+  Event::late("end").write();
+}
+
+void record_invalid_free(Address address) {
+  const auto around = objects_around(address);
+  if (around.empty()) return;
+  detect_changes({});
+  Event event = Event::late("free");
+  event.number("id", around.front()->id).flag("invalid").at(this_thread().where()).write();
+}
+
+}  // namespace lifeline::probe
