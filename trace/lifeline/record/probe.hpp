@@ -52,8 +52,9 @@ class Probe {
   /// that class, and `zeroed` an instance on which only init has run, or null.
   virtual void record_layout(std::string_view name, const void* init, const void* zeroed) = 0;
 
-  /// Whatever plain C++ objects are in these bytes have lost their storage.
-  virtual void vacate(const void* start, std::size_t size) = 0;
+  /// A store has got these bytes back. Unless it `keeps_objects`, whatever plain C++ objects are in
+  /// them have lost their storage.
+  virtual void vacate(const void* start, std::size_t size, bool keeps_objects) = 0;
 
   /// `is_new` says that the holder is being made or given its first value, perhaps by a vector that
   /// does not count it among its elements yet.

@@ -164,8 +164,8 @@ bool StoreTrace::give(const void* start) {
   chunk->mark(slot, slot.size / unit_, {});
   lock.unlock();
   // What a factory takes back lives on, and so do its members.
-  if (attached_probe != nullptr && kind_ != StoreKind::factory)
-    attached_probe->vacate(slot.start, slot.size);
+  if (attached_probe != nullptr)
+    attached_probe->vacate(slot.start, slot.size, kind_ == StoreKind::factory);
   Event event = move_event(slot.is_taken ? Move::give : Move::repeat, store);
   event.number("chunk", slot.chunk).number("at", slot.unit).number("units", slot.size / unit_);
   event.here().write();

@@ -8,9 +8,12 @@
 #include <mutex>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 
 #include "lifeline/record/immortal.hpp"
 #include "probe/debug_info/dwarf.hpp"
+#include "probe/debug_info/function_reader.hpp"
+#include "probe/debug_info/slots.hpp"
 #include "probe/debug_info/type_name.hpp"
 #include "probe/debug_info/type_reader.hpp"
 
@@ -18,8 +21,6 @@ namespace lifeline::probe {
 namespace {
 
 using namespace dwarf;
-using record::Form;
-using Role = Function::Role;
 
 /// Where the program itself was loaded, and where the calling thread's copies of its variables are.
 dl_phdr_info loaded_program() {
@@ -31,38 +32,6 @@ dl_phdr_info loaded_program() {
       },
       &program);
   return program;
-}
-
-std::optional<std::ptrdiff_t> frame_offset_of(Dwarf_Die variable) {
-  const auto location = location_of(variable);
-  const bool is_simple =
-      location.size() == 1 || (location.size() == 2 && location[1].atom == DW_OP_deref);
-  if (!is_simple || location[0].atom != DW_OP_fbreg) return std::nullopt;
-  return static_cast<std::ptrdiff_t>(location[0].number);
-}
-
-std::optional<Dwarf_Die> class_behind(Dwarf_Die parameter) {
-  const auto pointer = type_of(parameter);
-  if (!pointer || tag_of(*pointer) != DW_TAG_pointer_type) return std::nullopt;
-  const auto target = type_of(*pointer);
-  return target && is_class(tag_of(*target)) ? target : std::nullopt;
-}
-
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
-  return std::ranges::find(names, name) != names.end();
-}
-
-void read_form(std::span<const Dwarf_Die> parameters, Dwarf_Die type, Function& function) {
-  std::vector<Dwarf_Die> written;
-  for (const Dwarf_Die parameter : parameters.subspan(1)) {
-    if (!is_one_of(name_of(parameter), {"__in_chrg", "__vtt_parm"})) written.push_back(parameter);
-  }
-  function.form = written.empty() ? Form::by_default : Form::value;
-  const int reference = written.size() == 1 ? reference_to(written[0], type) : 0;
-  if (reference == 0) return;
-  function.source_offset = frame_offset_of(written[0]);
-  if (function.name.ends_with('>') && !function.is_implicit) return;  // A template is neither.
-  function.form = reference == DW_TAG_reference_type ? Form::copy : Form::move;
 }
 
 Position position_of(Dwarf_Line* line) {
@@ -104,6 +73,19 @@ class DebugInfo::Reader {
     std::optional<Function>& function = cached->second;
     if (is_new) function = read_function(entry);
     return function ? &*function : nullptr;
+  }
+
+  void add_slots(const Function& function, std::string_view text) {
+    const std::lock_guard lock(mutex_);
+    std::optional<Function>& own = functions_.at(function.code.start);
+    if (own && !std::exchange(own->has_been_entered, true)) read_slots(text, *own);
+  }
+
+  bool is_probed(Address code) {
+    const std::lock_guard lock(mutex_);
+    const auto function = index_.function_below(code - bias_);
+    Dwarf_Die die = function.value_or(Dwarf_Die{});
+    return function && dwarf_haspc(&die, code - bias_) > 0;
   }
 
   Position position_at(Address code) {
@@ -149,6 +131,44 @@ class DebugInfo::Reader {
     return types_.array_of(element, count);
   }
 
+  const Type* built_in_type(std::string_view name, std::size_t stars) {
+    const std::lock_guard lock(mutex_);
+    const auto found = std::ranges::find_if(index_.base_types(), [&](Dwarf_Die type) {
+      return readable_name(name_of(type)) == (name == "unsigned" ? "unsigned int" : name);
+    });
+    if (found == index_.base_types().end()) return nullptr;
+    const Type* type = &types_.read(*found);
+    for (; stars > 0; --stars) type = &types_.pointer_to(*type);
+    return type;
+  }
+
+  const std::vector<const Type*>& aggregates_of_size(std::size_t size) {
+    const std::lock_guard lock(mutex_);
+    const auto [entry, is_new] = aggregates_.try_emplace(size);
+    for (const Dwarf_Die die : is_new ? index_.classes_of_size(size) : std::vector<Dwarf_Die>()) {
+      const Type* type = types_.is_users(die) ? &types_.read(die) : nullptr;
+      if (type != nullptr && is_plain(*type) && !type->has_constructor &&
+          std::ranges::find(entry->second, type) == entry->second.end()) {
+        entry->second.push_back(type);
+      }
+    }
+    return entry->second;
+  }
+
+  bool has_unprobed_destructor(const Type& type) {
+    // DWARF names the destructor by a symbol that no code has. D2 is one that all versions have.
+    std::string symbol = type.destructor_symbol;
+    const auto at = symbol.rfind("D4");
+    if (at == std::string::npos) return false;
+    symbol[at + 1] = '2';
+    std::unique_lock lock(mutex_);
+    const auto [entry, is_new] = destructors_.try_emplace(&type);
+    if (is_new) entry->second = address_of_symbol(symbol, bias_);
+    const Address code = entry->second;
+    lock.unlock();
+    return code != 0 && !is_probed(code);
+  }
+
   const Type* class_named(std::string_view name) {
     const std::lock_guard lock(mutex_);
     const Type*& known = classes_[name];
@@ -164,7 +184,7 @@ class DebugInfo::Reader {
   }
 
   void read_static(Dwarf_Die variable) {
-    if (is_library_file(dwarf_decl_file(&variable)) || has(variable, DW_AT_artificial)) return;
+    if (is_library_path(dwarf_decl_file(&variable)) || has(variable, DW_AT_artificial)) return;
     const auto location = location_of(variable);
     const bool is_per_thread = location.size() == 2;
     const Address place = location[0].number + (is_per_thread ? 0 : bias_);
@@ -172,146 +192,20 @@ class DebugInfo::Reader {
       return other.place == place && other.is_per_thread == is_per_thread;
     };
     if (std::ranges::any_of(statics_, is_same)) return;  // An inline variable is in every unit.
+    record::Where where{dwarf_decl_file(&variable)};
+    dwarf_decl_line(&variable, &where.line);
+    const auto parent = index_.parent_of(variable);
+    const bool is_in_function =
+        parent && (tag_of(*parent) == DW_TAG_subprogram || tag_of(*parent) == DW_TAG_lexical_block);
     statics_.push_back({readable_name(index_.qualified_name(variable)), &types_.type_of(variable),
-                        place, is_per_thread});
-  }
-
-  [[nodiscard]] std::vector<CodeRange> ranges_of(Dwarf_Die block) const {
-    std::vector<CodeRange> ranges;
-    Dwarf_Addr base = 0;
-    Dwarf_Addr start = 0;
-    Dwarf_Addr end = 0;
-    for (std::ptrdiff_t next = 0; (next = dwarf_ranges(&block, next, &base, &start, &end)) > 0;) {
-      ranges.push_back({start + bias_, end + bias_});
-    }
-    return ranges;
-  }
-
-  void read_locals(Dwarf_Die block, const std::vector<CodeRange>& scope, Function& function) {
-    for (Dwarf_Die child : children_of(block)) {
-      const int tag = dwarf_tag(&child);
-      if (tag == DW_TAG_lexical_block) read_locals(child, ranges_of(child), function);
-      if (tag == DW_TAG_GNU_formal_parameter_pack) read_locals(child, scope, function);
-      if (tag != DW_TAG_variable && tag != DW_TAG_formal_parameter) continue;
-      const std::string_view name = name_of(child);
-      if (name == "_Coro_actor_continue") function.is_resumption = true;
-      const auto offset = frame_offset_of(child);
-      if (!offset) {
-        // In a frame that is realigned, places are given by registers.
-        const auto location = location_of(child);
-        function.has_lost_locals |= !location.empty() && location[0].atom >= DW_OP_breg0 &&
-                                    location[0].atom <= DW_OP_breg31;
-        continue;
-      }
-      const Type& type = types_.type_of(child);
-      Local local{.name = std::string(name),
-                  .type = &type,
-                  .frame_offset = *offset,
-                  .is_parameter = tag == DW_TAG_formal_parameter,
-                  .is_elsewhere = location_of(child).size() == 2,
-                  .is_hidden = name.empty() || name.starts_with("__") ||
-                               (has(child, DW_AT_artificial) && name != "this"),
-                  .scope = scope};
-      if (name.empty() && !local.is_parameter) {  // The object behind a structured binding.
-        local.name = "unnamed";
-        local.is_hidden = local.is_elsewhere || type.kind == Type::Kind::reference ||
-                          type.kind == Type::Kind::pointer;
-      }
-      local.refers_to_object = type.kind == Type::Kind::pointer && type.element != nullptr &&
-                               is_traceable(*type.element) && !local.is_elsewhere &&
-                               !local.is_hidden;
-      dwarf_decl_line(&child, &local.line);
-      function.locals.push_back(std::move(local));
-    }
-  }
-
-  void read_library_function(Dwarf_Die die, Function& function) {
-    function.role = Role::library;
-    function.qualified_name = without_template_arguments(function.qualified_name);
-    if (function.qualified_name.starts_with("std::__shared_ptr::") ||
-        function.qualified_name.starts_with("std::__weak_ptr::")) {
-      function.qualified_name.erase(std::string_view("std::").size(), 2);
-    }
-    const std::string name = without_template_arguments(function.name);
-    if (is_one_of(name, {"make_unique", "make_shared", "allocate_shared", "lock"})) {
-      function.result = &types_.type_of(die);
-      function.changes_holder = holds_plain(*function.result);
-    }
-    const auto parameters = parameters_of(die);
-    const auto subject = parameters.empty() ? std::nullopt : class_behind(parameters[0]);
-    const auto offset = subject ? frame_offset_of(parameters[0]) : std::nullopt;
-    if (!subject || !offset) return;
-    // Of the library's inner classes, only these two have members that the user calls.
-    const std::string type = without_template_arguments(name_of(*subject));
-    if (type.starts_with('_') && !is_one_of(type, {"__shared_ptr", "__weak_ptr"})) return;
-    function.subject = &types_.read(*subject);
-    function.subject_offset = *offset;
-    const bool may_change =
-        name.starts_with('~') || is_constructor(die, *subject) ||
-        is_one_of(name, {"operator=", "reset", "release", "swap", "push_back", "emplace_back",
-                         "pop_back", "insert", "emplace", "erase", "clear", "resize", "reserve",
-                         "assign", "shrink_to_fit"});
-    function.changes_holder |= may_change && holds_plain(*function.subject);
-    function.moves_holders =
-        function.subject->kind == Type::Kind::vector &&
-        is_library_holder(*function.subject->element) &&
-        (is_constructor(die, *subject) || is_one_of(name, {"operator=", "swap"}));
-  }
-
-  /// For a member function: what it is to its class.
-  void read_method(Dwarf_Die die, Function& function) {
-    const auto parameters = parameters_of(die);
-    if (parameters.empty() || !has(parameters[0], DW_AT_artificial)) return;
-    const auto type = class_behind(parameters[0]);
-    const auto offset = frame_offset_of(parameters[0]);
-    if (!type || !offset) return;
-    function.subject = &types_.read(*type);
-    function.subject_offset = *offset;
-    function.is_virtual = has(die, DW_AT_virtuality);
-    if (!is_plain(*function.subject) || function.subject->is_coroutine_frame) return;
-    if (function.name.starts_with('~')) {
-      // The deleting destructor only calls the real one and then operator delete.
-      const bool deletes = function.is_virtual && symbol_of(die).ends_with("D0Ev");
-      function.role = deletes ? Role::helper : Role::destructor;
-    } else if (without_template_arguments(function.name) == "operator=") {
-      function.role = Role::assignment;
-      read_form(parameters, *type, function);
-    } else if (is_constructor(die, *type)) {
-      function.role = Role::constructor;
-      read_form(parameters, *type, function);
-    }
+                        place, is_per_thread, is_in_function, where});
   }
 
   std::optional<Function> read_function(Address entry) {
     const auto definition = index_.function_at(entry - bias_);
     if (!definition) return std::nullopt;
-    Dwarf_Die die = *definition;
-    Function function{std::string(name_of(die)), readable_name(index_.qualified_name(die))};
-    Dwarf_Addr end = 0;
-    dwarf_highpc(&die, &end);
-    function.code = {entry, end + bias_};
-    if (is_library_file(position_of(row_at(entry)).where.file)) {
-      read_library_function(die, function);
-      return function;
-    }
-
-    read_locals(die, {}, function);
-    function.result = &types_.type_of(die);
-    function.is_defaulted = has(die, DW_AT_defaulted) && !has(die, DW_AT_artificial);
-    function.is_implicit = has(die, DW_AT_artificial) || function.is_defaulted;
-    if (has(die, DW_AT_artificial) && !function.is_resumption) {
-      const bool initializes =
-          function.name.starts_with("__static_init") || function.name == "__tls_init";
-      function.role = initializes ? Role::initializer : Role::helper;
-      // GCC counts a lambda's body among the functions that it wrote itself.
-      if (function.name.starts_with("operator()")) {
-        function.name = "operator()";
-        function.qualified_name = "lambda";
-        function.role = Role::ordinary;
-      }
-    }
-    read_method(die, function);
-    return function;
+    const bool is_library = is_library_path(position_of(row_at(entry)).where.file);
+    return FunctionReader(index_, types_, bias_).read(*definition, is_library);
   }
 
   std::mutex mutex_;
@@ -324,6 +218,8 @@ class DebugInfo::Reader {
   std::unordered_map<Address, std::optional<Function>> functions_;
   std::unordered_map<Address, Position> positions_;
   std::unordered_map<std::string_view, const Type*> classes_;
+  std::unordered_map<std::size_t, std::vector<const Type*>> aggregates_;
+  std::unordered_map<const Type*, Address> destructors_;
 };
 
 DebugInfo::DebugInfo() : reader_(std::make_unique<Reader>()) {}
@@ -333,6 +229,24 @@ const Function* DebugInfo::function_at(Address entry) { return reader_->function
 Position DebugInfo::position_at(Address code) { return reader_->position_at(code); }
 Position DebugInfo::position_before(Address code) { return reader_->position_before(code); }
 const std::vector<Static>& DebugInfo::statics() { return reader_->statics(); }
+
+bool DebugInfo::is_probed(Address code) { return reader_->is_probed(code); }
+
+void DebugInfo::add_slots(const Function& function, std::string_view text) {
+  reader_->add_slots(function, text);
+}
+
+const Type* DebugInfo::built_in_type(std::string_view name, std::size_t stars) {
+  return reader_->built_in_type(name, stars);
+}
+
+const std::vector<const Type*>& DebugInfo::aggregates_of_size(std::size_t size) {
+  return reader_->aggregates_of_size(size);
+}
+
+bool DebugInfo::has_unprobed_destructor(const Type& type) {
+  return reader_->has_unprobed_destructor(type);
+}
 
 Position DebugInfo::position_after(Address code, Address end) {
   return reader_->position_after(code, end);

@@ -27,8 +27,10 @@ struct CodeRange {
 struct Local {
   std::string name;
   const Type* type = nullptr;
-  std::ptrdiff_t frame_offset = 0;  ///< From the frame's canonical frame address.
-  int line = 0;
+  std::ptrdiff_t frame_offset = 0;  ///< From the canonical frame address, or the first slot.
+  bool is_in_slot = false;
+  record::Where where = {};
+  int column = 0;
   bool is_parameter = false;
   bool is_elsewhere = false;      ///< The frame has only its address: it lies in the caller's.
   bool is_hidden = false;         ///< The compiler declared it.
@@ -38,12 +40,27 @@ struct Local {
   [[nodiscard]] bool in_scope_at(Address code) const;
 };
 
+/// A variable or a temporary that has gaps on either side. See storage/stack_slots.hpp.
+struct Slot {
+  std::size_t offset = 0;
+  std::size_t size = 0;
+  const Local* local = nullptr;  ///< Null for a temporary.
+};
+
+/// A parameter that is a pointer or a reference.
+struct IndirectParameter {
+  std::ptrdiff_t frame_offset = 0;
+  const Type* target = nullptr;
+};
+
 /// A variable with static or thread storage.
 struct Static {
   std::string name;
   const Type* type;
   Address place;  ///< Its address, or its offset in each thread's storage.
   bool is_per_thread;
+  bool is_in_function;
+  record::Where where;
 
   /// For the calling thread.
   [[nodiscard]] Address address() const;
@@ -60,9 +77,25 @@ struct Function {
     library,
   };
 
+  /// What one of the library's functions does to its `subject`.
+  enum class Action : std::uint8_t {
+    none,
+    constructs,
+    destroys,
+    assigns,  ///< These five are of smart pointers only.
+    resets,
+    releases,
+    swaps,
+    dereferences,
+    constructs_at,  ///< It makes an object where the first of its `passed_objects` points.
+    empties_optional,
+    shortens_deque,
+  };
+
   std::string name;            ///< "bark"
   std::string qualified_name;  ///< "Dog::bark"; for the library, without template arguments.
   Role role = Role::ordinary;
+  Action action = Action::none;
   record::Form form = record::Form::none;
   CodeRange code = {};
   bool is_implicit = false;   ///< The compiler wrote its body.
@@ -70,6 +103,12 @@ struct Function {
   bool is_virtual = false;
   bool has_lost_locals = false;  ///< The probe cannot tell where some of its variables are.
   bool is_resumption = false;    ///< It is the body of a coroutine.
+
+  bool is_lifelines = false;     ///< It is part of Lifeline's own library.
+  bool has_been_entered = false;  ///< `slots` and `locals` are complete.
+
+  /// The library's: why storage is freed in it, if that follows from its name and its class.
+  record::Cause cause_of_freeing = record::Cause::unknown;
 
   /// The library's: it may change a smart pointer or a vector that holds plain objects.
   bool changes_holder = false;
@@ -83,6 +122,18 @@ struct Function {
   std::optional<std::ptrdiff_t> source_offset = {};  ///< Of the reference that is copied or moved.
   const Type* result = nullptr;
   std::vector<Local> locals = {};  ///< None for the library's.
+  std::vector<Slot> slots = {};
+
+  /// Its parameters that lead to plain objects.
+  std::vector<IndirectParameter> passed_objects = {};
+
+  /// The library's: its parameter that is a smart pointer to move from.
+  std::optional<IndirectParameter> moved_pointer = {};
+
+  /// A constructor or a destructor of a lock guard is a step, although its code is the library's.
+  [[nodiscard]] bool is_of_guard() const {
+    return subject != nullptr && subject->family == Type::Family::guard && role != Role::library;
+  }
 };
 
 /// A place in the user's source.
@@ -106,6 +157,12 @@ class DebugInfo {
   /// The function that starts at `entry`. Null if there is no debug information for it.
   const Function* function_at(Address entry);
 
+  /// Completes a function when it is first entered. See `read_slots`.
+  void add_slots(const Function& function, std::string_view text);
+
+  /// Whether the instruction at `code` is in a source file that was compiled for the probe.
+  bool is_probed(Address code);
+
   /// The place that the instruction at `code` belongs to.
   Position position_at(Address code);
 
@@ -115,13 +172,22 @@ class DebugInfo {
   /// The first other place that an instruction after `code`, and before `end`, belongs to.
   Position position_after(Address code, Address end);
 
-  /// The user's, as far as they can be, hold or point to plain objects.
+  /// The user's.
   const std::vector<Static>& statics();
 
   /// The first template argument of the function that starts at `entry`, or null.
   const Type* template_argument(Address entry);
 
   const Type& array_of(const Type& element, std::size_t count);
+
+  /// A built-in type by its spelling, like "unsigned char", with `stars` levels of pointers.
+  const Type* built_in_type(std::string_view name, std::size_t stars);
+
+  /// The user's aggregates and closures that have this size.
+  const std::vector<const Type*>& aggregates_of_size(std::size_t size);
+
+  /// Whether the class has a destructor whose code was compiled without the probe's flags.
+  bool has_unprobed_destructor(const Type& type);
 
   /// A traceable class of which an instance has been made. Null if it cannot be found. `name` lives
   /// as long as the program.

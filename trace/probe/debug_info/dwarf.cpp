@@ -1,10 +1,13 @@
 #include "probe/debug_info/dwarf.hpp"
 
+#include <dlfcn.h>
 #include <elfutils/libdwfl.h>
 
 #include <algorithm>
-#include <array>
+#include <iterator>
 #include <memory>
+
+#include "probe/library/system_headers.hpp"
 
 namespace lifeline::probe::dwarf {
 namespace {
@@ -22,6 +25,35 @@ bool has_fixed_place(Dwarf_Die variable) {
          (location.size() == 2 && (location[1].atom == DW_OP_form_tls_address ||
                                    location[1].atom == DW_OP_GNU_push_tls_address));
 }
+
+/// The program's own table of symbols.
+class Symbols {
+ public:
+  Symbols() {
+    callbacks_.find_debuginfo = [](auto... /*unused*/) { return -1; };
+    program_ = dwfl_report_elf(session_.get(), "", "/proc/self/exe", -1, 0, true);
+  }
+
+  [[nodiscard]] std::string name_at(Dwarf_Addr entry) const {
+    const char* name = program_ != nullptr ? dwfl_module_addrname(program_, entry) : nullptr;
+    return name != nullptr ? name : "";
+  }
+
+  [[nodiscard]] Dwarf_Addr address_of(std::string_view wanted) const {
+    const int count = program_ != nullptr ? dwfl_module_getsymtab(program_) : 0;
+    for (int index = 0; index < count; ++index) {
+      GElf_Sym symbol;
+      const char* name = dwfl_module_getsym(program_, index, &symbol, nullptr);
+      if (name != nullptr && name == wanted && symbol.st_shndx != SHN_UNDEF) return symbol.st_value;
+    }
+    return 0;
+  }
+
+ private:
+  Dwfl_Callbacks callbacks_{};
+  std::unique_ptr<Dwfl, decltype(&dwfl_end)> session_{dwfl_begin(&callbacks_), &dwfl_end};
+  Dwfl_Module* program_ = nullptr;
+};
 
 }  // namespace
 
@@ -107,28 +139,20 @@ std::string symbol_of(Dwarf_Die function) {
   if (dwarf_hasattr(&function, DW_AT_linkage_name) != 0) {
     return std::string(text_of(function, DW_AT_linkage_name));
   }
-  Dwfl_Callbacks callbacks{};
-  callbacks.find_debuginfo = [](auto... /*unused*/) { return -1; };
-  const std::unique_ptr<Dwfl, decltype(&dwfl_end)> session(dwfl_begin(&callbacks), &dwfl_end);
-  Dwfl_Module* program = dwfl_report_elf(session.get(), "", "/proc/self/exe", -1, 0, true);
   Dwarf_Addr entry = 0;
-  if (program == nullptr || dwarf_lowpc(&function, &entry) != 0) return {};
-  const char* name = dwfl_module_addrname(program, entry);
-  return name != nullptr ? name : "";
+  return dwarf_lowpc(&function, &entry) == 0 ? Symbols().name_at(entry) : "";
+}
+
+std::uintptr_t address_of_symbol(const std::string& symbol, std::uintptr_t bias) {
+  if (const Dwarf_Addr own = Symbols().address_of(symbol); own != 0) return own + bias;
+  return reinterpret_cast<std::uintptr_t>(dlsym(RTLD_DEFAULT, symbol.c_str()));
 }
 
 bool is_class(int tag) {
   return tag == DW_TAG_class_type || tag == DW_TAG_structure_type || tag == DW_TAG_union_type;
 }
 
-bool is_library_file(const char* path) {
-  static constexpr std::array kSystemFolders{LIFELINE_SYSTEM_FOLDERS};
-  const std::string_view file = path != nullptr ? path : "";
-  return file.empty() || file.ends_with("<built-in>") ||
-         file.find("trace/lifeline/") != std::string_view::npos ||
-         std::ranges::any_of(kSystemFolders,
-                             [file](const char* folder) { return file.starts_with(folder); });
-}
+bool is_library_path(const char* path) { return is_library_file(path != nullptr ? path : ""); }
 
 Index::Index(Dwarf* dwarf) {
   Dwarf_Die root;
@@ -159,6 +183,8 @@ void Index::add_children(Dwarf_Die parent) {
     const int tag = dwarf_tag(&child);
     const bool is_scope = tag == DW_TAG_namespace || tag == DW_TAG_subprogram ||
                           tag == DW_TAG_lexical_block || is_class(tag);
+    if (tag == DW_TAG_base_type) base_types_.push_back(child);
+    if (is_class(tag)) classes_.push_back(child);
     if (!is_scope && tag != DW_TAG_variable && tag != DW_TAG_enumeration_type) continue;
     parents_.emplace_back(dwarf_dieoffset(&child), parent);
     Dwarf_Addr entry = 0;
@@ -175,8 +201,21 @@ void Index::add_children(Dwarf_Die parent) {
   }
 }
 
+std::vector<Dwarf_Die> Index::classes_of_size(std::size_t size) const {
+  std::vector<Dwarf_Die> found;
+  std::ranges::copy_if(classes_, std::back_inserter(found),
+                       [size](Dwarf_Die type) { return number_of(type, DW_AT_byte_size) == size; });
+  return found;
+}
+
 std::optional<Dwarf_Die> Index::function_at(Dwarf_Addr entry) const {
   return look_up(functions_, entry);
+}
+
+std::optional<Dwarf_Die> Index::function_below(Dwarf_Addr code) const {
+  const auto above =
+      std::ranges::upper_bound(functions_, code, {}, &std::pair<Dwarf_Addr, Dwarf_Die>::first);
+  return above != functions_.begin() ? std::optional(std::prev(above)->second) : std::nullopt;
 }
 
 std::optional<Dwarf_Die> Index::parent_of(Dwarf_Die die) const {

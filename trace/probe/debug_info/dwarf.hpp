@@ -40,8 +40,12 @@ std::string symbol_of(Dwarf_Die function);
 
 bool is_class(int tag);
 
-/// Whether the file is a system header or one of Lifeline's.
-bool is_library_file(const char* path);
+/// Whether the file is a system header or one of Lifeline's. `path` may be null.
+bool is_library_path(const char* path);
+
+/// Where the program, or a library that it has loaded, has the function `symbol`; zero if none has.
+/// `bias` is what loading has added to the program's own addresses.
+std::uintptr_t address_of_symbol(const std::string& symbol, std::uintptr_t bias);
 
 /// DWARF links neither an address to its function nor an entry to its parent. This does.
 class Index {
@@ -50,6 +54,10 @@ class Index {
   explicit Index(Dwarf* dwarf);
 
   [[nodiscard]] std::optional<Dwarf_Die> function_at(Dwarf_Addr entry) const;
+
+  /// The last function that starts at or below `code`.
+  [[nodiscard]] std::optional<Dwarf_Die> function_below(Dwarf_Addr code) const;
+
   [[nodiscard]] std::optional<Dwarf_Die> parent_of(Dwarf_Die die) const;
 
   /// With its namespaces and classes, as the compiler spells them.
@@ -60,6 +68,12 @@ class Index {
 
   /// Variables with static or thread storage.
   [[nodiscard]] const std::vector<Dwarf_Die>& statics() const { return statics_; }
+
+  /// The definitions of the classes of this size.
+  [[nodiscard]] std::vector<Dwarf_Die> classes_of_size(std::size_t size) const;
+
+  /// Like `int` and `unsigned char`.
+  [[nodiscard]] const std::vector<Dwarf_Die>& base_types() const { return base_types_; }
 
   /// Whether the program has a lifeline::Record of the type with this qualified name.
   [[nodiscard]] bool is_record_value(const std::string& name) const {
@@ -72,6 +86,8 @@ class Index {
   std::vector<std::pair<Dwarf_Off, Dwarf_Die>> parents_;  // Sorted, as the walk is in file order.
   std::vector<std::pair<Dwarf_Addr, Dwarf_Die>> functions_;
   std::vector<Dwarf_Die> statics_;
+  std::vector<Dwarf_Die> classes_;
+  std::vector<Dwarf_Die> base_types_;
   std::vector<Dwarf_Die> records_;
   std::unordered_set<std::string> record_values_;
 };

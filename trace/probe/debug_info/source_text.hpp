@@ -1,5 +1,9 @@
-// The few things that the source says and the debug information does not.
+// The few things that the source says and the debug information does not. All of it needs
+// `lock_objects`.
 #pragma once
+
+#include <optional>
+#include <string_view>
 
 #include "probe/debug_info/debug_info.hpp"
 
@@ -9,11 +13,28 @@ namespace lifeline::probe {
 /// and is the largest int if the source cannot be read.
 int last_line_of_statement(record::Where where);
 
-/// Whether the rest of the block that has a declaration at `where` certainly runs only forwards.
-bool runs_straight_from(record::Where where);
+/// The line on which the scope of the variable that is declared at `position` ends; or none.
+record::Where end_of_scope(Position declaration);
+
+/// The line without its comments, and with blanks in its literals.
+std::string_view code_on_line(record::Where where);
+
+bool is_word_letter(char letter);
+bool has_word(std::string_view line, std::string_view word);
 
 /// Whether the line has a new-expression that names `type`, and no call of `operator new`.
 bool says_new(record::Where where, std::string_view type);
+
+/// What the line's only new-expression names, like "unsigned char" in `new unsigned char*[3]`.
+struct SpelledType {
+  std::string_view name;
+  std::size_t stars = 0;
+};
+std::optional<SpelledType> type_after_new(record::Where where);
+
+/// The variable `source` in `target = source;`, `target(source);` or `target{source};`. Empty if the
+/// line has no such text.
+std::string_view source_copied_to(record::Where where, std::string_view target);
 
 bool is_closing_brace(Position position);
 

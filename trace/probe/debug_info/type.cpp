@@ -90,6 +90,7 @@ bool is_traceable(const Type& type) {
 }
 
 bool is_plain(const Type& type) {
+  if (type.family == Type::Family::guard) return true;
   if (type.kind != Kind::structure || !type.is_users) return false;
   return type.is_closure ? any_part(type, is_worth_capturing) : !is_traceable(type);
 }
@@ -109,6 +110,51 @@ bool is_library_holder(const Type& type) {
 bool is_empty(const Type& type) {
   return type.kind == Kind::structure && type.size == 1 && type.members.empty() &&
          std::ranges::all_of(type.bases, [](const Member& base) { return is_empty(*base.type); });
+}
+
+std::size_t data_size(const Type& type) {
+  if (type.kind != Kind::structure || type.has_bit_fields || !type.virtual_bases.empty() ||
+      type.is_coroutine_frame) {
+    return type.size;
+  }
+  std::size_t size = type.has_table_pointer ? sizeof(void*) : 0;
+  for (const auto* parts : {&type.members, &type.bases}) {
+    for (const Member& part : *parts) {
+      const std::size_t own = data_size(*part.type);
+      if (own != 0) size = std::max(size, part.offset + own);
+    }
+  }
+  return size;
+}
+
+const Member* only_member(const Type& type) {
+  if (type.members.size() + type.bases.size() != 1) return nullptr;
+  const Member& part = type.members.empty() ? type.bases.front() : type.members.front();
+  const Member* inner = part.type->is_users ? only_member(*part.type) : nullptr;
+  return inner != nullptr || type.members.empty() ? inner : &part;
+}
+
+Member path_to(const Type& type, std::size_t offset, const Type* wanted) {
+  const auto through = [&](const Member& part) {
+    const Member rest = path_to(*part.type, offset - part.offset, wanted);
+    return Member{part.name + rest.name, part.offset + rest.offset, rest.type};
+  };
+  if (&type == wanted && offset == 0) return {"", 0, &type};
+  if (type.kind == Kind::array && type.element->size != 0) {
+    const std::size_t index = offset / type.element->size;
+    return through({"[" + std::to_string(index) + "]", index * type.element->size, type.element});
+  }
+  const bool is_array = type.name.starts_with("std::array<");
+  if (!type.is_users && !is_array && !type.name.starts_with("std::pair<")) return {"", 0, &type};
+  for (const Member& member : type.members) {
+    if (!covers(member, offset) || is_empty(*member.type)) continue;
+    return through({is_array || member.name.empty() ? "" : "." + member.name, member.offset,
+                    member.type});
+  }
+  for (const Member& base : type.bases) {
+    if (base.offset <= offset && offset - base.offset < data_size(*base.type)) return through(base);
+  }
+  return {"", 0, &type};
 }
 
 bool needs_destructor(const Type& type) {

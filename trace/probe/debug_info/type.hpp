@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "lifeline/record/where.hpp"
+
 namespace lifeline::probe {
 
 struct Type;
@@ -37,16 +39,34 @@ struct Type {
     array,
     structure,
     string,
+    mutex,
     vector,
     unique,
     shared,
     weak,
   };
 
+  /// What one of the standard library's classes is for.
+  enum class Family : std::uint8_t {
+    none,
+    list,
+    deque,
+    map,
+    optional,
+    container,  ///< Any other that holds values of its own.
+    view,
+    iterator,
+    guard,
+  };
+
   Kind kind = Kind::other;
+  Family family = Family::none;
   std::string name;
   std::size_t size = 0;
   const Type* element = nullptr;  ///< What it points to or contains, if the probe has a use for it.
+  record::Where where;              ///< Of a lambda.
+  std::size_t pointers_offset = 0;  ///< Where a vector's own are.
+  std::string destructor_symbol;    ///< Of one that the user has declared.
   std::vector<Member> members;    ///< Without bit-fields.
   std::vector<Member> bases;
   std::vector<const Type*> virtual_bases;
@@ -65,6 +85,9 @@ struct Type {
   [[nodiscard]] bool is_smart_pointer() const {
     return kind == Kind::unique || kind == Kind::shared || kind == Kind::weak;
   }
+  [[nodiscard]] bool is_container() const {
+    return family >= Family::list && family <= Family::container;
+  }
 };
 
 /// Whether it derives from lifeline::Object, or is an interface of such a class. Those record
@@ -81,6 +104,17 @@ bool holds_plain(const Type& type);
 bool is_library_holder(const Type& type);
 
 bool is_empty(const Type& type);
+
+/// Its size without the padding at its end, in which a neighbour may lie.
+std::size_t data_size(const Type& type);
+
+/// The innermost member, if the type has nothing else; otherwise null.
+const Member* only_member(const Type& type);
+
+/// The way to the bytes at `offset`, through the user's classes and through arrays, as far as the
+/// first `wanted` or to the innermost: ".wheels[2].radius". Empty for the type itself.
+Member path_to(const Type& type, std::size_t offset, const Type* wanted = nullptr);
+
 bool needs_destructor(const Type& type);
 
 /// Whether an object can come to be with no call: as an aggregate, or as a copy of bytes.

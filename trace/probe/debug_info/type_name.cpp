@@ -48,7 +48,8 @@ void drop_enclosing_functions(std::string& name) {
 }  // namespace
 
 std::string readable_name(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> kSpellings = {{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kSpellings = {{
+      {"__debug::", ""},
       {"__cxx11::", ""},
       {"(anonymous namespace)::", ""},
       {"{anonymous}::", ""},

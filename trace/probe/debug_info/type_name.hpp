@@ -1,3 +1,4 @@
+// Shortens the compiler's names of types and functions.
 #pragma once
 
 #include <string>

@@ -1,11 +1,11 @@
 #include "probe/debug_info/type_reader.hpp"
 
 #include <algorithm>
-#include <array>
 #include <ranges>
 #include <utility>
 
 #include "probe/debug_info/type_name.hpp"
+#include "probe/library/classes.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -31,6 +31,17 @@ bool is_closure(Dwarf_Die die) {
            return name_of(child).find("<lambda") != std::string_view::npos ||
                   (name_of(child).starts_with("operator()") && has(child, DW_AT_artificial));
          });
+}
+
+/// A closure has no place of its own, but its captures have.
+record::Where place_of_closure(Dwarf_Die closure) {
+  record::Where where;
+  for (Dwarf_Die child : children_of(closure)) {
+    if (tag_of(child) != DW_TAG_member || where.is_known()) continue;
+    where.file = dwarf_decl_file(&child);
+    dwarf_decl_line(&child, &where.line);
+  }
+  return where;
 }
 
 bool is_written(Dwarf_Die function) {
@@ -66,6 +77,30 @@ std::string_view name_in_frame(std::string_view name) {
   const std::string_view stem = bare.substr(0, bare.find_last_not_of("0123456789") + 1);
   if (bare == "Is" || bare == "Fs" || stem == "Aw" || stem == "Yd") return "awaiter";
   return bare.starts_with("D.") || (stem == "T" && bare.size() > 3) ? "temporary" : bare;
+}
+
+/// What a vector or a smart pointer holds. Some versions of GCC leave out a template's arguments,
+/// and then the pointer among its innermost members tells.
+std::optional<Dwarf_Die> element_of(Dwarf_Die type) {
+  for (const Dwarf_Die child : children_of(type)) {
+    if (tag_of(child) == DW_TAG_template_type_parameter) return type_of(child);
+  }
+  for (std::vector<Dwarf_Die> todo = {type}; !todo.empty();) {
+    const std::vector<Dwarf_Die> children = children_of(todo.back());
+    todo.pop_back();
+    for (const Dwarf_Die child : children) {
+      const bool is_part = tag_of(child) == DW_TAG_member || tag_of(child) == DW_TAG_inheritance;
+      const auto part = is_part ? type_of(child) : std::nullopt;
+      if (!part || has(child, DW_AT_declaration)) continue;
+      if (is_class(tag_of(*part))) todo.push_back(*part);
+      const std::string_view name = name_of(child);
+      if (tag_of(*part) == DW_TAG_pointer_type &&
+          (name == "_M_start" || name == "_M_ptr" || name == "_M_head_impl")) {
+        return type_of(*part);
+      }
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -133,13 +168,25 @@ void TypeReader::read_pointer(Dwarf_Die die, Type& type) {
 }
 
 const Type& TypeReader::array_of(const Type& element, std::size_t count) {
+  const Type*& known = arrays_[{&element, count}];
+  if (known != nullptr) return *known;
   Type& type = types_.emplace_back();
+  known = &type;
   type.kind = Kind::array;
   type.name = element.name;
   const auto at = element.kind == Kind::array ? type.name.find('[') : type.name.size();
   type.name.insert(at, "[" + std::to_string(count) + "]");
   type.size = element.size * count;
   type.element = &element;
+  return type;
+}
+
+const Type& TypeReader::pointer_to(const Type& target) {
+  Type& type = types_.emplace_back();
+  type.kind = Kind::pointer;
+  type.name = target.name + "*";
+  type.size = sizeof(void*);
+  type.element = &target;
   return type;
 }
 
@@ -165,7 +212,7 @@ bool TypeReader::is_users(Dwarf_Die type) const {
   // A closure has no file of its own.
   for (std::optional die = type; die; die = index_.parent_of(*die)) {
     if (tag_of(*die) == DW_TAG_namespace) break;
-    if (const char* file = dwarf_decl_file(&*die)) return !is_library_file(file);
+    if (const char* file = dwarf_decl_file(&*die)) return !is_library_path(file);
   }
   const std::string name = index_.qualified_name(type);
   return is_closure(type) ? !name.starts_with("std::") : name.ends_with(".Frame");
@@ -192,7 +239,10 @@ const Type& TypeReader::read_class(Dwarf_Die die) {
   type.is_coroutine_frame = name.ends_with(".Frame");
   type.is_record_value = index_.is_record_value(name);
   type.has_copy_code = declares_copy_code(die);
-  if (type.is_closure) type.name = "lambda";
+  if (type.is_closure) {
+    type.name = "lambda";
+    type.where = place_of_closure(die);
+  }
   if (type.is_coroutine_frame) type.name = "coroutine frame";
   for (const Dwarf_Die child : children_of(die)) read_class_entry(child, die, type);
   if (!type.is_users) recognise(die, type);
@@ -212,6 +262,7 @@ void TypeReader::read_class_entry(Dwarf_Die child, Dwarf_Die die, Type& type) {
     case DW_TAG_subprogram:
       if (name_of(child).starts_with('~')) {
         type.has_destructor |= is_written(child) || has(child, DW_AT_virtuality);
+        if (type.is_users) type.destructor_symbol = text_of(child, DW_AT_linkage_name);
       } else if (is_constructor(child, die)) {
         type.has_constructor |= is_written(child);
       }
@@ -236,32 +287,20 @@ void TypeReader::read_member(Dwarf_Die child, Type& type) {
 }
 
 void TypeReader::recognise(Dwarf_Die die, Type& type) {
-  constexpr std::size_t kWord = sizeof(void*);
-  struct Known {
-    std::string_view start;
-    Kind kind;
-    std::size_t size;  // Any other means an allocator or a deleter with state, or another layout.
-  };
-  constexpr std::array<Known, 6> kKnown = {{{"std::vector<", Kind::vector, 3 * kWord},
-                                            {"std::unique_ptr<", Kind::unique, kWord},
-                                            {"std::shared_ptr<", Kind::shared, 2 * kWord},
-                                            {"std::weak_ptr<", Kind::weak, 2 * kWord},
-                                            {"std::__shared_ptr<", Kind::shared, 2 * kWord},
-                                            {"std::__weak_ptr<", Kind::weak, 2 * kWord}}};
-  if (type.name == "std::string" && type.size == sizeof(std::string)) type.kind = Kind::string;
-  const auto* known = std::ranges::find_if(
-      kKnown, [&](const Known& one) { return name_of(die).starts_with(one.start.substr(5)); });
-  if (known == kKnown.end() || !type.name.starts_with(known->start)) return;
-  // A unique_ptr whose deleter is a function keeps its own pointer last.
-  if (type.size != known->size && (known->kind != Kind::unique || type.size != 2 * kWord)) return;
-  for (const Dwarf_Die child : children_of(die)) {
-    if (tag_of(child) != DW_TAG_template_type_parameter) continue;
-    const Type& element = type_of(child);
-    type.element =
-        element.kind == Kind::array && known->kind != Kind::vector ? element.element : &element;
-    type.kind = known->kind;
-    return;
-  }
+  type.family = family_of(type.name);
+  // In the debug mode, a vector has the ordinary one as a base.
+  const auto inner = std::ranges::find_if(type.bases, [](const Member& base) {
+    return base.type->name.starts_with("std::__cxx1998::vector<");
+  });
+  const Kind kind =
+      kind_of_class(type.name, inner != type.bases.end() ? inner->type->size : type.size);
+  if (inner != type.bases.end()) type.pointers_offset = inner->offset;
+  if (kind == Kind::string || kind == Kind::mutex) type.kind = kind;
+  if (kind == Kind::structure || kind == type.kind) return;
+  const auto held = element_of(die);
+  const Type& element = held ? read(*held) : unknown_;
+  type.element = element.kind == Kind::array && kind != Kind::vector ? element.element : &element;
+  type.kind = kind;
 }
 
 }  // namespace lifeline::probe

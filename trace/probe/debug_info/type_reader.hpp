@@ -1,6 +1,8 @@
+// Makes the probe's Types from the program's DWARF.
 #pragma once
 
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -22,6 +24,7 @@ class TypeReader {
   const Type& read(Dwarf_Die die);
 
   const Type& array_of(const Type& element, std::size_t count);
+  const Type& pointer_to(const Type& target);
 
   /// Among those read so far. The name may lack the scopes that nobody could type.
   [[nodiscard]] const Type* class_named(std::string_view name) const;
@@ -39,6 +42,7 @@ class TypeReader {
   const dwarf::Index& index_;
   std::deque<Type> types_;
   Type unknown_;
+  std::map<std::pair<const Type*, std::size_t>, const Type*> arrays_;
   std::unordered_map<Dwarf_Off, const Type*> by_entry_;
   std::unordered_map<std::string, const Type*>
       by_name_;  // Each unit has its own entry for a class.

@@ -8,7 +8,9 @@
 #include "probe/debug_info/source_text.hpp"
 #include "probe/objects/cause.hpp"
 #include "probe/objects/changes.hpp"
+#include "probe/objects/copies.hpp"
 #include "probe/objects/thread.hpp"
+#include "probe/storage/shadow.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -30,17 +32,19 @@ Object& announce(Block block, const ObjectLocation& location, record::Where wher
   object.allocated_at = where;
   block.object = &object;
   block.is_watched = true;
-  put_block(block);
+  update_block(block);
   Event event = begin(LifeStep::new_instance, object, Cause::create);
   event.number("size", block.extent.size);
   if (!via.empty()) event.text("via", via);
+  if (block.allocator != nullptr) event.text("allocator", block.allocator);
   event.at(where).write();
   Event::late("end").write();
   return object;
 }
 
-ObjectLocation location_of_allocation(Extent extent, const Type* type) {
-  std::string name = "new " + (type != nullptr ? type->name : "storage");
+ObjectLocation location_of_allocation(const Block& block, Extent extent, const Type* type) {
+  std::string name = block.allocator != nullptr ? block.allocator : "new";
+  name += " " + (type != nullptr ? type->name : "storage");
   if (type != nullptr && type->is_coroutine_frame) name = "frame";
   return {extent, type, name, Storage::heap, Origin::allocation};
 }
@@ -50,17 +54,18 @@ std::optional<ObjectLocation> filling(const Block& block, Address first, const T
   const std::size_t gap = first - block.extent.start;
   const Extent rest{first, block.extent.size - gap};
   if (type.size == 0) return std::nullopt;
-  if (block.kind == Block::Kind::single) {
+  const bool is_from_malloc = block.kind == Block::Kind::malloc;
+  if (block.kind == Block::Kind::single || (is_from_malloc && rest.size == type.size)) {
     if (gap != 0 || rest.size != type.size) return std::nullopt;
-    return location_of_allocation(rest, &type);
+    return location_of_allocation(block, rest, &type);
   }
   // Ahead of elements that need destroying, new[] keeps their count.
   const std::size_t count = rest.size / type.size;
   const bool counted = gap >= sizeof count && load<std::size_t>(first - sizeof count) == count;
-  if (rest.size % type.size != 0 || (gap == 0 ? needs_destructor(type) : !counted)) {
+  if (rest.size % type.size != 0 || (gap == 0 ? needs_destructor(type) : !counted || is_from_malloc)) {
     return std::nullopt;
   }
-  return location_of_allocation(rest, &debug_info().array_of(type, count));
+  return location_of_allocation(block, rest, &debug_info().array_of(type, count));
 }
 
 void identify(Object& object, const ObjectLocation& location) {
@@ -97,9 +102,12 @@ void announce_allocation() {
   const auto block = block_around(std::exchange(thread.unannounced, 0));
   if (!block || block->is_freed) return;
   const Type* frame = coroutine_frame_in(*block);
-  Object& object =
-      announce(*block, location_of_allocation(block->extent, frame), thread.allocated_at);
-  if (frame != nullptr) complete(object);
+  const auto spelled = block->allocator == nullptr ? type_after_new(thread.allocated_at) : std::nullopt;
+  const Type* built_in = spelled ? debug_info().built_in_type(spelled->name, spelled->stars) : nullptr;
+  auto location = built_in != nullptr ? filling(*block, block->extent.start, *built_in) : std::nullopt;
+  if (!location) location = location_of_allocation(*block, block->extent, frame);
+  Object& object = announce(*block, *location, thread.allocated_at);
+  if (object.type != nullptr) complete(object);
 }
 
 Object* announce_for_factory(const ObjectLocation& location) {
@@ -121,7 +129,7 @@ Object* announce_for_factory(const ObjectLocation& location) {
     }
     // A second object in the block means an array from std::make_shared.
     if (block->is_watched) return nullptr;
-    return &announce(*block, location_of_allocation(location.extent, location.type),
+    return &announce(*block, location_of_allocation(*block, location.extent, location.type),
                      this_thread().where(), via);
   }
   return nullptr;
@@ -159,7 +167,8 @@ void identify_from_pointer(const Block& block, Address pointer, const Type& type
   Object& object = *block.object;
   if (object.type != nullptr || block.is_freed || !can_appear_unseen(type)) return;
   // Bytes that nothing has written may be raw storage, still waiting for its object.
-  const bool is_made = !is_unset(block.extent) || says_new(object.allocated_at, type.name);
+  const bool is_made = block.kind == Block::Kind::malloc ? !needs_destructor(type) && !type.has_constructor
+ : !is_unset(block.extent) || says_new(object.allocated_at, type.name);
   if (type.kind == Type::Kind::structure && (!is_plain(type) || !is_made)) return;
   const auto is_member = [&](const Object* part) {
     return type.size > 0 && part->extent.start >= pointer &&
@@ -175,11 +184,15 @@ void identify_from_pointer(const Block& block, Address pointer, const Type& type
 void complete(Object& object) {
   object.state = State::alive;
   describe(object);
+  if (const Object* source = source_of_copy(object)) {
+    record_appearance(object, source, this_thread().running_line(), false);
+  }
   watch_members(object, *object.type, object.extent.start, Contents::made);
 }
 
-void record_free(const Block& block, Block::Kind freed_as) {
+void record_free(const Block& block, Deallocation how) {
   const auto residents = objects_within(block.extent);
+  for (Object* resident : how.is_probed ? std::vector<Object*>() : residents) waive_destructors(*resident);
   if (block.object == nullptr && this_thread().unannounced != block.extent.start &&
       std::ranges::none_of(residents, &Object::is_live)) {
     return;
@@ -193,24 +206,53 @@ void record_free(const Block& block, Block::Kind freed_as) {
     return;
   }
   if (block.is_freed) {
-    Event::late("free").number("id", object->id).at(where).write();
+    Event event = Event::late("free");
+    if (how.allocator != nullptr) event.text("allocator", how.allocator);
+    event.number("id", object->id).at(where).write();
     return;
   }
   const Reason reason = reason_to_free(*object);
   Event event = begin(LifeStep::free_instance, *object, reason.cause);
   if (!reason.via.empty()) event.text("via", reason.via);
-  if (freed_as != block.kind) event.flag("mismatched");
+  if (how.allocator != nullptr) event.text("allocator", how.allocator);
+  if (how.kind != block.kind) event.flag("mismatched");
   event.at(where).write();
   expire_within(block.extent, Cause::free, where);
   Event::late("end").write();
 }
 
-void record_invalid_free(Address address) {
+bool may_drop_pointers(const Type& type) {
+  if (type.kind == Type::Kind::array) {
+    return type.element->kind == Type::Kind::pointer || may_drop_pointers(*type.element);
+  }
+  return type.is_container() && type.name.find('*') != std::string::npos;
+}
+
+void record_dropped_pointers(Extent extent, const Type& type, std::string_view name,
+                             std::string_view via, record::Where where) {
+  if (!may_drop_pointers(type)) return;
+  for (Address at = extent.start; at + sizeof at <= extent.end(); at += sizeof at) {
+    const Address pointer = load(at);
+    // A block starts just after forbidden bytes, which rules out most words at once.
+    if (state_at(pointer - 1) != ByteState::forbidden || state_at(pointer) == ByteState::forbidden)
+      continue;
+    const auto block = block_around(pointer);
+    if (!block || block->object == nullptr || !block->object->is_live()) continue;
+    Event event = Event::late("dropped");
+    event.number("id", block->object->id).text("type", type.name);
+    if (!name.empty()) event.text("name", name);
+    if (!via.empty()) event.text("via", via);
+    event.at(where).write();
+  }
+}
+
+bool record_invalid_free(Address address) {
   const auto around = objects_around(address);
-  if (around.empty()) return;
+  if (around.empty()) return false;
   detect_changes({});
   Event event = Event::late("free");
   event.number("id", around.front()->id).flag("invalid").at(this_thread().where()).write();
+  return true;
 }
 
 }  // namespace lifeline::probe

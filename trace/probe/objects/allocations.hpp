@@ -3,7 +3,7 @@
 // `lock_objects`.
 #pragma once
 
-#include "probe/objects/blocks.hpp"
+#include "probe/storage/blocks.hpp"
 #include "probe/objects/object.hpp"
 
 namespace lifeline::probe {
@@ -26,9 +26,20 @@ void identify_from_pointer(const Block& block, Address pointer, const Type& type
 void complete(Object& object);
 
 /// Records the end of a block that the trace knows, and of what is still in it.
-void record_free(const Block& block, Block::Kind freed_as);
+struct Deallocation {
+  Block::Kind kind;
+  const char* allocator;  ///< The C function, if it is one.
+  bool is_probed;         ///< Otherwise the same code may have run the destructor out of sight.
+};
+void record_free(const Block& block, Deallocation how);
 
-/// Records that operator delete was given an object that it cannot free.
-void record_invalid_free(Address address);
+/// Records the plain pointers to the trace's allocations that end with `extent`, if `type` is that of
+/// an array or a container which has such pointers.
+void record_dropped_pointers(Extent extent, const Type& type, std::string_view name,
+                             std::string_view via, record::Where where);
+bool may_drop_pointers(const Type& type);
+
+/// Records that the heap was given an object that it cannot free. False if there is none there.
+bool record_invalid_free(Address address);
 
 }  // namespace lifeline::probe

@@ -73,14 +73,20 @@ bool is_in_coroutine(const Object& object) {
          object.owner->type->is_coroutine_frame;
 }
 
-Cause end_of_temporary(const Call& call, const Object& object) {
-  const auto resident = std::ranges::find(call.residents, &object, &Resident::object);
-  const bool outlived =
-      resident != call.residents.end() && call.position.where.line > resident->last_line;
-  const bool is_extended =
-      may_be_extended(call, object) && (outlived || is_closing_brace(call.position));
-  if (is_extended) return Cause::reference_end;
-  return outlived ? Cause::scope_exit : Cause::statement_end;
+/// Whether a variable of the call refers to a temporary in a way that can extend its life.
+bool may_be_extended(const Call& call, const Object& temporary) {
+  return std::ranges::any_of(call.function->locals, [&](const Local& local) {
+    if (local.is_parameter || local.is_elsewhere || !local.in_scope_at(call.frame.code()))
+      return false;
+    const Address slot = call.frame.slot_of(local);
+    const Type& type = *local.type;
+    if (type.kind == Type::Kind::reference) return temporary.extent.contains(load(slot));
+    if (type.name.starts_with("std::initializer_list<")) return true;
+    return std::ranges::any_of(type.members, [&](const Member& member) {
+      return member.type->kind == Type::Kind::reference &&
+             temporary.extent.contains(load(slot + member.offset));
+    });
+  });
 }
 
 /// For a part of the object that `call` is making or destroying.
@@ -185,19 +191,14 @@ Reason reason_to_free(const Object& object) {
   return {library.is_involved() ? Cause::library : Cause::free, library.entrance()};
 }
 
-bool may_be_extended(const Call& call, const Object& temporary) {
-  return std::ranges::any_of(call.function->locals, [&](const Local& local) {
-    if (local.is_parameter || local.is_elsewhere || !local.in_scope_at(call.frame.code()))
-      return false;
-    const Address slot = call.frame.slot_of(local);
-    const Type& type = *local.type;
-    if (type.kind == Type::Kind::reference) return temporary.extent.contains(load(slot));
-    if (type.name.starts_with("std::initializer_list<")) return true;
-    return std::ranges::any_of(type.members, [&](const Member& member) {
-      return member.type->kind == Type::Kind::reference &&
-             temporary.extent.contains(load(slot + member.offset));
-    });
-  });
+Cause end_of_temporary(const Call& call, const Object& object) {
+  const auto resident = std::ranges::find(call.residents, &object, &Resident::object);
+  const bool outlived =
+      resident != call.residents.end() && call.position.where.line > resident->last_line;
+  const bool is_extended =
+      may_be_extended(call, object) && (outlived || is_closing_brace(call.position));
+  if (is_extended) return Cause::reference_end;
+  return outlived ? Cause::scope_exit : Cause::statement_end;
 }
 
 }  // namespace lifeline::probe

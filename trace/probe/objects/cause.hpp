@@ -19,7 +19,7 @@ Reason reason_to_assign(const Object& object);
 Reason reason_to_destroy(Object& object);
 Reason reason_to_free(const Object& object);
 
-/// Whether a variable of the call refers to a temporary in a way that can extend its life.
-bool may_be_extended(const Call& call, const Object& temporary);
+/// Why a temporary of the call ends, if no exception is passing.
+record::Cause end_of_temporary(const Call& call, const Object& object);
 
 }  // namespace lifeline::probe

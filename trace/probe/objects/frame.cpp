@@ -8,7 +8,7 @@ namespace lifeline::probe {
 
 using record::Event;
 
-Frame::Frame(const Function& function, Address address) : function_(&function), address_(address) {
+Frame::Frame(const Function& function, Address address, Address first_slot) : function_(&function), address_(address), first_slot_(first_slot) {
   for (const Local& local : function.locals) {
     if (!local.refers_to_object || local.name == "this") continue;
     if (!local.is_parameter) mark_unset({slot_of(local), sizeof(Address)});
@@ -26,7 +26,7 @@ void Frame::record_variables(record::Where assigned_at) {
     const Local& local = *watch.local;
     const void* value = read(local);
     // On its own line, a variable in a loop still has the value of the round before.
-    const bool declared = local.is_parameter || where_.line > local.line;
+    const bool declared = local.is_parameter || where_.line > local.where.line;
     if (!declared || !local.in_scope_at(code_) || is_unset({slot_of(local), sizeof value})) {
       forget(watch);
       continue;
@@ -44,7 +44,7 @@ void Frame::record_variables(record::Where assigned_at) {
       event.text("value", value == nullptr ? "null" : "not null");
     }
     if (is_new && local.is_parameter) event.flag("parameter");
-    event.at(is_new ? record::Where{where_.file, local.line} : assigned_at).write();
+    event.at(is_new ? local.where : assigned_at).write();
   }
 }
 

@@ -1,3 +1,4 @@
+// Where the variables of a running call are.
 #pragma once
 
 #include <cstdint>
@@ -13,13 +14,13 @@ namespace lifeline::probe {
 class Frame {
  public:
   /// Call on entry, before the function's body has run.
-  Frame(const Function& function, Address address);
+  Frame(const Function& function, Address address, Address first_slot);
 
   [[nodiscard]] Address address() const { return address_; }
   [[nodiscard]] Address code() const { return code_; }
   [[nodiscard]] record::Where where() const { return where_; }
   [[nodiscard]] Address slot_of(const Local& local) const {
-    return address_ + static_cast<Address>(local.frame_offset);
+    return (local.is_in_slot ? first_slot_ : address_) + static_cast<Address>(local.frame_offset);
   }
 
   /// The function is now waiting on the call at `code`, which is on the line `where`.
@@ -49,6 +50,7 @@ class Frame {
 
   const Function* function_;
   Address address_;
+  Address first_slot_;
   Address code_ = 0;
   record::Where where_;
   std::vector<Watch> watches_;

@@ -1,3 +1,4 @@
+// Keeps the probe from tracing itself, and threads from recording at once.
 #pragma once
 
 #include <mutex>
@@ -17,6 +18,8 @@ class Busy {
   Busy(const Busy&) = delete;
   Busy& operator=(const Busy&) = delete;
   ~Busy() { busy = false; }
+
+  static bool is_set() { return busy; }
 
   /// Whether a hook has been reached by the program, while it is being traced.
   static bool may_start() {

@@ -7,7 +7,7 @@
 
 #include "lifeline/object/tracing.hpp"
 #include "lifeline/record/registry.hpp"
-#include "probe/objects/blocks.hpp"
+#include "probe/storage/blocks.hpp"
 #include "probe/objects/thread.hpp"
 #include "probe/objects/value.hpp"
 
@@ -19,20 +19,10 @@ using record::HolderHome;
 // As for the comparing of variables, this keeps large programs linear.
 constexpr std::size_t kSearchedCalls = 16;
 
-/// Some bytes of a known type.
-struct Typed {
-  Address address;
-  const Type* type;
-
-  [[nodiscard]] bool contains(Address inner) const {
-    return type != nullptr && Extent{address, type->size}.contains(inner);
-  }
-};
-
 std::string index_text(std::size_t index) { return "[" + std::to_string(index) + "]"; }
 
 /// The way from `outer` to a holder, or to a vector, that starts at `address`: ".pets[1]".
-std::optional<std::string> path_to(Typed outer, Address address) {
+std::optional<std::string> path_to_holder(Typed outer, Address address) {
   if (!outer.contains(address)) return std::nullopt;
   const Type& type = *outer.type;
   if (is_library_holder(type) || type.kind == Type::Kind::vector) {
@@ -40,12 +30,12 @@ std::optional<std::string> path_to(Typed outer, Address address) {
   }
   if (type.kind == Type::Kind::array) {
     const std::size_t index = (address - outer.address) / type.element->size;
-    const auto rest = path_to({outer.address + index * type.element->size, type.element}, address);
+    const auto rest = path_to_holder({outer.address + index * type.element->size, type.element}, address);
     return rest ? std::optional(index_text(index) + *rest) : std::nullopt;
   }
   for (const auto* parts : {&type.members, &type.bases}) {
     for (const Member& part : *parts) {
-      const auto rest = path_to({outer.address + part.offset, part.type}, address);
+      const auto rest = path_to_holder({outer.address + part.offset, part.type}, address);
       if (!rest) continue;
       const bool is_named = type.is_users || part.name == "first" || part.name == "second";
       return is_named && !part.name.empty() ? "." + part.name + *rest : *rest;
@@ -86,22 +76,22 @@ std::optional<HolderHome> declared_home(Address address) {
   }
   const std::vector<Object*> objects = objects_around(address);
   for (const Object* object : objects | std::views::reverse) {
-    const auto path = path_to({object->extent.start, object->type}, address);
+    const auto path = path_to_holder({object->extent.start, object->type}, address);
     if (path && !path->empty() && object->is_live()) return member_home(object->id, *path);
   }
-  if (const auto path = path_to(instance_around(address), address)) {
+  if (const auto path = path_to_holder(instance_around(address), address)) {
     return member_home(record::resident_at(pointer_to(address)).id, *path);
   }
   std::optional<HolderHome> home;
   any_local([&](const Local& local, Typed typed) {
-    const auto path = path_to(typed, address);
+    const auto path = path_to_holder(typed, address);
     // A result is made in the caller's storage, and an aggregate is noticed after its members.
     const bool may_change = local.is_elsewhere || is_plain(*local.type);
     if (path) home = {.name = local.name + *path, .may_change = may_change};
     return path.has_value();
   });
   for (const Static& variable : debug_info().statics()) {
-    if (const auto path = path_to({variable.address(), variable.type}, address)) {
+    if (const auto path = path_to_holder({variable.address(), variable.type}, address)) {
       home = {.name = variable.name + *path};
     }
   }
@@ -114,7 +104,7 @@ std::optional<Typed> vector_with(Typed outer, Address address, bool follows_poin
   if (outer.type == nullptr) return std::nullopt;
   const Type& type = *outer.type;
   if (type.kind == Type::Kind::vector) {
-    return elements_of(outer.address).contains(address) ? std::optional(outer) : std::nullopt;
+    return elements_of(outer.address, type).contains(address) ? std::optional(outer) : std::nullopt;
   }
   if (type.kind == Type::Kind::pointer && follows_pointers) {
     return vector_with(instance_around(load(outer.address)), address, false);
@@ -144,7 +134,7 @@ std::optional<Typed> vector_around(Address address, bool is_new) {
   for (const Static& variable : debug_info().statics()) {
     if (search({variable.address(), variable.type})) return found;
   }
-  for (const Object* object : newest_objects()) {
+  for (const Object* object : newest_objects(kMostCompared)) {
     const bool is_readable =
         object->thread == this_thread().number && object->storage != Storage::unknown;
     if (is_readable && search({object->extent.start, object->type})) return found;
@@ -158,7 +148,7 @@ std::optional<HolderHome> element_home(Address address, bool is_new) {
   if (!block || !vector || vector->type->element->size == 0) return std::nullopt;
   const Type& element = *vector->type->element;
   const std::size_t index = (address - block->extent.start) / element.size;
-  const auto path = path_to({block->extent.start + index * element.size, &element}, address);
+  const auto path = path_to_holder({block->extent.start + index * element.size, &element}, address);
   if (!path) return std::nullopt;
   auto home = declared_home(vector->address);
   if (!home) home = element_home(vector->address, false);
@@ -172,7 +162,7 @@ std::optional<HolderHome> element_home(Address address, bool is_new) {
 
 HolderHome find_holder(Address address, bool is_new) {
   if (auto home = declared_home(address)) return std::move(*home);
-  if (this_thread().stack.contains(address)) return {.is_temporary = true, .may_change = true};
+  if (this_thread().is_on_stack(address)) return {.is_temporary = true, .may_change = true};
   return element_home(address, is_new).value_or(HolderHome{});
 }
 

@@ -1,3 +1,4 @@
+// The picture of an instance's bytes.
 #pragma once
 
 #include <string_view>

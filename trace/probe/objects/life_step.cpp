@@ -8,6 +8,7 @@
 #include "probe/objects/cause.hpp"
 #include "probe/objects/location.hpp"
 #include "probe/objects/value.hpp"
+#include "probe/storage/shadow.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -100,7 +101,7 @@ record::Where site_of(const Call& call, Cause cause) {
   const record::Where where = caller->frame.where();
   const Local* local = call.object->local;
   if (cause != Cause::scope_exit || local == nullptr || local->type->kind != Type::Kind::array ||
-      where.line != local->line) {
+      where.line != local->where.line) {
     return where;
   }
   const Position before = debug_info().position_before(caller->frame.code());
@@ -222,6 +223,8 @@ void end_life_step(Call& call) {
     bury(*call.object, Cause::failed_construction);
   } else {
     call.object->state = State::alive;
+    const Extent extent = call.object->extent;
+    set_state_unless_forbidden({extent.start, std::min(data_size(*call.object->type), kLongestMarking)}, ByteState::watched);
   }
 }
 

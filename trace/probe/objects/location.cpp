@@ -7,8 +7,12 @@
 #include "lifeline/record/registry.hpp"
 #include "lifeline/record/store_trace.hpp"
 #include "probe/objects/allocations.hpp"
-#include "probe/objects/blocks.hpp"
+#include "probe/storage/blocks.hpp"
+#include "probe/debug_info/source_text.hpp"
+#include "probe/objects/elements.hpp"
 #include "probe/objects/thread.hpp"
+#include "probe/storage/remains.hpp"
+#include "probe/storage/shadow.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -84,56 +88,25 @@ std::optional<ObjectLocation> location_in_variable(Address address, const Type& 
   return std::nullopt;
 }
 
-struct Label {
-  std::string name;
-  Object* holder = nullptr;
-};
-
-/// What the source calls one of the library's containers.
-std::optional<Label> label_of(Address address, const Type& container) {
-  auto location = location_in_object(address, container);
-  if (!location) location = location_in_variable(address, container);
-  if (!location || (location->owner != nullptr && location->owner->type == nullptr))
-    return std::nullopt;
-  if (location->type != &container) {
-    const auto part = part_towards(*location->type, address - location->extent.start, container);
-    if (!part || part->type != &container) return std::nullopt;
-    location->name += part->name;
+/// The aggregate or the lambda that a temporary is, if the user's code is making a `member` in it
+/// and only one of the program's types fits.
+const Type* aggregate_around(Address address, const Type& member) {
+  Thread& thread = this_thread();
+  const SlotArea* area = thread.slots_around(address);
+  const Slot* slot = area != nullptr ? area->slot_around(address) : nullptr;
+  if (slot == nullptr || slot->local != nullptr || !thread.hidden_calls().empty()) return nullptr;
+  const std::string_view line = code_on_line(thread.where());
+  const Type* found = nullptr;
+  for (const Type* type : debug_info().aggregates_of_size(slot->size)) {
+    if (!part_towards(*type, address - area->extent_of(*slot).start, member)) continue;
+    // It may as well be the member's type itself, or a list of such, unless the line says so.
+    const bool is_spelled = type->is_closure ? type->where == thread.where()
+                                             : has_word(line, type->name) && slot->size > member.size;
+    if (!is_spelled && (slot->size % member.size == 0 || type->is_closure)) continue;
+    if (found != nullptr) return nullptr;
+    found = type;
   }
-  return Label{location->name, location->owner};
-}
-
-/// For an object in storage that the standard library has allocated.
-void name_in_library(ObjectLocation& location, const Block& block) {
-  location.origin = Origin::element;
-  location.name = "element";
-  const auto hidden = this_thread().hidden_calls();
-  const auto is_container = [](const HiddenCall& call) {
-    const Type* type = call.function->subject;
-    return type != nullptr && !type->is_users && !type->is_smart_pointer();
-  };
-  const auto is_its_vector = [&](const HiddenCall& call) {
-    return is_container(call) && call.function->subject->kind == Type::Kind::vector &&
-           call.function->subject->element == location.type;
-  };
-  if (const auto vector = std::ranges::find_if(hidden, is_its_vector); vector != hidden.end()) {
-    const Label label =
-        label_of(vector->subject, *vector->function->subject).value_or(Label{"vector"});
-    const std::size_t index = (location.extent.start - block.extent.start) / location.type->size;
-    location.name = label.name + "[" + std::to_string(index) + "]";
-    location.holder = label.holder;
-    return;
-  }
-  for (const HiddenCall& call : hidden | std::views::reverse) {
-    const Function& function = *call.function;
-    if (function.result != nullptr && function.result->is_smart_pointer()) break;
-    if (const auto label =
-            is_container(call) ? label_of(call.subject, *function.subject) : std::nullopt) {
-      location.name = label->name + "(" + location.type->name + ")";
-      location.holder = label->holder;
-      return;
-    }
-  }
+  return found;
 }
 
 /// With no variable to go by, the hidden calls may show that it is part of something larger.
@@ -162,7 +135,7 @@ ObjectLocation unnamed_location(Address address, const Type& wanted) {
     }
   }
 
-  if (this_thread().stack.contains(address)) {
+  if (this_thread().is_on_stack(address)) {
     const Call* call = this_thread().call_around(address);
     location.call = call != nullptr ? call->serial : 0;
     location.storage = Storage::stack;
@@ -172,13 +145,18 @@ ObjectLocation unnamed_location(Address address, const Type& wanted) {
     }
     location.origin = Origin::temporary;
     location.name = "temporary";
+    if (const Type* whole = aggregate_around(address, wanted)) {
+      const SlotArea& area = *this_thread().slots_around(address);
+      location.extent = area.extent_of(*area.slot_around(address));
+      location.type = whole;
+    }
   } else if (block && block->kind == Block::Kind::exception) {
     location.storage = Storage::exception;
     location.origin = Origin::exception;
     location.name = "exception";
   } else if (block) {
     location.storage = Storage::heap;
-    name_in_library(location, *block);
+    name_element(location, *block);
   } else if (const auto slot = record::slot_at(pointer_to(address));
              slot && slot->is_taken && slot->store != record::StoreKind::factory) {
     location.storage = Storage::store;
@@ -193,16 +171,17 @@ ObjectLocation next_location(Address address, const Type& wanted) {
   return unnamed_location(address, wanted);
 }
 
-record::Where line_of(const ObjectLocation& location) {
-  const Call* call = this_thread().call_around(location.extent.start);
-  if (location.origin == Origin::temporary) return this_thread().where();
-  if (call == nullptr || location.local == nullptr) return {};
-  return {call->frame.where().file, location.local->line};
+record::Where line_of_birth(const ObjectLocation& location) {
+  if (location.local != nullptr) return location.local->where;
+  const bool is_made_here = location.origin == Origin::temporary || location.origin == Origin::element;
+  return is_made_here ? this_thread().where() : this_thread().running_line();
 }
 
-Object& make_unconstructed(const ObjectLocation& location) {
+Object& make_unconstructed(const ObjectLocation& location, bool is_late) {
   Object* allocated = announce_for_factory(location);
-  if (allocated == nullptr) return adopt(location, line_of(location));
+  if (allocated == nullptr) {
+    return adopt(location, is_late ? this_thread().where() : line_of_birth(location), is_late);
+  }
   complete(*allocated);
   return *allocated;
 }
@@ -215,43 +194,27 @@ Object* dead_object_at(Address address, const Type& type) {
   return nullptr;
 }
 
-bool is_untouched(const Object& dead) {
-  return dead.remains == std::hash<std::string_view>()(bytes_of(dead.extent));
-}
-
-/// Whether its destructor ran as the first half of a `delete`, whose second may be still to come.
-bool was_deleted(Object& dead) {
-  using enum record::Cause;
-  const Object& whole = dead.root();
-  return whole.origin == Origin::allocation && !whole.is_live() &&
-         (whole.end == free || whole.end == unique_owner || whole.end == last_owner);
+/// Whether the bytes are still those of something dead.
+bool is_dead_storage(Address address) {
+  const ByteState state = state_at(address);
+  if (state < ByteState::vacant) return false;
+  const auto block = block_around(address);
+  if (is_in_slot_area(address) && state == ByteState::forbidden) return true;
+  return (block && block->is_freed) || remains_around(address) ||
+         state_at(address) == ByteState::forbidden;
 }
 
 /// Whether what the program uses is certainly the dead object, and no unseen successor.
 bool is_still_meant(Object& dead, Need need) {
-  const Address address = dead.extent.start;
-  if (const auto block = block_around(address); block && block->is_freed) return true;
-  Thread& thread = this_thread();
-  const Call* call = thread.call_around(address);
-  if (dead.storage == Storage::stack && (call == nullptr || call->serial != dead.root().call)) {
-    // Its function has returned.
-    if (call == nullptr || location_in_variable(address, *dead.type)) return false;
-    if (need == Need::pointed_to && call == thread.innermost() && address < call->floor)
-      return true;
-    return dead.was_constructed && !can_appear_unseen(*dead.type);
-  }
-  // A second owner of it still points there.
-  if (need == Need::owned && was_deleted(dead) &&
-      (!needs_destructor(*dead.type) || is_untouched(dead))) {
+  if (is_dead_storage(dead.extent.start)) return true;
+  // Its destructor has run as the first half of a `delete`, and a second owner still points there.
+  if (need == Need::owned && dead.root().origin == Origin::allocation && !dead.root().is_live() &&
+      (dead.root().end == record::Cause::free || dead.root().end == record::Cause::unique_owner)) {
     return true;
   }
-  if (!dead.was_constructed) return false;
-  if (!can_appear_unseen(*dead.type)) return true;
-  // A copy of bytes may refill a container's slot, but a variable is made the same way each time.
-  if (dead.root().storage != Storage::stack && dead.root().origin != Origin::variable) return false;
-  if (dead.origin == Origin::placed || dead.root().origin == Origin::parameter) return false;
-  if (need == Need::destroyed && dead.end != record::Cause::explicit_call) return false;
-  return is_untouched(dead);
+  const bool is_in_library_frame =
+      this_thread().stack.contains(dead.extent.start) && need == Need::pointed_to;
+  return dead.was_constructed && !can_appear_unseen(*dead.type) && !is_in_library_frame;
 }
 
 /// Whether an object that has only been used should enter the trace: its end must be visible.
@@ -262,6 +225,7 @@ bool is_worth_adopting(const ObjectLocation& location, const Type& type) {
     return call != nullptr && location.local->in_scope_at(call->frame.code());
   }
   if (location.origin == Origin::temporary) {
+    if (is_whole_temporary(location.extent.start, *location.type)) return true;
     // The constructors of its members have shown that it is there, and its destructor will follow.
     return needs_destructor(type) &&
            std::ranges::any_of(objects_within(location.extent), [&](const Object* part) {
@@ -290,11 +254,37 @@ Object* adopt_towards(Address address, const Type& type, Need need) {
       location.name = "new " + location.type->name;
       location.origin = Origin::allocation;
     }
-    if (Object& object = make_unconstructed(location); object.is_a(address, type)) return &object;
+    // A temporary or a variable is looked for as soon as it can be there, and so is what is owned.
+    const bool is_late = (need == Need::used || need == Need::destroyed) &&
+                         (location.origin != Origin::temporary || need == Need::destroyed) &&
+                         (location.local == nullptr || location.local->type != location.type) &&
+                         location.origin != Origin::member;
+    if (Object& object = make_unconstructed(location, is_late); object.is_a(address, type)) return &object;
   }
 }
 
 }  // namespace
+
+std::optional<Label> label_of(Address address, const Type& container) {
+  auto location = location_in_object(address, container);
+  if (!location) location = location_in_variable(address, container);
+  if (!location || (location->owner != nullptr && location->owner->type == nullptr))
+    return std::nullopt;
+  if (location->type != &container) {
+    const auto part = part_towards(*location->type, address - location->extent.start, container);
+    if (!part || part->type != &container) return std::nullopt;
+    location->name += part->name;
+  }
+  return Label{location->name, location->owner};
+}
+
+bool is_whole_temporary(Address address, const Type& type) {
+  const SlotArea* area = this_thread().slots_around(address);
+  const Slot* slot = area != nullptr ? area->slot_around(address) : nullptr;
+  return slot != nullptr && slot->local == nullptr && area->thread == &this_thread() &&
+         area->extent_of(*slot).start == address && slot->size == type.size &&
+         state_at(address) < ByteState::vacant;
+}
 
 Object* live_object_at(Address address, const Type& type) {
   const auto around = objects_around(address);
@@ -314,9 +304,8 @@ record::ObjectId instance_with_base(Address address, const Type& type) {
 
 bool has_been_occupied(Address address, const Type& type) {
   Object* dead = dead_object_at(address, type);
-  const Call* call = this_thread().call_around(address);
   return dead != nullptr && dead->was_constructed &&
-         (dead->owner != nullptr || (call != nullptr && call->serial == dead->call));
+         (dead->owner != nullptr || state_at(address) == ByteState::watched);
 }
 
 Object* find_object(Address address, const Type& type, Need need) {
@@ -324,7 +313,8 @@ Object* find_object(Address address, const Type& type, Need need) {
   if (instance_with_base(address, type) != 0) return nullptr;
   Object* dead = need != Need::written ? dead_object_at(address, type) : nullptr;
   if (dead != nullptr && is_still_meant(*dead, need)) return dead;
-  if (type.is_record_value || address == 0) return nullptr;
+  if (type.is_record_value || address == 0 || !is_possible(address)) return nullptr;
+  if (need != Need::written && !is_empty(type) && is_dead_storage(address)) return nullptr;
   if (need == Need::pointed_to && !is_pooled_record(address, type)) return nullptr;
   if (const auto block = block_around(address)) {
     if (block->is_freed) return nullptr;
@@ -348,7 +338,7 @@ Object& object_to_construct(Address address, const Type& type) {
       Object* allocated = announce_for_factory(location);
       return allocated != nullptr ? *allocated : introduce(location);
     }
-    if (Object& object = make_unconstructed(location); object.is_a(address, type)) return object;
+    if (Object& object = make_unconstructed(location, false); object.is_a(address, type)) return object;
   }
 }
 

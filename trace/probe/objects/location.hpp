@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
 
 #include "probe/objects/object.hpp"
 
@@ -17,6 +19,18 @@ record::ObjectId instance_with_base(Address address, const Type& type);
 
 /// Whether an object has died there in the present life of the storage.
 bool has_been_occupied(Address address, const Type& type);
+
+/// Whether `address` is the start of a live temporary of one of this thread's calls, which is as
+/// large as a `type`.
+bool is_whole_temporary(Address address, const Type& type);
+
+struct Label {
+  std::string name;
+  Object* holder = nullptr;  ///< The object whose name comes before this one.
+};
+
+/// What the source calls one of the library's containers.
+std::optional<Label> label_of(Address address, const Type& container);
 
 /// What says that there is an object at an address.
 enum class Need : std::uint8_t {

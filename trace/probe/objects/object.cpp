@@ -9,8 +9,12 @@
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/registry.hpp"
 #include "lifeline/record/store_trace.hpp"
-#include "probe/objects/blocks.hpp"
+#include "probe/storage/blocks.hpp"
+#include "probe/objects/copies.hpp"
+#include "probe/objects/reachability.hpp"
 #include "probe/objects/thread.hpp"
+#include "probe/storage/remains.hpp"
+#include "probe/storage/shadow.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -54,7 +58,9 @@ bool lies_in(const Object& inner, const ObjectLocation& outer) {
 
 bool can_share_bytes(const ObjectLocation& one, const ObjectLocation& other) {
   if (one.type == nullptr || other.type == nullptr || one.type == other.type) return false;
-  return is_empty(*one.type) || is_empty(*other.type);
+  const Extent data{one.extent.start, data_size(*one.type)};
+  const Extent others{other.extent.start, data_size(*other.type)};
+  return data.size == 0 || others.size == 0 || !data.overlaps(others);
 }
 
 void add_description(Event& event, const Object& object) {
@@ -84,21 +90,6 @@ void record_object(const Object& object) {
   event.write();
 }
 
-/// Ends an object whose bytes the one at `location` is about to take.
-void make_way(Object& old, const ObjectLocation& location) {
-  const record::Where where = this_thread().where();
-  // A loop has come round to the same declaration or expression, past an end that made no call.
-  const bool is_same = old.type == location.type && old.call == location.call && old.call != 0 &&
-                       !needs_destructor(*old.type);
-  if (is_same && location.origin == Origin::temporary) {
-    expire(old, Cause::statement_end, {});
-  } else if (is_same && location.origin == Origin::variable && location.local->line == where.line) {
-    expire(old, Cause::scope_exit, {});
-  } else {
-    expire(old, Cause::overwritten, where);
-  }
-}
-
 Object& add_object(const ObjectLocation& location, bool takes_in_parts) {
   Nest& nest = location.owner != nullptr ? location.owner->parts : objects().outermost;
   Nest parts;
@@ -109,7 +100,7 @@ Object& add_object(const ObjectLocation& location, bool takes_in_parts) {
     if (takes_in_parts && other->is_live() && lies_in(*other, location)) {
       parts.emplace(other->extent.start, other);
     } else {
-      make_way(*other, location);
+      expire(*other, Cause::overwritten, this_thread().where());
     }
   }
   Object& object = objects().all.emplace_back(Object{location, record::next_object_id()});
@@ -120,7 +111,7 @@ Object& add_object(const ObjectLocation& location, bool takes_in_parts) {
   this_thread().take_in(object);
   if (auto block = block_around(location.extent.start); block && !block->is_watched) {
     block->is_watched = true;
-    put_block(*block);
+    update_block(*block);
   }
   record_object(object);
   return object;
@@ -164,12 +155,22 @@ bool Object::is_a(Address address, const Type& wanted) const {
 
 Object& introduce(const ObjectLocation& location) { return add_object(location, false); }
 
-Object& adopt(const ObjectLocation& location, record::Where where) {
+Object& adopt(const ObjectLocation& location, record::Where where, bool is_late) {
+  const Object* source = is_late ? nullptr : source_of_copy(location);
   Object& object = add_object(location, true);
   object.state = State::alive;
-  Event::late("appear").number("id", object.id).at(where).write();
+  record_appearance(object, source, where, is_late);
   watch_members(object, *location.type, location.extent.start, Contents::made);
   return object;
+}
+
+void record_appearance(const Object& object, const Object* source, record::Where where,
+                       bool is_late) {
+  Event event = Event::late("appear");
+  event.number("id", object.id);
+  if (source != nullptr) event.number("source", source->id).text("class", object.type->name);
+  if (is_late) event.flag("late");
+  event.at(where).write();
 }
 
 void describe(const Object& object) {
@@ -179,10 +180,13 @@ void describe(const Object& object) {
   event.write();
 }
 
-std::vector<Object*> objects_around(Address address) {
-  std::vector<Object*> found = overlapping(objects().outermost, {address, 1});
+std::vector<Object*> objects_around(Address address) { return objects_overlapping({address, 1}); }
+
+std::vector<Object*> objects_overlapping(Extent extent) {
+  std::vector<Object*> found = overlapping(objects().outermost, extent);
   for (std::size_t i = 0; i < found.size(); ++i) {
-    const auto parts = overlapping(found[i]->parts, {address, 1});
+    if (found[i]->parts.empty()) continue;
+    const auto parts = overlapping(found[i]->parts, extent);
     found.insert(found.end(), parts.begin(), parts.end());
   }
   return found;
@@ -194,9 +198,7 @@ std::vector<Object*> objects_within(Extent extent) {
   return found;
 }
 
-std::vector<Object*> newest_objects() {
-  constexpr std::size_t kLargeProgram = 1024;
-  const std::size_t count = objects().live.size() > kLargeProgram ? 32 : 256;
+std::vector<Object*> newest_objects(std::size_t count) {
   std::vector<Object*> found;
   found.reserve(std::min(count, objects().live.size()));
   for (Object* object :
@@ -207,8 +209,42 @@ std::vector<Object*> newest_objects() {
   return found;
 }
 
+void waive_destructors(Object& object) {
+  object.was_constructed = false;
+  for (Object* part : object.parts | std::views::values) waive_destructors(*part);
+}
+
+void leave_remains_of(const Object& object, Cause cause) {
+  Thread& thread = this_thread();
+  const Address start = object.extent.start;
+  const std::size_t size = data_size(*object.type);
+  const Extent data{start, size == 0 && object.owner == nullptr ? 1 : size};
+  // Elsewhere the end of its storage follows at once, or nothing tells when that is used again.
+  const bool goes_on = cause == Cause::explicit_call || cause == Cause::program_end ||
+                       cause == Cause::last_owner || cause == Cause::owner ||
+                       (cause == Cause::library && object.origin != Origin::element);
+  if (!goes_on || (thread.stack.contains(start) && thread.slots_around(start) == nullptr)) {
+    if (any_is(data, ByteState::vacant)) clear_remains(data);
+    set_state_unless_forbidden(data, ByteState::watched);
+    return;
+  }
+  const Call* call = thread.innermost();
+  // The innermost call is the object's own destructor, if it has one.
+  if (call != nullptr && call->object == &object) {
+    call = thread.calls.size() > 1 ? std::prev(call) : nullptr;
+  }
+  const Site site = call != nullptr ? thread.written_site({call->function, call->frame.code()}) : Site{};
+  const bool is_variable = object.origin == Origin::variable && object.owner == nullptr;
+  leave_remains({data, object.type, {site, {{}, cause}},
+                 is_variable ? Remains::Proof::unchanged : Remains::Proof::untouched});
+}
+
 void expire(Object& object, Cause cause, record::Where where) {
   if (!object.is_live()) return;
+  if (owes_destructor(object) && debug_info().has_unprobed_destructor(*object.type)) {
+    waive_destructors(object);
+  }
+  if (owes_destructor(object)) excuse_container_storage();
   Event event = Event::late("expire");
   event.number("id", object.id).text("cause", name_of(cause));
   if (owes_destructor(object)) event.flag("skipped");
@@ -223,9 +259,9 @@ void expire_within(Extent extent, Cause cause, record::Where where) {
 
 void bury(Object& object, Cause cause) {
   mark_dead(object, cause);
-  object.remains = std::hash<std::string_view>()(bytes_of(object.extent));
   expire_parts(object, Cause::storage_end, this_thread().where());
   object.watches = {};
+  leave_remains_of(object, cause);
 }
 
 void forget_within(Extent extent) {

@@ -48,7 +48,6 @@ struct Object : ObjectLocation {
   std::vector<Member> virtual_bases = {};
   std::vector<Watch> watches = {};
   std::uint64_t fields = 0;
-  std::size_t remains = 0;  ///< A hash of its bytes as its destructor left them.
 
   Address counts = 0;  ///< The control block of the shared_ptrs to it.
   std::uint32_t strong = 0;
@@ -64,8 +63,13 @@ struct Object : ObjectLocation {
 /// Records a new object, and ends the lives of those whose bytes it takes.
 Object& introduce(const ObjectLocation& location);
 
-/// Records an object that came to be with no constructor call.
-Object& adopt(const ObjectLocation& location, record::Where where);
+/// Records an object that has come to be with no constructor call: just now, or if it `is_late`, at
+/// some earlier moment.
+Object& adopt(const ObjectLocation& location, record::Where where, bool is_late = false);
+
+/// Records that step alone.
+void record_appearance(const Object& object, const Object* source, record::Where where,
+                       bool is_late);
 
 /// Records the present name, type and origin of an object.
 void describe(const Object& object);
@@ -73,12 +77,23 @@ void describe(const Object& object);
 /// The objects whose bytes include `address`, dead or alive, the outermost first.
 std::vector<Object*> objects_around(Address address);
 
+/// The same for those that have any of these bytes.
+std::vector<Object*> objects_overlapping(Extent extent);
+
 /// The outermost objects that start in `extent`.
 std::vector<Object*> objects_within(Extent extent);
 
-/// The newest live objects, the oldest first. They are looked at before each event, so there is a
-/// limit to their number, and a lower one in a program with too many for it to cover much.
-std::vector<Object*> newest_objects();
+/// How many objects a search or a comparison goes through at most, which keeps large programs linear.
+inline constexpr std::size_t kMostCompared = 256;
+
+/// The newest live objects, the oldest first.
+std::vector<Object*> newest_objects(std::size_t count);
+
+/// For an object whose destructor may have run out of the probe's sight, and its parts.
+void waive_destructors(Object& object);
+
+/// Has the bytes of an object that has ended reported when they are used, if its storage goes on.
+void leave_remains_of(const Object& object, record::Cause cause);
 
 /// Records that a live object and its parts have ended with no destructor call.
 void expire(Object& object, record::Cause cause, record::Where where);

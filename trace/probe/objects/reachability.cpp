@@ -1,64 +1,30 @@
 #include "probe/objects/reachability.hpp"
 
-#include <link.h>
-#include <sys/mman.h>
-#include <sys/syscall.h>
-#include <unistd.h>
+#include <pthread.h>
 
-#include <cerrno>
-#include <span>
+#include <atomic>
+#include <climits>
+#include <filesystem>
 #include <unordered_set>
 #include <vector>
 
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/registry.hpp"
 #include "lifeline/record/store_trace.hpp"
-#include "probe/objects/allocations.hpp"
-#include "probe/objects/blocks.hpp"
-#include "probe/objects/guard.hpp"
+#include "probe/objects/lost_blocks.hpp"
 #include "probe/objects/thread.hpp"
-
-// The linker's marks on either side of the program's data. Malloc's heap lies above them.
-extern "C" char etext;
-extern "C" char end;
+#include "probe/storage/process_memory.hpp"
 
 namespace lifeline::probe {
 namespace {
 
+constinit std::atomic<bool> is_container_storage_excused = false;
+
 /// Which words of some storage are taken for pointers.
 enum class Reading : std::uint8_t {
-  with_malloc,  ///< Those into a block, and those to storage from malloc.
-  blocks,       ///< Those into a block. What a destructor has left may lead to anyone's storage.
-  library,      ///< Those to the start of a block, unless it is one that the recorder lists.
+  any,      ///< Those into a block.
+  library,  ///< Those to the start of a block, unless it is one that the recorder lists.
 };
-
-/// A mapped page may be protected, or lie past the end of its file. The kernel reads a signal mask
-/// before it refuses what to do with it, so its error tells.
-bool can_read(Extent extent) {
-  const Address first = extent.start / 4096 * 4096;
-  if (extent.end() < first || msync(pointer_to(first), extent.end() - first, MS_ASYNC) != 0)
-    return false;
-  for (Address page = first; page < extent.end(); page += 4096) {
-    if (syscall(SYS_rt_sigprocmask, -1, page, nullptr, 8) != 0 && errno == EFAULT) return false;
-  }
-  return true;
-}
-
-/// The storage that glibc's malloc returned as `address`, if it may have.
-Extent malloc_chunk_at(Address address) {
-  const Address top = address_of(sbrk(0));
-  const bool is_mapped = address % 4096 == 16 && can_read({address - 16, 16});
-  if (!is_mapped && (address % 16 != 0 || address >= top || address < address_of(&end))) return {};
-  if (!can_read({address - sizeof address, sizeof address})) return {};
-  const std::size_t header = load(address - sizeof address);
-  const std::size_t size = header & ~std::size_t{7};
-  const bool has_own_mapping = (header & 7U) == 2;
-  if (size < 32 || (has_own_mapping ? !can_read({address, size - 16})
-                                    : address >= top || size > top - address)) {
-    return {};
-  }
-  return {address, size - (has_own_mapping ? 16 : 8)};
-}
 
 class HeldSearch {
  public:
@@ -68,9 +34,13 @@ class HeldSearch {
       const auto [extent, how] = todo_.back();
       todo_.pop_back();
       for (Address at = extent.start; at + sizeof at <= extent.end(); at += sizeof at) {
-        if (const Address word = load(at); word > address_of(&end)) follow(word, how);
+        if (const Address word = load(at); word >= lowest_) follow(word, how);
       }
     }
+  }
+
+  [[nodiscard]] bool has_reached(const Block& block) const {
+    return seen_.contains(block.extent.start);
   }
 
  private:
@@ -82,13 +52,8 @@ class HeldSearch {
       return;
     }
     const auto block = block_around(word);
-    if (!block) {
-      const Extent chunk = reading == Reading::with_malloc ? malloc_chunk_at(word) : Extent{};
-      if (chunk.size != 0 && seen_.insert(word).second) todo_.emplace_back(chunk, reading);
-      return;
-    }
+    if (!block || block->is_freed || has_reached(*block)) return;
     const Extent extent = block->extent;
-    if (block->is_freed || seen_.contains(extent.start)) return;
     const record::Resident instance = record::resident_at(pointer_to(extent.start));
     if (reading == Reading::library && (word != extent.start || instance.id != 0)) return;
     seen_.insert(extent.start);
@@ -97,7 +62,7 @@ class HeldSearch {
     for (const auto id : {instance.id, block->object != nullptr ? block->object->id : 0}) {
       if (id != 0) record::Event::late("held").number("id", id).write();
     }
-    todo_.emplace_back(extent, reading == Reading::library ? reading : Reading::with_malloc);
+    todo_.emplace_back(extent, reading);
   }
 
   void follow_slot(const record::Slot& slot) {
@@ -106,74 +71,57 @@ class HeldSearch {
     if (const auto id = record::resident_at(slot.start).id; id != 0) {
       record::Event::late("held").number("id", id).write();
     }
-    todo_.emplace_back(extent, Reading::with_malloc);
+    todo_.emplace_back(extent, Reading::any);
   }
 
+  Address lowest_ = address_of(&is_container_storage_excused);  // The heap lies above the statics.
   std::vector<std::pair<Extent, Reading>> todo_;
   std::unordered_set<Address> seen_;
 };
 
-std::vector<Extent> writable_segments() {
-  std::vector<Extent> segments;
-  dl_iterate_phdr(
-      [](dl_phdr_info* module, std::size_t /*size*/, void* found) {
-        for (const auto& header : std::span(module->dlpi_phdr, module->dlpi_phnum)) {
-          if (header.p_type != PT_LOAD || (header.p_flags & PF_W) == 0) continue;
-          static_cast<std::vector<Extent>*>(found)->push_back(
-              {module->dlpi_addr + header.p_vaddr, header.p_memsz});
-        }
-        return 0;
-      },
-      &segments);
-  return segments;
+/// Returns false if the program is running on a stack that is not the thread's own.
+bool search_running_calls(const Thread& thread, HeldSearch& held) {
+  if (thread.calls.empty()) return true;
+  const Address top = address_of(__builtin_frame_address(0));
+  const Address bottom = thread.calls.front().frame.address();
+  if (!thread.stack.contains(top) || bottom < top) return false;
+  held.search({top, bottom - top}, Reading::any);
+  for (const Call& call : thread.calls) {
+    if (call.slots != nullptr) held.search(call.slots->extent, Reading::any);
+  }
+  return true;
+}
+
+/// Another one's stack is not searched, and may hold whatever the trace has no object for.
+bool is_the_only_thread() {
+  if (!has_several_threads()) return true;
+  std::error_code error;
+  std::filesystem::directory_iterator task("/proc/self/task", error);
+  return !error && task.increment(error) == std::filesystem::directory_iterator();
 }
 
 }  // namespace
 
-bool is_in_static_storage(Address address) {
-  return address >= address_of(&etext) && address < address_of(&end);
-}
-
-std::string_view give_back(Address address) {
-  if (!Busy::may_start()) return {};
-  const Busy busy;
-  if (const auto block = block_around(address)) {
-    if (block->extent.start != address) return "pool";
-    // The trace shows it as an allocation of its own if the user's code called operator new.
-    if (block->object != nullptr && !block->is_freed) {
-      const auto lock = lock_objects();
-      this_thread().locate();
-      record_free(*block, block->kind);
-    }
-    return {};
-  }
-  if (known_thread() != nullptr && known_thread()->stack.contains(address) &&
-      address > address_of(__builtin_frame_address(0))) {
-    return "stack";
-  }
-  return is_in_static_storage(address) ? "static" : "";
-}
-
 void record_held_objects() {
-  if (!Busy::may_start()) return;
-  const Busy busy;
-  const auto lock = lock_objects();
   HeldSearch held;
   for (const Static& variable : debug_info().statics()) {
-    const Type& type = *variable.type;
-    const bool was_destroyed = type.kind != Type::Kind::pointer && needs_destructor(type);
-    held.search({variable.address(), type.size},
-                was_destroyed ? Reading::blocks : Reading::with_malloc);
+    held.search({variable.address(), variable.type->size}, Reading::any);
   }
-  if (const Thread* thread = known_thread(); thread != nullptr && !thread->calls.empty()) {
-    const Address top = address_of(__builtin_frame_address(0));
-    const Address bottom = thread->calls.front().frame.address();
-    if (!thread->stack.contains(top) || bottom < top) return;
-    held.search({top, bottom - top}, Reading::with_malloc);
+  if (known_thread() != nullptr && !search_running_calls(*known_thread(), held)) return;
+  for (pthread_key_t key = 0; key < PTHREAD_KEYS_MAX; ++key) {
+    const void* value = pthread_getspecific(key);
+    if (value != nullptr) held.search({address_of(&value), sizeof value}, Reading::any);
   }
   // The standard library keeps some of the program's objects, such as a locale's facets.
   for (const Extent segment : writable_segments()) held.search(segment, Reading::library);
+  if (is_the_only_thread()) {
+    std::vector<Block> lost = live_blocks();
+    std::erase_if(lost, [&](const Block& block) { return held.has_reached(block); });
+    record_lost_blocks(lost, !is_container_storage_excused);
+  }
   record::Event::late("searched").write();
 }
+
+void excuse_container_storage() { is_container_storage_excused = true; }
 
 }  // namespace lifeline::probe

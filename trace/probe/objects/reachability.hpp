@@ -2,19 +2,15 @@
 // from an object that a global keeps, so this looks at every word, as a garbage collector would.
 #pragma once
 
-#include <string_view>
-
-#include "probe/debug_info/memory.hpp"
-
 namespace lifeline::probe {
 
-/// Records "held" for each unfreed object that a static or a running call leads to, and then
-/// "searched". A number that looks like an address counts, so it errs towards held.
+/// Records "held" for each unfreed object that a static or a running call leads to, what is known
+/// about the other blocks, and then "searched". A number that looks like an address counts, so it
+/// errs towards held. It needs `lock_objects`.
 void record_held_objects();
 
-bool is_in_static_storage(Address address);
-
-/// See `record::Probe::give_back`.
-std::string_view give_back(Address address);
+/// After a mistake that is reported otherwise, or where the library's instances manage storage in
+/// their own way, a container whose storage is left over is no leak of its own.
+void excuse_container_storage();
 
 }  // namespace lifeline::probe

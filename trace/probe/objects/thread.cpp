@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 
+#include <array>
 #include <atomic>
 #include <exception>
 #include <limits>
@@ -11,17 +12,24 @@
 
 #include "probe/debug_info/source_text.hpp"
 #include "probe/objects/guard.hpp"
+#include "probe/objects/touches.hpp"
+#include "probe/storage/process_memory.hpp"
 
 namespace lifeline::probe {
 namespace {
 
 constinit thread_local Thread* current = nullptr;
+constinit std::atomic<std::uint64_t> threads_started = 0;
+constinit std::atomic<std::uint64_t> calls_started = 0;
 
 void end_thread(void* /*unused*/) {
   if (!Busy::may_start()) return;
   const Busy busy;
   const auto lock = lock_objects();
-  for (Watch& watch : current->statics) forget_variable(watch);
+  for (Watch& watch : current->statics) forget_variable(watch, {});
+  for (Call& call : current->calls) {
+    if (call.slots != nullptr) close_slot_area(*call.slots, 0);
+  }
   for (Object* object : current->residents | std::views::reverse) {
     expire(*object, record::Cause::thread_end, {});
   }
@@ -36,7 +44,7 @@ Position position_of_call(const Function& caller, Address code, Address callee) 
   if (!position.is_at(debug_info().position_at(caller.code.end - 1))) return position;
   const bool is_initializer = caller.role == Function::Role::initializer;
   if (!is_initializer && !is_closing_brace(position)) return position;
-  const Function* called = debug_info().function_at(callee);
+  const Function* called = function_at(callee);
   if (called == nullptr || called->name.starts_with('~')) return position;
   const Position next = debug_info().position_after(code, caller.code.end);
   const bool has_one_line =
@@ -44,7 +52,56 @@ Position position_of_call(const Function& caller, Address code, Address callee) 
   return has_one_line && !is_initializer ? position : next;
 }
 
+HiddenCall hidden_call_in(const StackFrame& frame, const Function& function) {
+  const Address slot = frame.address + static_cast<Address>(function.subject_offset);
+  return {&function, function.subject != nullptr ? load(slot) : 0, frame.address};
+}
+
 }  // namespace
+
+const Function* function_at(Address entry) {
+  struct Known {
+    Address entry;
+    const Function* function;
+  };
+  static constinit thread_local std::array<Known, 1024> cache{};
+  Known& known = cache[entry / 8 % cache.size()];
+  if (known.entry != entry) known = {entry, debug_info().function_at(entry)};
+  return known.function;
+}
+
+record::Where line_of(const Site& site) {
+  if (site.function == nullptr) return {};
+  const Address callee = site.entrance != nullptr ? site.entrance->code.start : 0;
+  return position_of_call(*site.function, site.code, callee).where;
+}
+
+Ending ending_of(const CallChain& chain) {
+  using record::Cause;
+  Ending ending{.site = current != nullptr ? current->written_site(chain.site) : chain.site, .calls_before = calls_started};
+  for (const HiddenCall& call : chain.hidden) {
+    Cause cause = call.function->cause_of_freeing;
+    if (cause == Cause::unknown) continue;
+    if (cause == Cause::scope_exit && std::uncaught_exceptions() > 0) cause = Cause::unwinding;
+    const Owner owner{{call.subject, call.function->subject}, cause};
+    // Of the functions of one container, the outermost is the one that says what it is doing.
+    if (ending.inner.cause == Cause::unknown || ending.inner.object.address == call.subject ||
+        ending.inner.object.type == nullptr) {
+      const bool keeps_cause = ending.inner.cause == Cause::growth;
+      ending.inner = {owner.object, keeps_cause ? Cause::growth : cause};
+    }
+    ending.outer = owner;
+  }
+  if (ending.inner.cause == Cause::unknown) {
+    const bool is_direct = chain.site.entrance == nullptr && !chain.has_compiled_code;
+    ending.inner.cause = is_direct ? Cause::free : Cause::library;
+  }
+  return ending;
+}
+
+std::uint64_t take_call_number() { return ++calls_started; }
+
+bool has_several_threads() { return threads_started.load(std::memory_order_relaxed) > 1; }
 
 bool Call::is_unwinding() const { return std::uncaught_exceptions() > exceptions_at_entry; }
 
@@ -59,35 +116,93 @@ void Thread::locate() {
   const Address code = trail.back().code;
   trail.pop_back();
   call->floor = trail.back().address;
-  const Position position = position_of_call(*call->function, code, trail.back().entry);
-  if (code < call->frame.code() && position.where.line < call->position.where.line) {
-    call->has_gone_back = true;
-    call->last_call = 0;
+  if (!call->function->is_of_guard()) {
+    call->position = position_of_call(*call->function, code, trail.back().entry);
   }
-  call->position = position;
   call->frame.move_to(code, call->position.where);
+}
+
+const CallChain& Thread::chain_from(Address caller) {
+  const auto users = std::ranges::find_if(calls | std::views::reverse, [](const Call& call) {
+    return !call.function->is_of_guard();
+  });
+  const Call* call = users != calls.rend() ? &*users : nullptr;
+  const Address limit = call != nullptr ? call->frame.address() : std::numeric_limits<Address>::max();
+  walker.walk(limit, chain_frames);
+  chain.site = {};
+  chain.hidden.clear();
+  chain.is_lifelines = chain.has_compiled_code = false;
+  auto frame = std::ranges::find(chain_frames, caller - 1, &StackFrame::code);
+  chain.is_programs = frame != chain_frames.end();
+  for (; frame != chain_frames.end(); ++frame) {
+    const Function* function = function_at(frame->entry);
+    if (call != nullptr && frame->address == limit) {
+      chain.site.function = call->function;
+      chain.site.code = frame->code;
+    } else if (function != nullptr) {
+      chain.hidden.push_back(hidden_call_in(*frame, *function));
+      chain.is_lifelines |= function->is_lifelines;
+      if (function->role != Function::Role::helper) chain.site.entrance = function;
+    } else if (!is_in_program_code(frame->code)) {
+      chain.has_compiled_code = true;
+      chain.site.entrance = nullptr;
+    } else if (call != nullptr || !chain.has_compiled_code) {  // Below all, there is `_start`.
+      chain.is_programs = false;
+    }
+  }
+  return chain;
+}
+
+Site Thread::written_site(Site site) const {
+  const auto is_written = [](const Function& function) {
+    return !function.is_of_guard() &&
+           (!function.is_implicit || function.role == Function::Role::ordinary ||
+            function.role == Function::Role::initializer);
+  };
+  if (site.function == nullptr || is_written(*site.function)) return site;
+  for (const Call& call : calls | std::views::reverse) {
+    if (is_written(*call.function)) return {call.function, call.frame.code(), site.entrance};
+  }
+  return site;
+}
+
+record::Where Thread::running_line() const {
+  return calls.empty() || line_counts.passed != line_counts.seen ? record::Where{}
+                                                                 : calls.back().line;
+}
+
+bool Thread::is_on_stack(Address address) const {
+  return stack.contains(address) || is_in_slot_area(address);
+}
+
+const SlotArea* Thread::slots_around(Address address) {
+  if (is_in_slot_area(address)) return slot_area_around(address);
+  const Call* call = call_around(address);
+  const SlotArea* area = call != nullptr ? call->slots : nullptr;
+  return area != nullptr && area->extent.contains(address) ? area : nullptr;
 }
 
 std::vector<HiddenCall> Thread::hidden_calls() const {
   std::vector<HiddenCall> hidden;
   for (const StackFrame& frame : trail) {
-    const Function* function = debug_info().function_at(frame.entry);
+    const Function* function = function_at(frame.entry);
     if (function == nullptr ||
         (function->role != Function::Role::library && function->role != Function::Role::helper)) {
       continue;
     }
-    const Address slot = frame.address + static_cast<Address>(function->subject_offset);
-    hidden.push_back({function, function->subject != nullptr ? load(slot) : 0});
+    hidden.push_back(hidden_call_in(frame, *function));
   }
   return hidden;
 }
 
 Call* Thread::call_around(Address address) {
-  if (!stack.contains(address)) return nullptr;
-  for (Call& call : calls | std::views::reverse) {
-    if (address < call.frame.address()) return &call;
+  if (const SlotArea* area = slot_area_around(address)) {
+    return area->thread == this && area->depth < calls.size() ? &calls[area->depth] : nullptr;
   }
-  return nullptr;
+  if (!stack.contains(address)) return nullptr;
+  const auto inner = std::ranges::partition_point(
+      calls, [address](const Call& call) { return address < call.frame.address(); });
+  return inner != calls.begin() ? &*std::prev(inner) : nullptr;
 }
 
 void Thread::take_in(Object& object) {
@@ -96,15 +211,14 @@ void Thread::take_in(Object& object) {
     std::erase_if(call->residents, [](const Resident& other) { return !other.object->is_live(); });
     call->residents.push_back({&object, call->frame.code(),
                                last_line_of_statement(call->frame.where()),
-                               object.extent.start < call->floor});
-  } else if (object.storage == Storage::stack || object.storage == Storage::thread) {
+                               stack.contains(object.extent.start) && object.extent.start < call->floor});
+  } else if (stack.contains(object.extent.start) || object.storage == Storage::thread) {
     residents.push_back(&object);
   }
 }
 
 Thread& this_thread() {
   if (current != nullptr) return *current;
-  static std::atomic<std::uint64_t> next = 0;
   static const pthread_key_t key = [] {
     pthread_key_t made{};
     pthread_key_create(&made, end_thread);
@@ -112,7 +226,7 @@ Thread& this_thread() {
   }();
   current = new Thread();
   pthread_setspecific(key, current);
-  current->number = next++;
+  current->number = threads_started++;
   current->stack = stack_extent();
   for (const Static& variable : debug_info().statics()) {
     const Type& type = *variable.type;

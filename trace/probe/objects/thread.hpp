@@ -2,12 +2,15 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string_view>
 #include <vector>
 
 #include "probe/objects/frame.hpp"
 #include "probe/objects/object.hpp"
 #include "probe/objects/stack_walk.hpp"
+#include "probe/storage/ending.hpp"
+#include "probe/storage/stack_slots.hpp"
 
 namespace lifeline::probe {
 
@@ -30,8 +33,13 @@ struct Call {
   bool is_whole = false;                ///< and whether it makes or destroys all of it.
   record::Cause cause = record::Cause::unknown;
   bool is_in_holder = false;   ///< It has called a function that `changes_holder`.
-  bool has_gone_back = false;  ///< A loop has come round since its variables were compared.
-  Address last_call = 0;       ///< Where it last called one of the user's functions directly.
+  bool is_misuse = false;  ///< It is, or runs inside, a call on an object that is not there.
+  bool has_had_steps = false;   ///< A call or a trivial assignment, since `line` began.
+  record::Where line = {};       ///< The one that is running; none if its hook was left out.
+  record::Where last_return = {};  ///< The last line with a `return` that it has begun.
+  SlotArea* slots = nullptr;
+  std::unique_ptr<SlotArea> slots_on_stack = {};  ///< For those that are too large or too many.
+  std::vector<Extent> arrays = {};  ///< From alloca, and those of variable length.
   Position position = {};
   Address floor = 0;  ///< The low end of its frame.
   std::vector<Watch> watches = {};
@@ -44,6 +52,22 @@ struct Call {
 struct HiddenCall {
   const Function* function;
   Address subject;  ///< Zero unless the function has one.
+  Address frame = 0;
+};
+
+/// How the program has come to a hook.
+struct CallChain {
+  Site site;
+  std::vector<HiddenCall> hidden;  ///< The innermost first.
+  bool is_programs = false;        ///< No code of the recorder's lies on the way,
+  bool is_lifelines = false;       ///< but some of Lifeline's headers' does,
+  bool has_compiled_code = false;  ///< or some of a shared library's.
+};
+
+/// A function's result that was a pointer or a reference.
+struct IndirectResult {
+  const Function* function = nullptr;
+  record::Where where;
 };
 
 struct Thread {
@@ -53,6 +77,14 @@ struct Thread {
   StackWalker walker;
   std::vector<StackFrame> trail;  ///< From the probe up to the innermost call, as of `locate`.
   std::vector<Watch> statics;
+  std::vector<Object*> touched;  ///< The objects that it has accessed last, the oldest first.
+  SlotArea* next_slots = nullptr;  ///< Those of the call that is starting.
+  const SlotArea* last_slots = nullptr;  ///< Those of the call that has just ended.
+  IndirectResult last_result;
+  const char* allocator = nullptr;  ///< A C function that allocates for the line that is running,
+  std::uint64_t allocator_line = 0;  ///< which has this count among the thread's lines.
+  CallChain chain;  ///< As of `chain_from`.
+  std::vector<StackFrame> chain_frames;
   std::vector<Object*> residents;  ///< Those that end with the thread.
   Address unannounced = 0;         ///< A block from operator new that the trace has yet to show,
   record::Where allocated_at;      ///< and the line that asked for it.
@@ -67,12 +99,43 @@ struct Thread {
   /// The functions between the innermost call and the probe, the innermost first.
   [[nodiscard]] std::vector<HiddenCall> hidden_calls() const;
 
+  /// How the innermost call has led to the hook that returns to `caller`. It needs no lock, and
+  /// does not move the call on.
+  const CallChain& chain_from(Address caller);
+
+  /// `site`, unless that is in code which the compiler has written; then the call that led there.
+  [[nodiscard]] Site written_site(Site site) const;
+
+  /// The line that the innermost call is running, if no line has passed unseen since that began.
+  [[nodiscard]] record::Where running_line() const;
+
+  /// Whether the address is on the thread's stack, or among the slots of any call.
+  [[nodiscard]] bool is_on_stack(Address address) const;
+
+  /// The area of slots that the address is in. The call may be over, or be another thread's.
+  [[nodiscard]] const SlotArea* slots_around(Address address);
+
   /// The call in whose frame, or in whose hidden calls' frames, a stack address lies.
   [[nodiscard]] Call* call_around(Address address);
 
   /// Notes a new object if its end depends on this thread's.
   void take_in(Object& object);
 };
+
+/// Like DebugInfo::function_at, but it takes no lock for one that the thread has met lately.
+const Function* function_at(Address entry);
+
+/// The user's line of a call.
+record::Where line_of(const Site& site);
+
+/// What the functions on the way say about why storage is being given up.
+Ending ending_of(const CallChain& chain);
+
+/// The serial number for the next call, and for comparing with.
+std::uint64_t take_call_number();
+
+/// Whether more than one thread has run the user's code.
+bool has_several_threads();
 
 /// Made on first use, and freed after the thread's own thread_locals.
 Thread& this_thread();

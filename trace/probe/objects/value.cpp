@@ -1,9 +1,8 @@
 #include "probe/objects/value.hpp"
 
-#include <link.h>
-
 #include <algorithm>
-#include <span>
+#include <map>
+#include <ranges>
 #include <unordered_map>
 
 #include "lifeline/object/tracing.hpp"
@@ -11,25 +10,26 @@
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/registry.hpp"
 #include "probe/objects/allocations.hpp"
-#include "probe/objects/blocks.hpp"
+#include "probe/storage/blocks.hpp"
 #include "probe/objects/location.hpp"
-#include "probe/objects/object.hpp"
+#include "probe/library/layouts.hpp"
+#include "probe/objects/thread.hpp"
+#include "probe/storage/process_memory.hpp"
 
 namespace lifeline::probe {
 namespace {
 
 using Kind = Type::Kind;
 
-// The layouts read here are those of libstdc++'s ABI.
-constexpr std::size_t kWord = sizeof(Address);
 constexpr std::size_t kLongestText = 201;
 
 struct Destroyed {
   std::unordered_map<Address, Address> pointers;  // What each holder pointed to at its end.
 };
 
-Address pointer_in(Address address, const Type& type) {
-  return load(type.kind == Kind::unique ? address + type.size - kWord : address);
+std::map<record::ObjectId, Object*>& counted_objects() {
+  struct Counted : std::map<record::ObjectId, Object*> {};
+  return record::immortal<Counted>();
 }
 
 std::uint64_t unsigned_at(Address address, std::size_t size) {
@@ -68,44 +68,20 @@ std::string number_at(Address address, const Type& type) {
   return std::to_string(number);
 }
 
-/// The string literal at `address`, if that is in the program's read-only data.
-std::optional<std::string_view> literal_at(Address address) {
-  struct SegmentSearch {
-    Address address;
-    Extent rest;
-  } search{address, {}};
-  dl_iterate_phdr(
-      [](dl_phdr_info* program, std::size_t /*size*/, void* argument) {
-        auto& [wanted, rest] = *static_cast<SegmentSearch*>(argument);
-        for (const auto& header : std::span(program->dlpi_phdr, program->dlpi_phnum)) {
-          const Extent segment{program->dlpi_addr + header.p_vaddr, header.p_filesz};
-          if (header.p_type == PT_LOAD && (header.p_flags & PF_W) == 0 &&
-              segment.contains(wanted)) {
-            rest = {wanted, std::min(segment.end() - wanted, kLongestText)};
-          }
-        }
-        return 1;
-      },
-      &search);
-  if (search.rest.size == 0) return std::nullopt;
-  const std::string_view text = bytes_of(search.rest);
-  return text.substr(0, text.find('\0'));
-}
-
 std::optional<Value> string_at(Address address) {
-  const Extent text{load(address), std::min(load(address + kWord), kLongestText)};
-  if (text.start == address + 2 * kWord && text.size < 2 * kWord) {
-    return Value{detail::quoted(bytes_of(text))};
-  }
+  Extent text = characters_of(address);
+  text.size = std::min(text.size, kLongestText);
+  if (is_short_string(address)) return Value{detail::quoted(bytes_of(text))};
   const auto copy = read_from_heap(text);
   return copy ? std::optional(Value{detail::quoted(*copy)}) : std::nullopt;
 }
 
 std::optional<Value> vector_at(Address address, const Type& type) {
-  const Extent elements = elements_of(address);
-  if (elements.start != load(address) || type.element->size == 0) return std::nullopt;
+  const VectorPointers pointers = vector_pointers(address, type);
+  const Extent elements = elements_of(address, type);
+  if (elements.start != pointers.first || type.element->size == 0) return std::nullopt;
   const std::size_t count = elements.size / type.element->size;
-  const std::size_t room = (load(address + 2 * kWord) - elements.start) / type.element->size;
+  const std::size_t room = (pointers.end_of_room - elements.start) / type.element->size;
   if (room == 0) return Value{"empty"};
   return Value{std::to_string(count) + (count == 1 ? " element" : " elements") + ", room for " +
                std::to_string(room)};
@@ -134,7 +110,8 @@ Value pointer_at(Address address, const Type& type, const Look& look) {
     // A shared_ptr to a member counts for the whole.
     if (Object& whole = target->root(); is_counted && whole.storage == Storage::heap &&
                                         whole.state == Object::State::alive && whole.counts == 0) {
-      whole.counts = load(address + kWord);
+      whole.counts = counts_in(address);
+      counted_objects().emplace(whole.id, &whole);
     }
     return {"", target, target->id};
   }
@@ -148,7 +125,7 @@ Value pointer_at(Address address, const Type& type, const Look& look) {
   }
   if (type.kind == Kind::pointer && type.element != nullptr &&
       type.element->kind == Kind::character) {
-    if (const auto text = literal_at(pointer)) return {detail::quoted(*text)};
+    if (const auto text = literal_at(pointer, kLongestText)) return {detail::quoted(*text)};
   }
   return {type.kind == Kind::reference ? "bound" : "not null"};
 }
@@ -161,22 +138,22 @@ std::optional<Value> value_at(Address address, const Type& type, const Look& loo
   switch (type.kind) {
     case Kind::string: return string_at(address);
     case Kind::vector: return vector_at(address, type);
+    case Kind::mutex: return Value{is_locked(address) ? "locked" : "unlocked"};
     default: break;
   }
   if (link_of(type) != record::Link::none) return pointer_at(address, type, look);
   return Value{number_at(address, type)};
 }
 
-Extent elements_of(Address address) {
-  const Address first = load(address);
-  const Address last = load(address + kWord);
+Extent elements_of(Address address, const Type& type) {
+  const auto [first, last, end_of_room] = vector_pointers(address, type);
   const auto block = block_around(first);
   const bool is_sound = block && !block->is_freed && first <= last && last <= block->extent.end();
   return is_sound ? Extent{first, last - first} : Extent{};
 }
 
-record::Link link_of(const Type& type) {
-  switch (type.kind) {
+record::Link link_of(Kind kind) {
+  switch (kind) {
     case Kind::pointer: return record::Link::pointer;
     case Kind::reference: return record::Link::reference;
     case Kind::unique: return record::Link::unique;
@@ -204,12 +181,9 @@ void set_destroyed(Address holder, const Type& type, bool destroyed) {
 
 void compare_counts(Object& object, const Look& look) {
   if (object.counts == 0) return;
-  const auto bytes = read_from_heap({object.counts + kWord, 2 * sizeof(std::uint32_t)});
+  const auto bytes = read_from_heap(extent_of_counts(object.counts));
   if (!bytes) return;
-  const auto strong = load<std::uint32_t>(address_of(bytes->data()));
-  // The shared_ptrs together hold one weak count, until the object has been destroyed.
-  const auto weak =
-      std::max(load<std::uint32_t>(address_of(bytes->data()) + sizeof strong), 1U) - 1;
+  const auto [strong, weak] = read_counts(*bytes);
   if (strong == object.strong && weak == object.weak) return;
   object.strong = strong;
   object.weak = weak;
@@ -220,6 +194,19 @@ void compare_counts(Object& object, const Look& look) {
   object.counts = 0;
   if (object.type != nullptr && !needs_destructor(*object.type)) {
     expire(object, record::Cause::last_owner, look.changed_at);
+    leave_remains_of(object, record::Cause::last_owner);
+  }
+}
+
+void compare_all_counts(const Look& look) {
+  auto& counted = counted_objects();
+  auto entry = counted.end();
+  const std::size_t most = counted.size() > 4 * kMostCompared ? kMostCompared / 8 : kMostCompared;
+  for (std::size_t i = 0; i < most && entry != counted.begin(); ++i) --entry;
+  while (entry != counted.end()) {
+    Object& object = *entry->second;
+    if (object.thread == this_thread().number) compare_counts(object, look);
+    entry = object.counts == 0 ? counted.erase(entry) : std::next(entry);
   }
 }
 

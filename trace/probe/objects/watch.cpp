@@ -5,9 +5,12 @@
 #include <utility>
 
 #include "lifeline/record/event.hpp"
+#include "probe/library/layouts.hpp"
 #include "probe/objects/location.hpp"
 #include "probe/objects/object.hpp"
 #include "probe/objects/value.hpp"
+#include "probe/storage/remains.hpp"
+#include "probe/storage/shadow.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -21,13 +24,6 @@ constexpr std::size_t kMostItems = 64;
 /// Whether its value lies partly outside its own bytes.
 bool is_from_library(const Type& type) {
   return type.kind == Kind::string || type.kind == Kind::vector || type.is_smart_pointer();
-}
-
-bool has_value(const Type& type) {
-  if (type.kind == Kind::other || type.kind == Kind::array || type.kind == Kind::structure) {
-    return false;
-  }
-  return is_from_library(type) || (type.size > 0 && type.size <= sizeof(std::uint64_t));
 }
 
 bool is_awaited(const Type& type) {
@@ -83,12 +79,15 @@ bool refresh(Watch& watch, const Look& look) {
           ? value->target->type == nullptr
           : value->text != "null" && type.element != nullptr && is_plain(*type.element);
   const bool is_short_text =
-      type.kind == Kind::string && watch.extent().contains(load(watch.address));
+      type.kind == Kind::string && is_short_string(watch.address);
   watch.is_settled = is_short_text || (!is_from_library(type) && !may_find_more);
   // A pointer that has outlived its object still leads to that one, until another takes its place.
   const bool dangles = same_bytes && target != nullptr && value->id == 0;
   if ((dangles && value->text != kDestroyedText) || *value == watch.shown) return false;
+  watch.was_not_null |= watch.shown.text != "null" && watch.shown.text != kUnsetText &&
+                        watch.shown != Value{};
   watch.shown = *value;
+  watch.changed_at = look.changed_at;
   return true;
 }
 
@@ -121,7 +120,7 @@ void record_set(const Object& object, const Watch& watch, const Look& look) {
 std::size_t follow_items(Watch& watch) {
   const Type* item = watch.type->kind == Kind::vector ? watch.type->element : nullptr;
   if (item == nullptr || !item->is_smart_pointer() || !holds_plain(*item)) return 0;
-  const Extent elements = elements_of(watch.address);
+  const Extent elements = elements_of(watch.address, *watch.type);
   const std::size_t count = std::min(elements.size / item->size, kMostItems);
   for (std::size_t i = 0; i < count; ++i) {
     if (i == watch.items.size()) {
@@ -132,41 +131,6 @@ std::size_t follow_items(Watch& watch) {
   return count;
 }
 
-/// An element with no destructor leaves a vector without a call.
-void expire_beyond_end(const Watch& watch, const Look& look) {
-  if (watch.type->kind != Kind::vector || !is_plain(*watch.type->element) ||
-      needs_destructor(*watch.type->element) || watch.shown.text == kUnsetText) {
-    return;
-  }
-  const Extent elements = elements_of(watch.address);
-  if (elements.start == 0) return;
-  const Address room_end = load(watch.address + 2 * sizeof(Address));
-  expire_within({elements.end(), room_end - elements.end()}, record::Cause::library,
-                look.changed_at);
-}
-
-void compare_member(Object& object, Watch& watch, const Look& look) {
-  const bool had_target = watch.shown.id != 0;
-  if (refresh(watch, look) && (had_target || watch.shown.text != kDestroyedText)) {
-    record_set(object, watch, look);
-    expire_beyond_end(watch, look);
-  }
-  const std::size_t count = follow_items(watch);
-  for (std::size_t i = 0; i < watch.items.size(); ++i) {
-    Watch& item = watch.items[i];
-    if (item.number == 0) {
-      item.shown = {std::string(kUnsetText)};
-      record_field(object, item);
-    }
-    if (i < count) {
-      compare_member(object, item, look);
-    } else if (item.shown.text != kDestroyedText) {
-      item.shown = {std::string(kDestroyedText)};
-      record_set(object, item, look);
-    }
-  }
-}
-
 void add_watches(std::vector<Watch>& watches, const Type& part, Address address) {
   if (part.is_union || !part.is_users) return;
   for (const Member& base : part.bases) add_watches(watches, *base.type, address + base.offset);
@@ -174,6 +138,22 @@ void add_watches(std::vector<Watch>& watches, const Type& part, Address address)
     const bool is_shown = has_value(*member.type) && member.name != "temporary";
     if (is_shown || is_awaited(*member.type)) {
       watches.push_back({member.name, address + member.offset, member.type});
+    }
+  }
+}
+
+/// Has a read of a member reported until something has been written to it.
+void mark_unbuilt(const Type& part, Address address) {
+  if (part.is_union || !part.is_users) return;
+  for (const Member& base : part.bases) mark_unbuilt(*base.type, address + base.offset);
+  for (const Member& member : part.members) {
+    const Type& type = *member.type;
+    const Extent extent{address + member.offset, data_size(type)};
+    // A single byte that a compiled library has written may happen to look unset.
+    const bool is_checked = has_value(type) ? type.size > 1 || type.kind == Kind::boolean
+                                            : type.has_constructor || needs_destructor(type);
+    if (is_checked && extent.size <= kLongestMarking && is_unset(extent)) {
+      set_state_unless_forbidden(extent, ByteState::vacant);
     }
   }
 }
@@ -200,6 +180,13 @@ void record_variable(Watch& watch, const Look& look) {
 
 }  // namespace
 
+bool has_value(const Type& type) {
+  if (type.kind == Kind::other || type.kind == Kind::array || type.kind == Kind::structure) {
+    return false;
+  }
+  return is_from_library(type) || type.kind == Kind::mutex || (type.size > 0 && type.size <= sizeof(std::uint64_t));
+}
+
 bool is_worth_watching(const Type& type) {
   if (type.kind == Kind::pointer) return type.element == nullptr || !is_traceable(*type.element);
   if (type.kind == Kind::reference) return type.element != nullptr && is_plain(*type.element);
@@ -209,6 +196,11 @@ bool is_worth_watching(const Type& type) {
 void watch_members(Object& object, const Type& part, Address address, Contents contents) {
   std::vector<Watch> watches;
   add_watches(watches, part, address);
+  const Extent data{address, std::clamp<std::size_t>(data_size(part), 1, kLongestMarking)};
+  if (!is_empty(part) || object.owner == nullptr) {
+    if (first_unusable(data)) clear_remains(data);
+    if (is_plain(part)) set_state_unless_forbidden(data, ByteState::watched);
+  }
   for (Watch& watch : watches) {
     const Type& type = *watch.type;
     const bool is_zero = bytes_of(watch.extent()).find_first_not_of('\0') == std::string_view::npos;
@@ -216,7 +208,7 @@ void watch_members(Object& object, const Type& part, Address address, Contents c
         contents == Contents::leftovers_or_zeros &&
         (is_zero || object.storage == Storage::unknown || object.storage == Storage::store) &&
         !is_from_library(type);
-    if (contents != Contents::made && !is_kept) mark_unset(watch.extent());
+    if (contents != Contents::made && !is_kept && type.kind != Kind::mutex) mark_unset(watch.extent());
     if (contents != Contents::made && holds_plain(type)) set_destroyed(watch.address, type, false);
     if (has_value(type)) {
       watch.shown = {std::string(kUnsetText)};
@@ -233,6 +225,28 @@ void watch_members(Object& object, const Type& part, Address address, Contents c
       watch.bytes = bytes_of(watch.extent());
     }
     object.watches.push_back(std::move(watch));
+  }
+  if (contents != Contents::made) mark_unbuilt(part, address);
+}
+
+void compare_member(Object& object, Watch& watch, const Look& look) {
+  if (watch.number == 0) {
+    watch.shown = {std::string(kUnsetText)};
+    record_field(object, watch);
+  }
+  const bool had_target = watch.shown.id != 0;
+  if (refresh(watch, look) && (had_target || watch.shown.text != kDestroyedText)) {
+    record_set(object, watch, look);
+  }
+  const std::size_t count = follow_items(watch);
+  for (std::size_t i = 0; i < watch.items.size(); ++i) {
+    Watch& item = watch.items[i];
+    if (i < count) {
+      compare_member(object, item, look);
+    } else if (item.shown.text != kDestroyedText) {
+      item.shown = {std::string(kDestroyedText)};
+      record_set(object, item, look);
+    }
   }
 }
 
@@ -263,37 +277,32 @@ void settle_members(Object& object) {
 }
 
 void compare_variable(Watch& watch, const Look& look) {
-  const Type& type = *watch.type;
-  if (!has_value(type)) {
-    await_object(watch, look);
-    return;
-  }
   const bool had_target = watch.shown.id != 0;
   if (refresh(watch, look)) {
     const Value& value = watch.shown;
     const bool is_gone = value.text == kDestroyedText || value.text == kUnsetText;
     if (is_gone ? had_target : watch.number != 0 || is_telling(watch)) record_variable(watch, look);
     if (is_gone && watch.number != 0) {
-      Event::late("forget").number("variable", std::exchange(watch.number, 0)).write();
+      Event event = Event::late("forget");
+      event.number("variable", std::exchange(watch.number, 0)).at(look.changed_at).write();
     }
-    if (!is_gone) expire_beyond_end(watch, look);
   }
   const std::size_t count = follow_items(watch);
   for (std::size_t i = 0; i < watch.items.size(); ++i) {
     if (i < count) {
       compare_variable(watch.items[i], look);
     } else {
-      forget_variable(watch.items[i]);
+      forget_variable(watch.items[i], look.changed_at);
     }
   }
 }
 
-void forget_variable(Watch& watch) {
-  for (Watch& item : watch.items) forget_variable(item);
+void forget_variable(Watch& watch, record::Where where) {
+  for (Watch& item : watch.items) forget_variable(item, where);
   if (watch.number == 0) return;
-  Event::late("forget").number("variable", std::exchange(watch.number, 0)).write();
+  Event::late("forget").number("variable", std::exchange(watch.number, 0)).at(where).write();
   watch.shown = {};
-  watch.bytes.clear();
+  watch.is_settled = watch.was_not_null = false;
   watch.was_forgotten = true;
 }
 

@@ -1,5 +1,4 @@
-// Nothing tells the probe that a variable or a member was assigned. It compares them before each
-// event, so a change is in the trace ahead of whatever the program does next.
+// The variables and members whose values the trace shows, each as it was last seen.
 #pragma once
 
 #include <cstdint>
@@ -32,6 +31,9 @@ struct Watch {
   std::string bytes = {};   ///< As last seen.
   bool is_settled = false;  ///< While the bytes stay the same, so does the value.
   bool was_forgotten = false;
+  bool has_lived = false;  ///< The object that a variable waits for has come, in this round.
+  bool was_not_null = false;
+  record::Where changed_at = {};
   std::vector<Watch> items = {};  ///< The smart pointers in a vector.
 
   [[nodiscard]] Extent extent() const { return {address, type->size}; }
@@ -41,7 +43,11 @@ struct Watch {
 struct Look {
   record::Where changed_at = {};  ///< The line of the changes, if that is known.
   Extent spared = {};             ///< A constructor is about to start here.
+  bool ends_line = false;
 };
+
+/// Whether the trace shows the value of a member of this type.
+bool has_value(const Type& type);
 
 /// Whether a variable of this type can hold, or be, something that the trace shows.
 bool is_worth_watching(const Type& type);
@@ -56,8 +62,9 @@ void watch_members(Object& object, const Type& part, Address address, Contents c
 void settle_members(Object& object);
 
 void compare_members(Object& object, const Look& look);
+void compare_member(Object& object, Watch& watch, const Look& look);
 void compare_variable(Watch& watch, const Look& look);
-void forget_variable(Watch& watch);
+void forget_variable(Watch& watch, record::Where where);
 
 std::uint64_t next_variable_number();
 

@@ -1,0 +1,173 @@
+#include "probe/misuse/report.hpp"
+
+#include <bit>
+#include <map>
+#include <tuple>
+
+#include "lifeline/record/event.hpp"
+#include "lifeline/record/immortal.hpp"
+#include "lifeline/record/registry.hpp"
+#include "probe/debug_info/source_text.hpp"
+#include "probe/misuse/diagnosis.hpp"
+#include "probe/objects/changes.hpp"
+#include "probe/objects/reachability.hpp"
+#include "probe/objects/thread.hpp"
+#include "probe/objects/touches.hpp"
+#include "probe/storage/blocks.hpp"
+
+namespace lifeline::probe {
+namespace {
+
+using record::Event;
+using record::MisuseKind;
+
+constexpr std::uint64_t kMostStepsOfOneLine = 20;
+
+struct Misuses {
+  std::map<std::tuple<MisuseKind, const char*, int>, std::uint64_t> counts;
+  bool has_used_dead_storage = false;
+};
+
+/// The count of lines at which the thread has last reported a misuse.
+constinit thread_local std::uint64_t line_of_last_report = ~std::uint64_t{0};
+
+void add_text(Event& event, std::string_view key, std::string_view text) {
+  if (!text.empty()) event.text(key, text);
+}
+
+void add_storage(Event& event, const StorageName& storage) {
+  add_text(event, "name", storage.name);
+  add_text(event, "type", storage.type);
+  add_text(event, "origin", name_of(storage.origin));
+  add_text(event, "storage", storage.storage);
+  add_text(event, "member", storage.member);
+  if (storage.is_contents) event.flag("contents");
+  event.at(storage.made, "made_file", "made_line");
+}
+
+void add_bounds(Event& event, const Bounds& bounds, Address address) {
+  const auto offset = static_cast<std::ptrdiff_t>(address - bounds.allowed.start);
+  event.number("offset", static_cast<std::uint64_t>(std::abs(offset)));
+  event.number("size", bounds.allowed.size);
+  if (offset < 0) event.flag("before");
+  if (bounds.element_size != 0) event.number("element_size", bounds.element_size);
+  if (bounds.is_reserved) event.flag("reserved");
+}
+
+record::ObjectId object_concerned(const Misuse& misuse) {
+  const Address address = misuse.bounds ? misuse.bounds->allowed.start : misuse.address;
+  const auto objects = objects_around(address);
+  if (misuse.bounds) {
+    const bool is_whole = !objects.empty() && objects.front()->extent.size == misuse.bounds->allowed.size;
+    return is_whole && !misuse.storage.is_contents ? objects.front()->id : 0;
+  }
+  return objects.empty() ? record::resident_at(pointer_to(address)).id : objects.back()->id;
+}
+
+void record_misuse(const Misuse& misuse, const Access& access, record::Where where) {
+  Event event = Event::late("misuse");
+  event.text("fault", name_of(misuse.kind));
+  if (misuse.earlier_use) {
+    event.flag("late");
+  } else {
+    event.text("access", name_of(access.kind));
+    if (access.kind == record::Access::call) event.text("function", access.method->qualified_name);
+    add_text(event, "via", access.via);
+  }
+  if (misuse.through) {
+    add_text(event, "through", misuse.through->name);
+    add_text(event, "through_kind", name_of(misuse.through->kind));
+  }
+  if (const record::ObjectId id = object_concerned(misuse); id != 0) event.number("id", id);
+  add_storage(event, misuse.storage);
+  event.at(misuse.ended, "ended_file", "ended_line");
+  if (misuse.cause != record::Cause::unknown) event.text("cause", name_of(misuse.cause));
+  add_text(event, "ended_via", misuse.ended_via);
+  add_text(event, "returned", misuse.returned);
+  add_text(event, "emptied", name_of(misuse.emptied));
+  if (misuse.bounds) add_bounds(event, *misuse.bounds, misuse.address);
+  if (misuse.is_unset) event.flag("unset");
+  event.at(where).write();
+}
+
+void record_count(MisuseKind kind, record::Where where, std::uint64_t count) {
+  Event event = Event::late("repeats");
+  event.text("fault", name_of(kind)).number("count", count - kMostStepsOfOneLine).at(where).write();
+}
+
+bool is_reported_already() {
+  const Call* call = this_thread().innermost();
+  return (call != nullptr && call->is_misuse) || line_of_last_report == line_counts.passed;
+}
+
+record::Where line_of_access() {
+  const Thread& thread = this_thread();
+  if (thread.calls.empty()) return {};
+  const Call& call = thread.calls.back();
+  const Site site = thread.written_site({call.function, call.frame.code()});
+  return site.function == call.function ? thread.where() : line_of(site);
+}
+
+void report(const Misuse& misuse, const Access& access) {
+  auto& misuses = record::immortal<Misuses>();
+  // What has been read from dead storage may well be a pointer that leads nowhere.
+  const bool may_be_symptom =
+      misuse.is_unset || (misuse.kind == MisuseKind::null && misuse.emptied == record::Emptied::unknown);
+  if (may_be_symptom && misuses.has_used_dead_storage) return;
+  misuses.has_used_dead_storage |= misuse.kind != MisuseKind::null;
+  excuse_container_storage();
+  if (!misuse.earlier_use) line_of_last_report = line_counts.passed;
+  const record::Where where = misuse.earlier_use.value_or(line_of_access());
+  const std::uint64_t count = ++misuses.counts[{misuse.kind, where.file, where.line}];
+  if (count <= kMostStepsOfOneLine) {
+    detect_changes({});
+    record_misuse(misuse, access, where);
+  } else if (count < 1024 || std::has_single_bit(count)) {  // The program may crash at any time.
+    record_count(misuse.kind, where, count);
+  }
+}
+
+/// A second `delete` starts by reading the object: its table of virtual functions, or what its
+/// destructor needs.
+bool starts_second_delete(const Misuse& misuse, const Access& access) {
+  const auto block = block_around(misuse.address);
+  if (misuse.kind != MisuseKind::dead || !block || !block->is_freed ||
+      block->kind == Block::Kind::malloc || block->user != nullptr || !misuse.through) {
+    return false;
+  }
+  const std::string_view line = code_on_line(this_thread().where());
+  const std::string operand = " " + misuse.through->name + ";";
+  const bool is_operand = line.find("delete" + operand) != std::string_view::npos ||
+                          line.find("delete[]" + operand) != std::string_view::npos;
+  const std::string member = misuse.through->name + "->";
+  return is_operand && access.kind == record::Access::read && line.find(member) == std::string_view::npos;
+}
+
+}  // namespace
+
+bool report_if_wrong(const Access& access) {
+  if (access.method == nullptr && is_reported_already()) return true;
+  std::optional<Misuse> misuse = diagnose(access);
+  if (!misuse) return false;
+  if (is_reported_already()) return true;
+  Access told = access;
+  if (starts_second_delete(*misuse, access)) {
+    misuse->kind = MisuseKind::freed_twice;
+    told = {access.extent, record::Access::free};
+  }
+  report(*misuse, told);
+  return !misuse->earlier_use;
+}
+
+void report_wrong_free(const Access& access) {
+  if (!is_reported_already()) report(diagnose_free(access.extent.start), access);
+}
+
+void record_repeats() {
+  for (const auto& [place, count] : record::immortal<Misuses>().counts) {
+    const auto [kind, file, line] = place;
+    if (count > 1024) record_count(kind, {file, line}, count);
+  }
+}
+
+}  // namespace lifeline::probe

@@ -1,0 +1,17 @@
+// Records the event "misuse": once for each time that a line runs, and only counted after the first
+// few times. All of it needs `lock_objects`, and a thread that has been located.
+#pragma once
+
+#include "probe/misuse/misuse.hpp"
+
+namespace lifeline::probe {
+
+/// Returns whether the access is wrong, whether or not that takes a new event.
+bool report_if_wrong(const Access& access);
+
+void report_wrong_free(const Access& access);
+
+/// Records how often each misuse has happened, where the trace has too few steps to tell.
+void record_repeats();
+
+}  // namespace lifeline::probe
