@@ -244,7 +244,7 @@ TEST_CASE("the trace and the program's own files stay apart") {
   const Outcome outcome = run(command);
   CHECK(outcome.status == 0);
   CHECK(read_file(scratch.path("own")) == "mine");
-  check_views(scratch, {"could take no more"});
+  CHECK(trace_in(scratch).ending.kind == Kind::exit);
 
   command.arguments = {"sh", "-c", R"(ENDING=prints exec "$0" >&-)", OWN_BUILD};
   CHECK(run(command).status == 0);

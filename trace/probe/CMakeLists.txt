@@ -25,10 +25,22 @@ add_library(lifeline_probe STATIC
   hooks/allocation_hooks.cpp
   hooks/call_hooks.cpp
 
+  hooks/child_output.cpp
+  hooks/exception_specification.cpp
   hooks/exception_table.cpp
+  hooks/message_hooks.cpp
   hooks/output.cpp
+  hooks/output_hooks.cpp
+  hooks/output_relay.cpp
+  hooks/process_hooks.cpp
   hooks/throw_path.cpp
-  hooks/throw_points.cpp)
+  hooks/throw_points.cpp
+  hooks/unsynced_streams.cpp
+  hooks/unwinding_hooks.cpp)
+# These define functions of the C and C++ libraries, which other files must see only as declared.
+set_source_files_properties(
+  hooks/message_hooks.cpp hooks/output_hooks.cpp hooks/process_hooks.cpp hooks/unwinding_hooks.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -U_FORTIFY_SOURCE)
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
 # Unoptimised, the hooks would call the program's instrumented copies of the standard library's

@@ -12,6 +12,7 @@ void Builder::on_throw(const Event& event) {
   trace_.exceptions.push_back({keep(event.text("type")), keep(event.text("message")),
                                event.flag("rethrow"), below, trace_.last()});
   trace_.exceptions.back().is_injected = event.flag("injected");
+  trace_.exceptions.back().ends_thread = keep(event.text("ends_thread"));
   if (event.flag("injected") && !event.flag("rethrow")) trace_.injected_point = thread_->point;
 }
 

@@ -193,8 +193,9 @@ struct Exception {
   bool rethrown = false;
   Index below = kNone;  ///< The one that was already in flight.
   StepNumber thrown = 0;
-  StepNumber ended = kNever;  ///< Where it was caught or replaced, or left the program.
-  bool is_injected = false;   ///< It was thrown at a throw point, on request.
+  StepNumber ended = kNever;          ///< Where it was caught or replaced, or left the program.
+  bool is_injected = false;           ///< It was thrown at a throw point, on request.
+  std::string_view ends_thread = {};  ///< "cancel" or "exit", if it is the unwinding of a thread.
 };
 
 enum class StepKind : std::uint8_t {

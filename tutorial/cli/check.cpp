@@ -29,6 +29,7 @@ std::string replay_command(const Request& request, std::size_t point) {
   for (const std::string& dialect : request.dialects) add("--dialect", dialect);
   for (const std::string& flag : program.flags) add("--flag", flag);
   add("--stdin", options.input);
+  if (program.throws_in_members) words.emplace_back("--throw-in-members");
   words.insert(words.end(), {"--throw-at", std::to_string(point)});
   if (!options.arguments.empty()) words.emplace_back("--");
   words.insert(words.end(), options.arguments.begin(), options.arguments.end());

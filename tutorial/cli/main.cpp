@@ -65,6 +65,8 @@ void add_run_options(CLI::App& command, Request& request) {
   command.add_option("--throw-at", options.throw_at, "Inject an exception at this throw point")
       ->check(from_to(1))
       ->type_name("N");
+  command.add_flag("--throw-in-members", program.throws_in_members,
+                   "Make your C++ constructors and assignments throw points too");
   command.footer(
       "What follows -- is passed to the program. A program or a lesson runs code; a trace never "
       "does.");

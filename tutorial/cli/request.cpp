@@ -43,9 +43,10 @@ course::Tour open_scene(const Request& request, const course::Recipe& wishes,
 course::Tour open_file(const Request& request, course::Recipe recipe) {
   recipe.program.sources.assign(request.sources.begin(), request.sources.end());
   const runner::RunOptions& options = recipe.options;
-  if (!recipe.is_program() && (request.sources.size() > 1 || !options.dialect.empty() ||
-                               !options.arguments.empty() || options.throw_at != 0 ||
-                               !recipe.program.flags.empty() || !recipe.program.standard.empty())) {
+  if (!recipe.is_program() &&
+      (request.sources.size() > 1 || !options.dialect.empty() || !options.arguments.empty() ||
+       options.throw_at != 0 || recipe.program.throws_in_members || !recipe.program.flags.empty() ||
+       !recipe.program.standard.empty())) {
     throw std::runtime_error(request.source() +
                              " is read as a trace, which has already been run: it takes no "
                              "other files, dialect, flags, arguments or throw point");

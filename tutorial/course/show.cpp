@@ -30,6 +30,12 @@ Show show_of(const Recipe& recipe, runner::Recording recording) {
   if (!show.has_run()) return show;
   show.findings = layout::findings_of(trace);
   const std::size_t point = recipe.options.throw_at;
+  if (point > trace.throw_points.size() && trace.has_more_throw_points) {
+    throw std::runtime_error(
+        fmt::format("throw point {} cannot be chosen: this run of {} reaches more than {}, and "
+                    "only that many are listed",
+                    point, name, trace.throw_points.size()));
+  }
   if (point > trace.throw_points.size()) {
     throw std::runtime_error(fmt::format("there is no throw point {}: this run of {} reaches {}",
                                          point, name, trace.throw_points.size()));
@@ -45,8 +51,8 @@ Show show_of(const Recipe& recipe, runner::Recording recording) {
 
 bool changes_nothing(const Recipe& wishes, const Scene& scene) {
   return wishes.options.dialect == scene.dialect && wishes.program.standard.empty() &&
-         wishes.program.flags.empty() && wishes.options.arguments.empty() &&
-         wishes.options.input.empty();
+         wishes.program.flags.empty() && !wishes.program.throws_in_members &&
+         wishes.options.arguments.empty() && wishes.options.input.empty();
 }
 
 bool met_a_limit(const replay::Trace& trace) {

@@ -212,6 +212,10 @@ std::string variable_caption(const Trace& trace, const Step& step, StepNumber nu
 
 std::string throw_caption(const Trace& trace, const Step& step) {
   const replay::Exception& exception = trace.exceptions[step.detail];
+  if (!exception.ends_thread.empty() && !exception.rethrown) {
+    return fmt::format("The thread {}, so its whole stack unwinds as if for an exception.",
+                       exception.ends_thread == "exit" ? "calls pthread_exit" : "is cancelled");
+  }
   if (const replay::ThrowPoint* point = trace.injected_at();
       exception.is_injected && point != nullptr) {
     return fmt::format("{}{} injected in {}{}, so the search for {} begins.",
@@ -288,6 +292,9 @@ std::string raw_caption(const Trace& trace, StepNumber number) {
                          trace.objects[step.object].name);
     case StepKind::thrown: return throw_caption(trace, step);
     case StepKind::caught:
+      if (!trace.exceptions[step.detail].ends_thread.empty() && !step.place) {
+        return "The unwinding stops, because it has left the thread's outermost function.";
+      }
       return fmt::format("A handler catches {}, so the unwinding stops here.",
                          exception_name(trace.exceptions[step.detail]));
     case StepKind::replaced:

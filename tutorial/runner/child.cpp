@@ -6,17 +6,21 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <csignal>
 #include <cstring>
 #include <memory>
+#include <tuple>
 
 #include "runner/family.hpp"
 
@@ -57,7 +61,29 @@ struct ExecLists {
   std::vector<char*> environment;
 };
 
-[[noreturn]] void become_program(const Launch& launch, const ExecLists& lists, Report& report) {
+/// Where one of the program's streams goes if nobody wants it: a pipe that the keeper empties. The
+/// probe knows output by the file that it goes to, so /dev/null would not do. The program may open
+/// that itself.
+struct Sink {
+  int reading = -1;
+  int writing = -1;
+};
+using Sinks = std::array<Sink, 2>;  // For stdout and stderr.
+
+bool open_sinks(Sinks& sinks) {
+  for (Sink& sink : sinks) {
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) return false;
+    // If we were started without standard streams, the pipe may have taken their numbers.
+    sink = {fcntl(ends[0], F_DUPFD_CLOEXEC, 3), fcntl(ends[1], F_DUPFD_CLOEXEC, 3)};
+    for (const int end : ends) close(end);
+    if (sink.reading < 0 || sink.writing < 0) return false;
+  }
+  return true;
+}
+
+[[noreturn]] void become_program(const Launch& launch, const ExecLists& lists, const Sinks& sinks,
+                                 Report& report) {
   setpgid(0, 0);  // So that it cannot end its keeper by signalling its own group.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   sigset_t none;
@@ -67,8 +93,8 @@ struct ExecLists {
   setrlimit(RLIMIT_CORE, &no_core);
   const int nowhere = open("/dev/null", O_RDWR | O_CLOEXEC);
   dup2(launch.input >= 0 ? launch.input : nowhere, STDIN_FILENO);
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
-    dup2(launch.output >= 0 ? launch.output : nowhere, stream);
+  dup2(launch.output >= 0 ? launch.output : sinks[0].writing, STDOUT_FILENO);
+  dup2(launch.output >= 0 ? launch.output : sinks[1].writing, STDERR_FILENO);
   if (chdir(launch.folder.c_str()) == 0)
     execve(lists.arguments.front(), lists.arguments.data(), lists.environment.data());
   report.error = errno;
@@ -91,14 +117,28 @@ Seconds time_allowed(const Launch& launch) {
   return launch.timeout + std::min(earned, launch.overtime);
 }
 
-Ending watch(pid_t program, const Launch& launch) {
-  sigset_t signals;
-  sigemptyset(&signals);
-  sigaddset(&signals, SIGCHLD);
-  sigaddset(&signals, SIGTERM);
-  constexpr timespec kPause{0, 20'000'000};
+/// Empties the sinks until a signal comes, or for 20 ms. Returns the signal, or zero.
+int wait_for_signal(int signals, const Sinks& sinks) {
+  using std::chrono::steady_clock;
+  const auto end = steady_clock::now() + std::chrono::milliseconds(20);
+  std::array<pollfd, 3> watched{
+      {{signals, POLLIN, 0}, {sinks[0].reading, POLLIN, 0}, {sinks[1].reading, POLLIN, 0}}};
+  for (auto now = steady_clock::now(); now < end; now = steady_clock::now()) {
+    const auto left = std::chrono::ceil<std::chrono::milliseconds>(end - now);
+    if (poll(watched.data(), watched.size(), static_cast<int>(left.count())) <= 0) continue;
+    if (signalfd_siginfo info{}; watched[0].revents != 0 && read(signals, &info, sizeof info) > 0)
+      return static_cast<int>(info.ssi_signo);
+    static std::array<char, std::size_t{64} << 10U> discarded;
+    for (const pollfd& sink : {watched[1], watched[2]}) {
+      if (sink.revents != 0) std::ignore = read(sink.fd, discarded.data(), discarded.size());
+    }
+  }
+  return 0;
+}
+
+Ending watch(pid_t program, const Launch& launch, const Sinks& sinks, int signals) {
   const auto started = std::chrono::steady_clock::now();
-  while (sigtimedwait(&signals, nullptr, &kPause) != SIGTERM) {
+  while (wait_for_signal(signals, sinks) != SIGTERM) {
     if (int status = 0; waitpid(program, &status, WNOHANG) == program) {
       return WIFEXITED(status) ? Ending{Ending::Kind::exit, WEXITSTATUS(status)}
                                : Ending{Ending::Kind::signal, WTERMSIG(status)};
@@ -116,13 +156,19 @@ Ending watch(pid_t program, const Launch& launch) {
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   if (getppid() != parent) _exit(0);
-  const pid_t program = fork();
-  if (program == 0) become_program(launch, lists, report);
+  sigset_t awaited;
+  sigemptyset(&awaited);
+  sigaddset(&awaited, SIGCHLD);
+  sigaddset(&awaited, SIGTERM);
+  const int signals = signalfd(-1, &awaited, SFD_CLOEXEC | SFD_NONBLOCK);
+  Sinks sinks;
+  const pid_t program = signals >= 0 && open_sinks(sinks) ? fork() : -1;
+  if (program == 0) become_program(launch, lists, sinks, report);
   if (program < 0) {
     report.error = errno;
     _exit(0);
   }
-  report.ending = watch(program, launch);
+  report.ending = watch(program, launch, sinks, signals);
   kill(-program, SIGKILL);
   end_descendants();
   _exit(0);

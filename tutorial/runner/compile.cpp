@@ -179,9 +179,12 @@ Words command_for(const Program& program, Language language) {
   const bool is_number = program.standard.find_first_not_of("0123456789") == std::string::npos;
   const std::string standard =
       (is_number ? "c++" : "") + (program.standard.empty() ? "20" : program.standard);
+  // GCC otherwise leaves out the cleanup after a function in whose body it sees nothing that
+  // throws.
+  const Words cleanup = program.throws_in_members ? Words{"-fnon-call-exceptions"} : Words{};
   // The probe's flags come last: it can follow no optimised program.
   return compiler + Words{"-std=" + standard, "-iquote", home, "-I", in_kit("")} + program.flags +
-         flags_in_kit("compile-flags.txt");
+         cleanup + flags_in_kit("compile-flags.txt");
 }
 
 }  // namespace

@@ -17,6 +17,9 @@ struct Program {
 
   /// Set if the first source is an edited copy of this file, whose neighbours it may include.
   std::filesystem::path original = {};
+
+  /// Whether the constructors and assignment operators of plain C++ classes are throw points.
+  bool throws_in_members = false;
 };
 
 class CompileError : public std::runtime_error {

@@ -54,6 +54,7 @@ int open_input(const fs::path& input) {
 fs::path prebuilt(const Program& program) {
   if (program.sources.size() > 1 || !program.standard.empty() || !program.flags.empty()) return {};
   const fs::path& source = program.sources.front();
+  if (program.throws_in_members && language_of(source) == Language::cpp) return {};
   const fs::path executable = source.string() + ".scene";
   const bool is_built_in = source.parent_path().parent_path() == share_folder() / "lessons";
   return is_built_in && fs::exists(executable) ? executable : fs::path();
@@ -80,6 +81,7 @@ Recording record(const Program& program, Built built, const RunOptions& options)
       .environment = {"LIFELINE_TRACE=" + trace.path(), "LIFELINE_DIALECT=" + options.dialect,
                       "LIFELINE_MAX_EVENTS=" + std::to_string(options.events),
                       "LIFELINE_THROW_AT=" + std::to_string(options.throw_at),
+                      fmt::format("LIFELINE_THROW_IN_MEMBERS={:d}", program.throws_in_members),
                       "LIFELINE_SOURCE_PATH=" + source.parent_path().string()},
       .input = input.number(),
       .trace = trace.number(),

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <concepts>
-#include <exception>
 #include <memory>
 #include <tuple>
 #include <type_traits>
@@ -12,6 +11,7 @@
 #include "lifeline/object/tracing.hpp"
 #include "lifeline/object/type_name.hpp"
 #include "lifeline/object/zeroing.hpp"
+#include "lifeline/record/exceptions.hpp"
 #include "lifeline/record/span.hpp"
 
 namespace lifeline {
@@ -97,7 +97,7 @@ class Record {
   ~Record() {
     record::Span span;
     if constexpr (record::kCompiledIn) {
-      const bool unwinding = std::uncaught_exceptions() > identity_.exceptions_at_start;
+      const bool unwinding = record::exceptions_in_flight() > identity_.exceptions_at_start;
       const bool owned = identity_.usual_end == Cause::owner;
       begin(span, LifeStep::finalize, unwinding && !owned ? Cause::unwinding : identity_.usual_end,
             {});

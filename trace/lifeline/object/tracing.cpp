@@ -3,7 +3,6 @@
 #include <array>
 #include <charconv>
 #include <cstdint>
-#include <exception>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -13,6 +12,7 @@
 
 #include "lifeline/object/dialect.hpp"
 #include "lifeline/record/event.hpp"
+#include "lifeline/record/exceptions.hpp"
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/json_text.hpp"
 #include "lifeline/record/probe.hpp"
@@ -253,7 +253,7 @@ std::optional<KnownField> field_at(const void* address) {
 
 RecordIdentity trace_record(Extent extent, std::string_view type) {
   RecordIdentity identity{.id = record::next_object_id(),
-                          .exceptions_at_start = std::uncaught_exceptions()};
+                          .exceptions_at_start = record::exceptions_in_flight()};
   Event event("object");
   event.number("id", identity.id).text("type", type).text("kind", "record");
   std::string_view name;

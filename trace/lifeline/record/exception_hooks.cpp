@@ -5,9 +5,11 @@
 #include <atomic>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <exception>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <typeinfo>
 #include <utility>
 
@@ -19,7 +21,14 @@ namespace {
 std::string readable_name(const std::type_info& type) {
   const std::unique_ptr<char, decltype(&std::free)> name(
       abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr), &std::free);
-  return name ? name.get() : type.name();
+  std::string_view text = name ? name.get() : type.name();
+  // std::throw_with_nested throws a class of the library's that derives from the program's.
+  constexpr std::string_view kNesting = "std::_Nested_exception<";
+  if (text.starts_with(kNesting)) {
+    text.remove_prefix(kNesting.size());
+    text.remove_suffix(text.ends_with(" >") ? 2 : 1);
+  }
+  return std::string(text);
 }
 
 const char* message_of([[maybe_unused]] void* exception,
@@ -57,6 +66,19 @@ void lifeline::record::report_unwrapped_throw(void* exception, const std::type_i
   report_throw(readable_name(type), message_of(exception, type));
 }
 
+#ifdef __GLIBCXX__
+void lifeline::record::report_stored_throw(const std::exception_ptr& exception) {
+  const std::type_info& type = *exception.__cxa_exception_type();
+  if (is_injection(exception)) {
+    report_rethrow(readable_name(type), exception);
+    return;
+  }
+  void* object = nullptr;  // Its address is all that an exception_ptr holds.
+  std::memcpy(static_cast<void*>(&object), static_cast<const void*>(&exception), sizeof object);
+  report_throw(readable_name(type), message_of(object, type));
+}
+#endif
+
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
 extern "C" {
 
@@ -86,9 +108,12 @@ std::terminate_handler __real__ZSt13get_terminatev() noexcept;
 }
 
 [[noreturn]] void __wrap___cxa_rethrow() {
-  const std::type_info* type = abi::__cxa_current_exception_type();
-  if (type != nullptr && lifeline::record::recording()) {
-    lifeline::record::report_rethrow(readable_name(*type));
+  if (lifeline::record::recording()) {
+    // The unwinding that ends a thread is no C++ exception, and has no type to read.
+    if (const std::exception_ptr exception = std::current_exception()) {
+      lifeline::record::report_rethrow(readable_name(*abi::__cxa_current_exception_type()),
+                                       exception);
+    }
   }
   __real___cxa_rethrow();
 }
@@ -96,7 +121,7 @@ std::terminate_handler __real__ZSt13get_terminatev() noexcept;
 void* __wrap___cxa_begin_catch(void* exception) noexcept {
   const auto caller = reinterpret_cast<std::uintptr_t>(__builtin_return_address(0));
   const bool terminating = caller - LIFELINE_CLANG_TERMINATE <= 16;
-  if (!terminating && lifeline::record::recording()) lifeline::record::report_catch();
+  if (!terminating && lifeline::record::recording()) lifeline::record::report_catch(exception);
   return __real___cxa_begin_catch(exception);
 }
 

@@ -14,17 +14,32 @@
 
 namespace lifeline::record {
 
+/// Like std::uncaught_exceptions, but it also counts the unwinding by which pthread_cancel and
+/// pthread_exit end the thread, once the probe has reported that.
+int exceptions_in_flight() noexcept;
+
 /// Records the throws and catches of this thread that nothing has reported.
 void catch_up_with_exceptions();
 
-/// For the hooks. `report_catch` is called just before the handler takes the exception.
+/// For the hooks. `report_catch` is called just before the handler takes the exception,
+/// with the runtime's header of that exception.
 void report_throw(std::string_view type, std::string_view message);
-void report_rethrow(std::string_view type);
-void report_catch();
+void report_rethrow(std::string_view type, const std::exception_ptr& exception);
+void report_catch(const void* header);
 void report_terminate();
 
 /// For the probe, which sees every throw: reports one that has passed none of the linker's hooks.
 void report_unwrapped_throw(void* exception, const std::type_info& type);
+
+/// For the probe, just before std::rethrow_exception throws `exception`.
+void report_stored_throw(const std::exception_ptr& exception);
+
+/// For the probe: the C library is unwinding the stack to end the thread, and has come to a
+/// function with something to clean up. `reason` is "cancel" or "exit".
+void report_forced_unwinding(const void* header, std::string_view reason);
+
+/// For the probe: that unwinding has left the thread's outermost function.
+void report_end_of_forced_unwinding();
 
 /// The stages of `on_exception`, whose own catch and rethrow are not the program's.
 void expect_own_catch();
@@ -36,8 +51,8 @@ void let_go_of_exception();
 void report_injection(const std::exception_ptr& exception, std::string_view type,
                       std::string_view message, Where where);
 
-/// Whether the thread's innermost handler has caught that exception.
-bool is_handling_injection();
+/// Whether `exception` is that one.
+bool is_injection(const std::exception_ptr& exception);
 
 /// It has left `main`. Call this in the handler that `expect_own_catch` has announced.
 void report_escape();

@@ -21,6 +21,7 @@
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/keep_errno.hpp"
+#include "lifeline/record/no_cancellation.hpp"
 #include "lifeline/record/system.hpp"
 #include "lifeline/record/trace_file.hpp"
 #include "lifeline/record/vocabulary.hpp"
@@ -70,6 +71,7 @@ void read_event_limit(Recorder& recorder) {
 /// The traced program carries on without a trace.
 void give_up(const std::string& path, std::error_code error) {
   if (recorder_switch.exchange(Switch::off) == Switch::off) return;
+  const NoCancellation no_cancellation;
   const std::string reason = error == std::errc::device_or_resource_busy
                                  ? "another program is recording to it"
                                  : error.message();
@@ -91,6 +93,7 @@ void finish(int status) {
 /// In a signal handler. The lock stays taken, so that no other thread adds to the trace.
 void record_crash(int signal) {
   if (recorder_switch != Switch::on) return;
+  const NoCancellation no_cancellation;
   auto& recorder = immortal<Recorder>();
   for (int tries = 0; !Turn::is_taken && !recorder.mutex.try_lock(); ++tries) {
     if (tries == 1000) return;  // The crash may have come just as this thread was letting go.
@@ -116,6 +119,7 @@ void watch_process() {
 
 void open_trace() {
   const KeepErrno keep;
+  const NoCancellation no_cancellation;
   const std::string path = kCompiledIn ? setting("LIFELINE_TRACE") : "";
   if (path.empty()) {
     recorder_switch = Switch::off;

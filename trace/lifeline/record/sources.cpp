@@ -10,6 +10,7 @@
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/keep_errno.hpp"
+#include "lifeline/record/no_cancellation.hpp"
 #include "lifeline/record/probe.hpp"
 #include "lifeline/record/system.hpp"
 
@@ -37,6 +38,7 @@ std::optional<std::string> read_source(const fs::path& path) {
   if (error || size > kLargestSource) return std::nullopt;
   // Programs with the probe are started by Lifeline beside copies of their own sources.
   if (attached_probe == nullptr && edited_since_build(path)) return std::nullopt;
+  const NoCancellation no_cancellation;
   std::string text(size, '\0');
   std::ifstream file(path, std::ios::binary);
   if (!file.read(text.data(), static_cast<std::streamsize>(size))) return std::nullopt;

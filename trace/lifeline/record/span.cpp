@@ -1,9 +1,9 @@
 #include "lifeline/record/span.hpp"
 
-#include <exception>
 #include <utility>
 
 #include "lifeline/record/event.hpp"
+#include "lifeline/record/exceptions.hpp"
 
 namespace lifeline::record {
 namespace {
@@ -64,7 +64,7 @@ bool Span::has_had_body() { return innermost != nullptr && innermost->body_.empt
 void Span::open(std::string_view closing_event, std::string_view body) {
   closing_event_ = closing_event;
   body_ = body;
-  exceptions_at_start_ = std::uncaught_exceptions();
+  exceptions_at_start_ = exceptions_in_flight();
   outer_ = std::exchange(innermost, this);
 }
 
@@ -72,7 +72,7 @@ void Span::end() noexcept {
   innermost = outer_;
   if (!recording()) return;
   Event event(closing_event_);
-  if (std::uncaught_exceptions() > exceptions_at_start_) event.flag("unwound");
+  if (exceptions_in_flight() > exceptions_at_start_) event.flag("unwound");
   event.write();
 }
 

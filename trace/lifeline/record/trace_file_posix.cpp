@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
+#include <string>
 #include <system_error>
 #include <tuple>
 #include <utility>
@@ -14,16 +15,21 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 #endif
 
+#include "lifeline/record/line.hpp"
 #include "lifeline/record/mapped_file.hpp"
+#include "lifeline/record/no_cancellation.hpp"
 #include "lifeline/record/trace_file.hpp"
 
 namespace lifeline::record {
 namespace {
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
+
+#ifndef __linux__
 
 struct CloseFile {
   void operator()(std::FILE* file) const { std::fclose(file); }
@@ -36,6 +42,7 @@ class FlushedFile final : public TraceFile {
   explicit FlushedFile(FileHandle file) : file_(std::move(file)) {}
 
   std::error_code append(std::string_view line) override {
+    const NoCancellation no_cancellation;
     std::fwrite(line.data(), 1, line.size(), file_.get());
     std::fputc('\n', file_.get());
     return std::fflush(file_.get()) == 0 ? std::error_code() : last_error();
@@ -47,7 +54,7 @@ class FlushedFile final : public TraceFile {
   FileHandle file_;
 };
 
-#ifdef __linux__
+#else
 
 /// The device and the inode, as text.
 std::string identity_of(const struct stat& status) {
@@ -94,20 +101,102 @@ void watch_for_crashes(void (*report)(int)) {
   }
 }
 
+/// Gives the file a number out of the way of the program's own. A program that was started without
+/// a standard output would otherwise print into its trace.
+int set_aside(int descriptor) {
+  constexpr int kFirstDescriptor = 200;
+  const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, kFirstDescriptor);
+  if (moved < 0) return descriptor;
+  close(descriptor);
+  return moved;
+}
+
+/// The open trace file. The program may close this descriptor with the others that it inherited,
+/// and may then open a file of its own under the same number.
+class TraceDescriptor {
+ public:
+  TraceDescriptor(int number, const struct stat& status, const std::string& path)
+      : number_(number), access_(fcntl(number, F_GETFL) & O_ACCMODE), status_(status) {
+    // The program may change its folder, and a path like /dev/fd/3 ends with that descriptor.
+    std::error_code error;
+    path_ = std::filesystem::canonical(path, error);
+    if (error) path_ = std::filesystem::absolute(path, error);
+  }
+  TraceDescriptor(const TraceDescriptor&) = delete;
+  TraceDescriptor& operator=(const TraceDescriptor&) = delete;
+
+  ~TraceDescriptor() {
+    if (is_open()) close(number_);
+  }
+
+  /// Opens the file again if need be. Negative if that fails. Works in a signal handler.
+  [[nodiscard]] int number() {
+    if (!is_open()) number_ = reopen();
+    return number_;
+  }
+
+ private:
+  [[nodiscard]] bool is_trace(const struct stat& status) const {
+    return status.st_dev == status_.st_dev && status.st_ino == status_.st_ino;
+  }
+
+  [[nodiscard]] bool is_open() const {
+    struct stat status{};
+    return fstat(number_, &status) == 0 && is_trace(status);
+  }
+
+  [[nodiscard]] int reopen() const {
+    if (struct stat status{}; stat(path_.c_str(), &status) != 0 || !is_trace(status)) return -1;
+    const NoCancellation no_cancellation;
+    // Opening a pipe whose reader has left would otherwise wait for ever.
+    const int opened = open(path_.c_str(), access_ | O_CLOEXEC | O_NONBLOCK);
+    if (opened < 0) return -1;
+    fcntl(opened, F_SETFL, 0);
+    if (!S_ISCHR(status_.st_mode)) flock(opened, LOCK_EX | LOCK_NB);
+    return set_aside(opened);
+  }
+
+  int number_;
+  int access_;
+  struct stat status_;
+  std::string path_;
+};
+
+/// A pipe or a device, at the price of two system calls a line.
+class StreamFile final : public TraceFile {
+ public:
+  StreamFile(int descriptor, const struct stat& status, const std::string& path)
+      : descriptor_(descriptor, status, path) {}
+
+  std::error_code append(std::string_view line) override {
+    const int descriptor = descriptor_.number();
+    Line whole;
+    whole.end_at(put(put(whole.room_for(line.size() + 1), line), "\n"));
+    for (std::string_view rest = whole.text(); !rest.empty();) {
+      // The C library's `write` is a cancellation point, and the probe takes it for output.
+      const long count = syscall(SYS_write, descriptor, rest.data(), rest.size());
+      if (count < 0 && errno != EINTR) return last_error();
+      if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
+    }
+    return {};
+  }
+
+  void trim() noexcept override {}
+
+ private:
+  TraceDescriptor descriptor_;
+};
+
 /// What MappedFile needs.
 class LinuxFile {
  public:
-  LinuxFile(int descriptor, const struct stat& status)
-      : descriptor_(descriptor), device_(status.st_dev), inode_(status.st_ino) {}
-  LinuxFile(const LinuxFile&) = delete;
-  LinuxFile& operator=(const LinuxFile&) = delete;
+  LinuxFile(int descriptor, const struct stat& status, const std::string& path)
+      : descriptor_(descriptor, status, path) {}
 
-  ~LinuxFile() {
-    if (is_still_open()) close(descriptor_);
-  }
-
-  std::error_code map(std::size_t from, std::size_t end, FileWindow& window) const {
-    if (!is_still_open()) return std::make_error_code(std::errc::bad_file_descriptor);
+  std::error_code map(std::size_t from, std::size_t end, FileWindow& window) {
+    const NoCancellation no_cancellation;
+    const int descriptor = descriptor_.number();
+    if (descriptor < 0) return std::make_error_code(std::errc::bad_file_descriptor);
     // The kernel's work on pages is much of an event's cost, so a long trace asks for huge ones.
     constexpr std::size_t kHugePage = std::size_t{2} << 20U;
     const bool is_huge = end - from >= kHugePage;
@@ -123,9 +212,9 @@ class LinuxFile {
     // Claiming the blocks now makes a full disk an error here, and not a SIGBUS in memcpy.
     const auto offset = static_cast<off_t>(start);
     int code = EINTR;
-    while (code == EINTR) code = posix_fallocate(descriptor_, offset, static_cast<off_t>(length));
+    while (code == EINTR) code = posix_fallocate(descriptor, offset, static_cast<off_t>(length));
     if (code != 0) return {code, std::generic_category()};
-    void* bytes = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_, offset);
+    void* bytes = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, offset);
     if (bytes == MAP_FAILED) return last_error();
     const FileWindow mapped{static_cast<char*>(bytes), start, end};
     if (is_huge) madvise(bytes, length, MADV_HUGEPAGE);
@@ -143,33 +232,15 @@ class LinuxFile {
 
   static void unmap(FileWindow window) { munmap(window.bytes, window.end - window.start); }
 
-  void cut_to(std::size_t size) const {
-    if (is_still_open()) std::ignore = ftruncate(descriptor_, static_cast<off_t>(size));
+  void cut_to(std::size_t size) {
+    std::ignore = ftruncate(descriptor_.number(), static_cast<off_t>(size));
   }
 
   static void on_crash(void (*report)(int)) { watch_for_crashes(report); }
 
  private:
-  /// A program that closes all its files may since have opened one of its own with this number.
-  [[nodiscard]] bool is_still_open() const {
-    struct stat status{};
-    return fstat(descriptor_, &status) == 0 && status.st_dev == device_ && status.st_ino == inode_;
-  }
-
-  int descriptor_;
-  dev_t device_;
-  ino_t inode_;
+  TraceDescriptor descriptor_;
 };
-
-/// Gives the file a number out of the way of the program's own. A program that was started without
-/// a standard output would otherwise print into its trace.
-int set_aside(int descriptor) {
-  constexpr int kFirstDescriptor = 200;
-  const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, kFirstDescriptor);
-  if (moved < 0) return descriptor;
-  close(descriptor);
-  return moved;
-}
 
 std::unique_ptr<TraceFile> open_on_linux(const std::string& path, std::error_code& error) {
   std::error_code ignored;
@@ -186,10 +257,9 @@ std::unique_ptr<TraceFile> open_on_linux(const std::string& path, std::error_cod
     if (!claim(descriptor, status)) {
       errno = EBUSY;
     } else if (is_stream) {
-      FileHandle file(fdopen(descriptor, "wb"));
-      if (file) return std::make_unique<FlushedFile>(std::move(file));
+      return std::make_unique<StreamFile>(descriptor, status, path);
     } else if (ftruncate(descriptor, 0) == 0) {
-      return std::make_unique<MappedFile<LinuxFile>>(descriptor, status);
+      return std::make_unique<MappedFile<LinuxFile> >(descriptor, status, path);
     }
   }
   error = last_error();

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "lifeline/record/immortal.hpp"
+#include "lifeline/record/no_cancellation.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -36,6 +37,7 @@ const Lines& lines_of(const char* path) {
   const auto [entry, is_new] = record::immortal<std::map<const char*, Lines>>().try_emplace(path);
   if (is_new && path != nullptr) {
     // Lines and columns are counted as the compiler counts them.
+    const record::NoCancellation no_cancellation;
     std::ostringstream bytes;
     bytes << std::ifstream(path).rdbuf();
     std::string_view rest = bytes.view();

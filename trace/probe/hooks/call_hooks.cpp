@@ -11,6 +11,7 @@
 
 #include "lifeline/ownership/holder_tracing.hpp"
 #include "lifeline/record/event.hpp"
+#include "lifeline/record/exceptions.hpp"
 #include "lifeline/record/span.hpp"
 #include "probe/hooks/allocation_hooks.hpp"
 #include "probe/hooks/output.hpp"
@@ -109,7 +110,8 @@ void enter(const Function& function) {
   Thread& thread = this_thread();
   const auto frame = find_new_frame(function);
   if (!frame) return;
-  Call call{&function, Frame(function, frame->address), next_serial++, std::uncaught_exceptions()};
+  Call call{&function, Frame(function, frame->address), next_serial++,
+            record::exceptions_in_flight()};
   call.self = subject_in(*frame, function);
   if (Call* caller = thread.innermost(); caller != nullptr && function.role == Role::ordinary &&
                                          thread.trail.back().address == frame->address) {
@@ -275,6 +277,7 @@ class CallProbe final : public record::Probe {
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the compiler's names.
 extern "C" void __cyg_profile_func_enter(void* function, void* call_site) {
+  lifeline::probe::pass_member_point(function, call_site);
   lifeline::probe::pass(function, call_site, true);
 }
 

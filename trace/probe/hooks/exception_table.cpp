@@ -7,6 +7,10 @@
 #include <optional>
 #include <vector>
 
+// What the linker puts in place of __cxa_call_terminate. A build without recording has none.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the linker's name.
+extern "C" [[gnu::weak]] void __wrap___cxa_call_terminate(void* exception) noexcept;
+
 namespace lifeline::probe {
 namespace {
 
@@ -42,6 +46,7 @@ class HandlerTable {
   struct Site {
     Address landing;  ///< Zero if there is nothing to do in this function.
     Address action;   ///< Zero if there are only destructors to run.
+    Address end;      ///< Just after the last of its calls.
   };
 
   explicit HandlerTable(const WaitingFrame& frame) : entry_(frame.entry) {
@@ -66,7 +71,8 @@ class HandlerTable {
       const std::uint64_t landing = cursor.unsigned_leb();
       const std::uint64_t action = cursor.unsigned_leb();
       if (!calls.contains(code)) continue;
-      return Site{landing != 0 ? entry_ + landing : 0, action != 0 ? sites_.end() + action - 1 : 0};
+      return Site{landing != 0 ? entry_ + landing : 0, action != 0 ? sites_.end() + action - 1 : 0,
+                  calls.end()};
     }
     return std::nullopt;
   }
@@ -110,17 +116,36 @@ class HandlerTable {
   Extent sites_;
 };
 
-/// The x86-64 instructions in `code` that call `function`.
+#ifdef __aarch64__
+constexpr std::size_t kCallSize = 4;
+constexpr std::size_t kInstructionAlignment = 4;
+
+/// Whether the instruction at `place` is a `bl` to `function`.
+bool is_call_of(Address function, Address place) {
+  constexpr std::uint32_t kBranchWithLink = 0b100101;
+  const auto instruction = load<std::uint32_t>(place);
+  // The low 26 bits are a signed number of instructions.
+  const std::int64_t distance = static_cast<std::int32_t>(instruction << 6U) / 16;
+  return instruction >> 26U == kBranchWithLink &&
+         place + static_cast<Address>(distance) == function;
+}
+#else
+constexpr std::size_t kCallSize = 5;
+constexpr std::size_t kInstructionAlignment = 1;
+
+/// Whether the bytes at `place` are an x86-64 `call` of `function`.
+bool is_call_of(Address function, Address place) {
+  constexpr std::uint8_t kCall = 0xE8;
+  return load<std::uint8_t>(place) == kCall && displaced(place + kCallSize, place + 1) == function;
+}
+#endif
+
+/// The instructions in `code` that call `function`.
 template <class Signature>
 std::vector<Address> calls_of(Signature* function, CodeRange code) {
-  constexpr std::uint8_t kCall = 0xE8;
-  constexpr std::size_t kCallSize = 5;
   std::vector<Address> calls;
-  for (Address place = code.start; place + kCallSize <= code.end; ++place) {
-    if (load<std::uint8_t>(place) == kCall &&
-        displaced(place + kCallSize, place + 1) == reinterpret_cast<Address>(function)) {
-      calls.push_back(place);
-    }
+  for (Address place = code.start; place + kCallSize <= code.end; place += kInstructionAlignment) {
+    if (is_call_of(reinterpret_cast<Address>(function), place)) calls.push_back(place);
   }
   return calls;
 }
@@ -147,7 +172,16 @@ Reception reception_in(const WaitingFrame& frame, const std::type_info& thrown) 
     const auto is_allowed = [&](Address call) { return table.site_at(call).has_value(); };
     if (!std::ranges::all_of(throws, is_allowed)) return Reception::refused;
   }
-  return calls_of(&std::terminate, rest).empty() ? Reception::passes : Reception::refused;
+  // GCC calls the first of these up to version 13, and the second from 14 on.
+  const bool terminates = !calls_of(&std::terminate, rest).empty() ||
+                          !calls_of(&__wrap___cxa_call_terminate, rest).empty();
+  return terminates ? Reception::refused : Reception::passes;
+}
+
+bool expects_exception(const WaitingFrame& frame, Address callee) {
+  if (frame.table == 0) return false;
+  const auto site = HandlerTable(frame).site_at(frame.code);
+  return site && site->end == frame.code + 1 && is_call_of(callee, site->end - kCallSize);
 }
 
 }  // namespace lifeline::probe

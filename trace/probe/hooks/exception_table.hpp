@@ -26,4 +26,9 @@ struct WaitingFrame {
 /// `thrown` is a class whose only base is std::exception.
 Reception reception_in(const WaitingFrame& frame, const std::type_info& thrown);
 
+/// Whether the table shows that the compiler expects an exception from the call that `frame` waits
+/// on, and that the call is a direct one of `callee`. It shows that only for the last of a row of
+/// calls that have the same things to clean up.
+bool expects_exception(const WaitingFrame& frame, Address callee);
+
 }  // namespace lifeline::probe

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "lifeline/record/immortal.hpp"
+#include "probe/hooks/exception_specification.hpp"
 #include "probe/hooks/exception_table.hpp"
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
@@ -124,6 +125,16 @@ bool may_throw_to(Address caller, const std::type_info& thrown) {
     return !is_safe;
   });
   return is_safe;
+}
+
+bool is_allowed_to_throw(const Function& member, Address caller) {
+  if (is_declared_without_noexcept(member)) return true;
+  bool is_expected = false;
+  visit_frames(caller, [&](const WaitingFrame& frame) {
+    is_expected = expects_exception(frame, member.code.start);
+    return false;
+  });
+  return is_expected;
 }
 
 }  // namespace lifeline::probe

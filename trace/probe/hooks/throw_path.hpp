@@ -24,4 +24,8 @@ std::optional<Client> client_of_allocation(Address caller);
 /// it, or to leave `main`.
 bool may_throw_to(Address caller, const std::type_info& thrown);
 
+/// Whether `member`, a constructor or an assignment operator whose call returns to `caller`, is
+/// certainly not noexcept.
+bool is_allowed_to_throw(const Function& member, Address caller);
+
 }  // namespace lifeline::probe

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <charconv>
 #include <cstdlib>
+#include <cstring>
 #include <exception>
 #include <new>
 #include <string>
@@ -12,6 +13,7 @@
 #include "lifeline/record/exceptions.hpp"
 #include "lifeline/record/span.hpp"
 #include "probe/hooks/throw_path.hpp"
+#include "probe/hooks/unwinding_hooks.hpp"
 #include "probe/objects/changes.hpp"
 #include "probe/objects/guard.hpp"
 #include "probe/objects/thread.hpp"
@@ -49,6 +51,16 @@ std::uint64_t chosen_point() {
   return kChosen;
 }
 
+/// The program must then have been compiled with -fnon-call-exceptions. Without that, GCC sees that
+/// a member throws nothing, and leaves out the code that would clean up after it.
+bool throws_in_members() {
+  static const bool kIsWanted = [] {
+    const char* setting = std::getenv("LIFELINE_THROW_IN_MEMBERS");
+    return setting != nullptr && std::strcmp(setting, "1") == 0;
+  }();
+  return kIsWanted;
+}
+
 bool takes_points() { return points_passed <= kMostPoints && Busy::may_start(); }
 
 /// Returns whether it is the chosen one.
@@ -63,16 +75,18 @@ bool list_point(std::string_view what, record::Where where) {
   return number == chosen_point();
 }
 
-/// Past the hooks on `throw`, which would record it as the program's own.
+/// Past the hooks on `throw`, which would record it as the program's own. See
+/// `throw_unrecorded` for `caller`.
 template <class Exception>
-[[noreturn]] void inject(const Exception& exception, std::string_view type, record::Where where) {
+[[noreturn]] void inject(const Exception& exception, std::string_view type, record::Where where,
+                         Address caller = 0) {
   std::exception_ptr injected;
   {
     const Busy busy;
     injected = std::make_exception_ptr(exception);
   }
   record::report_injection(injected, type, exception.what(), where);
-  std::rethrow_exception(injected);
+  throw_unrecorded(injected, caller);
 }
 
 std::string allocation_phrase(const Client& client) {
@@ -85,6 +99,27 @@ std::string allocation_phrase(const Client& client) {
 std::string step_phrase(record::LifeStep step, std::string_view type) {
   std::string phrase = step == record::LifeStep::constructor ? "the " : "";
   return phrase.append(name_of(step)).append(" of ").append(type);
+}
+
+bool is_written_member(const Function& function) {
+  return !function.is_implicit && (function.role == Function::Role::constructor ||
+                                   function.role == Function::Role::assignment);
+}
+
+/// Like "the copy assignment of Car".
+std::string member_phrase(const Function& member) {
+  const bool assigns = member.role == Function::Role::assignment;
+  std::string phrase = "the ";
+  if (member.form != record::Form::none && member.form != record::Form::value) {
+    phrase.append(name_of(member.form)).append(" ");
+  }
+  return phrase.append(assigns ? "assignment of " : "constructor of ").append(member.subject->name);
+}
+
+/// The text lives as long as the program.
+const char* message_for(const std::string& what) {
+  struct Message : std::string {};
+  return record::immortal<Message>().assign("injected in " + what).c_str();
 }
 
 }  // namespace
@@ -124,11 +159,34 @@ void pass_step_point(Address caller, record::LifeStep step, std::string_view typ
                                                      : this_thread().where();
     const std::string what = step_phrase(step, type);
     if (!list_point(what, where)) return;
-    struct Message : std::string {};
-    message = record::immortal<Message>().assign("injected in " + what).c_str();
+    message = message_for(what);
   }
   if (allocates) inject(std::bad_alloc(), "std::bad_alloc", where);
   inject(InjectedException(message), "lifeline::InjectedException", where);
+}
+
+void pass_member_point(void* entry, void* caller) {
+  if (!throws_in_members() || !takes_points() || known_thread() == nullptr) return;
+  record::Where where;
+  const char* message = nullptr;
+  {
+    const Busy busy;
+    const Function* member = debug_info().function_at(address_of(entry));
+    if (member == nullptr || !is_written_member(*member) ||
+        !is_allowed_to_throw(*member, address_of(caller)) ||
+        !may_throw_to(address_of(caller), typeid(InjectedException))) {
+      return;
+    }
+    {
+      const auto lock = lock_objects();
+      this_thread().locate();
+    }
+    where = this_thread().where();
+    const std::string what = member_phrase(*member);
+    if (!list_point(what, where)) return;
+    message = message_for(what);
+  }
+  inject(InjectedException(message), "lifeline::InjectedException", where, address_of(caller));
 }
 
 }  // namespace probe
@@ -156,7 +214,7 @@ extern "C" int __wrap_main(int count, char** arguments, char** environment) {
   } catch (const InjectedException&) {
     record::report_escape();
   } catch (const std::bad_alloc&) {
-    if (!record::is_handling_injection()) {
+    if (!record::is_injection(std::current_exception())) {
       record::hold_exception();
       std::terminate();
     }

@@ -16,7 +16,7 @@ class Busy {
   Busy() { busy = true; }
   Busy(const Busy&) = delete;
   Busy& operator=(const Busy&) = delete;
-  ~Busy() { busy = false; }
+  ~Busy() { busy = was_busy_; }
 
   /// Whether a hook has been reached by the program, while it is being traced.
   static bool may_start() {
@@ -25,6 +25,7 @@ class Busy {
 
  private:
   static inline constinit thread_local bool busy = false;
+  bool was_busy_ = busy;
   record::KeepErrno keep_;
 };
 

@@ -9,6 +9,7 @@
 #include <ranges>
 #include <utility>
 
+#include "lifeline/record/exceptions.hpp"
 #include "probe/debug_info/source_text.hpp"
 #include "probe/objects/guard.hpp"
 
@@ -46,7 +47,7 @@ Position position_of_call(const Function& caller, Address code, Address callee) 
 
 }  // namespace
 
-bool Call::is_unwinding() const { return std::uncaught_exceptions() > exceptions_at_entry; }
+bool Call::is_unwinding() const { return record::exceptions_in_flight() > exceptions_at_entry; }
 
 record::Where Thread::where() const {
   return calls.empty() ? record::Where{} : calls.back().frame.where();
