@@ -10,7 +10,7 @@ target_link_options(survival-untraced PRIVATE -pthread)
 target_compile_options(survival-untraced PRIVATE -O0 -w)
 set_target_properties(survival-untraced PROPERTIES UNITY_BUILD OFF)
 
-lifeline_add_suite(survival SOURCES behaviour_test.cpp survival_test.cpp
+lifeline_add_suite(survival SOURCES behaviour_test.cpp flags_test.cpp survival_test.cpp
   LINK lifeline_layout lifeline_runner)
 target_compile_definitions(survival_test PRIVATE
   LIFELINE_COMMAND="$<TARGET_FILE:lifeline>" OWN_BUILD="$<TARGET_FILE:survival-library>"

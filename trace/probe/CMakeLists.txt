@@ -25,6 +25,7 @@ add_library(lifeline_probe STATIC
   hooks/allocation_hooks.cpp
   hooks/call_hooks.cpp
 
+  hooks/build_check.cpp
   hooks/child_output.cpp
   hooks/exception_specification.cpp
   hooks/exception_table.cpp

@@ -1,6 +1,6 @@
 lifeline_add_part(runner
-  SOURCES cache.cpp child.cpp compile.cpp diagnostics.cpp family.cpp recording.cpp toolchain.cpp
-          source_checks.cpp typed_file.cpp watcher.cpp whole_file.cpp
+  SOURCES cache.cpp child.cpp compile.cpp diagnostics.cpp family.cpp flags.cpp recording.cpp
+          toolchain.cpp source_checks.cpp typed_file.cpp watcher.cpp whole_file.cpp
   PUBLIC lifeline_replay
   PRIVATE lifeline_layout)
 

@@ -11,6 +11,7 @@
 #include "runner/child.hpp"
 #include "runner/descriptor.hpp"
 #include "runner/diagnostics.hpp"
+#include "runner/flags.hpp"
 #include "runner/source_checks.hpp"
 #include "runner/toolchain.hpp"
 
@@ -152,14 +153,7 @@ Language check_sources(const Program& program) {
                       source.string()));
     }
   }
-  for (const std::string& flag : program.flags) {
-    const auto starts_it = [&flag](const char* start) { return flag.starts_with(start); };
-    if (flag == "-s" ||
-        std::ranges::any_of(std::array{"-flto", "-fsanitize", "-static", "-gsplit"}, starts_it)) {
-      throw std::runtime_error(
-          fmt::format("--flag={}: the probe cannot follow a program built that way", flag));
-    }
-  }
+  refuse_harmful_flags(program.flags);
   if (language == Language::pascal && !program.standard.empty()) {
     throw std::runtime_error("--std is for C++; Pascal's mode is a flag, like --flag=-Mobjfpc");
   }
@@ -184,7 +178,7 @@ Words command_for(const Program& program, Language language) {
   const Words cleanup = program.throws_in_members ? Words{"-fnon-call-exceptions"} : Words{};
   // The probe's flags come last: it can follow no optimised program.
   return compiler + Words{"-std=" + standard, "-iquote", home, "-I", in_kit("")} + program.flags +
-         cleanup + flags_in_kit("compile-flags.txt");
+         overriding_flags() + cleanup + flags_in_kit("compile-flags.txt");
 }
 
 }  // namespace

@@ -14,6 +14,7 @@
 #include "lifeline/record/exceptions.hpp"
 #include "lifeline/record/span.hpp"
 #include "probe/hooks/allocation_hooks.hpp"
+#include "probe/hooks/build_check.hpp"
 #include "probe/hooks/output.hpp"
 #include "probe/hooks/throw_points.hpp"
 #include "probe/objects/changes.hpp"
@@ -266,6 +267,7 @@ class CallProbe final : public record::Probe {
         R"(variables, plain objects and output are not recorded."})");
     return;
   }
+  if (!check_debug_information()) return;
   this_thread();
   record::attached_probe = &record::immortal<CallProbe>();
   record_output();

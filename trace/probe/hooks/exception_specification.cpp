@@ -99,23 +99,24 @@ bool accept_throwing_signature(TokenReader& tokens) {
          tokens.accept("requires");
 }
 
-bool is_throwing_constructor(TokenReader tokens, std::string_view name) {
-  std::string_view last = tokens.next();
-  // A definition outside the class starts with the name of the class.
+/// Takes a name like `Row<T>::Row`, and returns its last part. Empty if there is no such name.
+std::string_view take_qualified_name(TokenReader& tokens) {
   while (true) {
-    if (tokens.accept("<")) {
-      for (int depth = 1; depth > 0;) {
-        last = tokens.next();
-        if (last.empty() || last == "(" || last == "{") return false;
-        if (last == "<") ++depth;
-        if (last == ">") --depth;
-      }
+    const std::string_view name = tokens.next();
+    for (int depth = tokens.accept("<") ? 1 : 0; depth > 0;) {
+      const std::string_view token = tokens.next();
+      if (token.empty() || token == "(" || token == "{") return {};
+      if (token == "<") ++depth;
+      if (token == ">") --depth;
     }
-    if (!tokens.accept(":")) break;
-    if (!tokens.accept(":")) return false;
-    last = tokens.next();
+    if (!tokens.accept(":")) return name;
+    if (!tokens.accept(":")) return {};
   }
-  return last == name.substr(0, name.find('<')) && accept_throwing_signature(tokens);
+}
+
+bool is_throwing_constructor(TokenReader tokens, std::string_view name) {
+  return take_qualified_name(tokens) == name.substr(0, name.find('<')) &&
+         accept_throwing_signature(tokens);
 }
 
 /// GCC places an operator at its name, or at the brace that opens its body.
@@ -124,7 +125,8 @@ bool is_throwing_assignment(std::string_view text, std::size_t offset) {
   const std::size_t name = is_at_body ? text.rfind("operator", offset) : offset;
   if (name == std::string_view::npos) return false;
   TokenReader tokens(text.substr(name));
-  return tokens.accept("operator") && tokens.accept("=") && accept_throwing_signature(tokens) &&
+  return take_qualified_name(tokens) == "operator" && tokens.accept("=") &&
+         accept_throwing_signature(tokens) &&
          (!is_at_body || tokens.place() == text.data() + offset + 1);
 }
 

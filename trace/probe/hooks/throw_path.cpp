@@ -120,8 +120,10 @@ bool may_throw_to(Address caller, const std::type_info& thrown) {
   visit_frames(caller, [&](const WaitingFrame& frame) {
     const Reception reception = known_reception(frame, thrown);
     if (reception == Reception::refused) return false;
-    is_safe =
-        reception == Reception::caught || frame.entry == reinterpret_cast<Address>(&__real_main);
+    // The hook at the end of `main` gives it a table, unless it was compiled with -fno-exceptions.
+    const bool is_main = frame.entry == reinterpret_cast<Address>(&__real_main);
+    if (is_main && frame.table == 0) return false;
+    is_safe = reception == Reception::caught || is_main;
     return !is_safe;
   });
   return is_safe;
