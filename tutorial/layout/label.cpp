@@ -92,11 +92,18 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       return fmt::format("{} is freed a second time", trace.objects[step.object].name);
     case StepKind::thrown: {
       const replay::Exception& exception = trace.exceptions[step.detail];
+      if (!exception.ends_thread.empty() && !exception.rethrown) {
+        return exception.ends_thread == "exit" ? "pthread_exit" : "the thread is cancelled";
+      }
       return fmt::format("{}{}{}{}", exception.rethrown ? words.rethrow_word : words.throw_word,
                          exception.type.empty() ? "" : " ", exception.type,
                          injection_note(trace, exception));
     }
-    case StepKind::caught: return std::string(words.catch_word);
+    case StepKind::caught:
+      if (!trace.exceptions[step.detail].ends_thread.empty() && !step.place) {
+        return "the thread's stack is unwound";
+      }
+      return std::string(words.catch_word);
     case StepKind::replaced: return "the older exception is dropped";
     case StepKind::terminate: return std::string(words.terminate);
     case StepKind::output: {
