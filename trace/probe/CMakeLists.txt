@@ -39,9 +39,10 @@ add_library(lifeline_probe STATIC
   hooks/unsynced_streams.cpp
   hooks/unwinding_hooks.cpp)
 # These define functions of the C and C++ libraries, which other files must see only as declared.
+# The two options keep the C library's headers from defining some of them inline.
 set_source_files_properties(
   hooks/message_hooks.cpp hooks/output_hooks.cpp hooks/process_hooks.cpp hooks/unwinding_hooks.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -U_FORTIFY_SOURCE)
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-U_FORTIFY_SOURCE;-D__NO_INLINE__")
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
 # Unoptimised, the hooks would call the program's instrumented copies of the standard library's
