@@ -6,7 +6,7 @@ install(TARGETS lifeline COMPONENT command)
 set(executable OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 install(DIRECTORY ${LIFELINE_SHARE} DESTINATION lib COMPONENT command
         DIRECTORY_PERMISSIONS ${executable}
-        REGEX "(\\.scene|/lifeline/measure)$" PERMISSIONS ${executable})
+        REGEX "(\\.scene|/lifeline/measure|/gcc/as)$" PERMISSIONS ${executable})
 
 set(data ${CMAKE_INSTALL_DATAROOTDIR})
 install(FILES ${PROJECT_BINARY_DIR}/lifeline.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1

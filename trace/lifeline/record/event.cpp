@@ -30,11 +30,11 @@ char* Event::put_number(char* out, std::uint64_t value) {
   return std::to_chars(out, out + kMostDigits, value).ptr;
 }
 
-Event& Event::at(Where where) {
+Event& Event::at(Where where, std::string_view file_key, std::string_view line_key) {
   if (where.file == nullptr || where.line <= 0) return *this;
   const std::uint64_t file = source_number(where.file);
-  if (file != 0) number("file", file);
-  return number("line", static_cast<std::uint64_t>(where.line));
+  if (file != 0) number(file_key, file);
+  return number(line_key, static_cast<std::uint64_t>(where.line));
 }
 
 Event& Event::here(Where caller) {

@@ -41,7 +41,8 @@ class Event {
   }
 
   /// Adds a source line, if `where` has one.
-  Event& at(Where where);
+  Event& at(Where where) { return at(where, "file", "line"); }
+  Event& at(Where where, std::string_view file_key, std::string_view line_key);
 
   /// Adds the user's line that is running: the probe's answer if it has one, or else `caller`.
   Event& here(Where caller = {});

@@ -2,6 +2,7 @@
 #include "lifeline/ownership/holder_tracing.hpp"
 #include "probe/hooks/ignored_code.hpp"
 #include "probe/hooks/library_calls.hpp"
+#include "probe/hooks/throw_points.hpp"
 #include "probe/misuse/null_pointers.hpp"
 #include "probe/misuse/report.hpp"
 #include "probe/misuse/storage_name.hpp"
@@ -141,6 +142,7 @@ bool follow_call(Address entry, Address site, Address caller, bool is_entering) 
 extern "C" void __cyg_profile_func_enter(void* function, void* call_site) {
   using namespace lifeline::probe;
   if (IgnoredCode::has(address_of(function))) return;
+  pass_member_point(function, call_site);
   pass_call(function, call_site, __builtin_return_address(0), true);
 }
 

@@ -6,6 +6,7 @@
 #include "probe/debug_info/source_text.hpp"
 #include "probe/hooks/ignored_code.hpp"
 #include "probe/library/layouts.hpp"
+#include "probe/misuse/null_pointers.hpp"
 #include "probe/misuse/report.hpp"
 #include "probe/objects/allocations.hpp"
 #include "probe/objects/calls.hpp"
@@ -19,6 +20,7 @@
 #include "probe/storage/globals.hpp"
 #include "probe/storage/process_memory.hpp"
 #include "probe/storage/remains.hpp"
+#include "probe/storage/shadow.hpp"
 
 namespace lifeline::probe {
 namespace {

@@ -2,7 +2,6 @@
 // line that made it, and the changes stand in the program's order.
 #include <unordered_map>
 
-#include "lifeline/ownership/holder_tracing.hpp"
 #include "lifeline/record/event.hpp"
 #include "probe/debug_info/source_text.hpp"
 #include "probe/hooks/stubs.hpp"
@@ -70,7 +69,7 @@ void lifeline_probe_pass_line(lifeline::probe::Address caller) {
     begin_line(caller);
   } else if (Busy::is_set()) {
     ++line_counts.seen;
-  } else if (!lifeline::record::recording() || has_given_up()) {
+  } else {
     quieten(caller);
   }
 }

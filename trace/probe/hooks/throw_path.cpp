@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "lifeline/record/immortal.hpp"
+#include "probe/hooks/exception_specification.hpp"
 #include "probe/hooks/exception_table.hpp"
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
@@ -119,11 +120,23 @@ bool may_throw_to(Address caller, const std::type_info& thrown) {
   visit_frames(caller, [&](const WaitingFrame& frame) {
     const Reception reception = known_reception(frame, thrown);
     if (reception == Reception::refused) return false;
-    is_safe =
-        reception == Reception::caught || frame.entry == reinterpret_cast<Address>(&__real_main);
+    // The hook at the end of `main` gives it a table, unless it was compiled with -fno-exceptions.
+    const bool is_main = frame.entry == reinterpret_cast<Address>(&__real_main);
+    if (is_main && frame.table == 0) return false;
+    is_safe = reception == Reception::caught || is_main;
     return !is_safe;
   });
   return is_safe;
+}
+
+bool is_allowed_to_throw(const Function& member, Address caller) {
+  if (is_declared_without_noexcept(member)) return true;
+  bool is_expected = false;
+  visit_frames(caller, [&](const WaitingFrame& frame) {
+    is_expected = expects_exception(frame, member.code.start);
+    return false;
+  });
+  return is_expected;
 }
 
 }  // namespace lifeline::probe

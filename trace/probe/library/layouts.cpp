@@ -7,13 +7,6 @@ namespace {
 
 constexpr std::size_t kWord = sizeof(Address);
 
-struct DequeIterator {
-  Address element;
-  Address first;
-  Address last;
-  Address node;
-};
-
 }  // namespace
 
 Address pointer_in(Address address, const Type& type) {
@@ -45,11 +38,25 @@ bool is_short_string(Address string) {
 
 std::size_t length_of(Address address, const Type& type, std::size_t element_size) {
   if (type.family == Type::Family::list) return load(address + 2 * kWord);
-  const auto front = load<DequeIterator>(address + 2 * kWord);
-  const auto back = load<DequeIterator>(address + 2 * kWord + sizeof front);
+  const auto [front, back] = ends_of_deque(address);
   const std::size_t bytes = (back.node - front.node) / kWord * (front.last - front.first) +
                             (back.element - back.first) - (front.element - front.first);
   return bytes / element_size;
+}
+
+DequeEnds ends_of_deque(Address deque) { return load<DequeEnds>(deque + 2 * kWord); }
+
+std::array<Extent, 2> removed_from_deque(const DequeEnds& before, const DequeEnds& after) {
+  const auto between = [](Address first, Address last) {
+    return first < last ? Extent{first, last - first} : Extent{};
+  };
+  const auto [front, back] = after;
+  const bool has_kept_front = front.first == before.front.first;
+  const bool has_kept_back = back.first == before.back.first;
+  return {has_kept_front ? between(before.front.element, front.element) : Extent{},
+          has_kept_back || back.node < before.back.node
+              ? between(back.element, has_kept_back ? before.back.element : back.last)
+              : Extent{}};
 }
 
 bool is_locked(Address mutex) { return load<int>(mutex) != 0; }

@@ -1,6 +1,7 @@
 // Reads the standard library's types by the layouts of libstdc++'s ABI. It follows no pointer.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -35,6 +36,24 @@ bool is_short_string(Address string);
 
 /// How many elements of `element_size` bytes a std::list or a std::deque has.
 std::size_t length_of(Address address, const Type& type, std::size_t element_size);
+
+struct DequeIterator {
+  Address element;
+  Address first;  ///< Of the elements in its node,
+  Address last;   ///< and just past them.
+  Address node;
+};
+
+struct DequeEnds {
+  DequeIterator front;
+  DequeIterator back;
+};
+
+inline constexpr std::size_t kDequeSize = 2 * sizeof(Address) + sizeof(DequeEnds);
+DequeEnds ends_of_deque(Address deque);
+
+/// The elements that a deque has lost at either end, as far as it still has their nodes.
+std::array<Extent, 2> removed_from_deque(const DequeEnds& before, const DequeEnds& after);
 
 bool is_locked(Address mutex);
 

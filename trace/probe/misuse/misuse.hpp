@@ -13,6 +13,7 @@ namespace lifeline::probe {
 struct Access {
   Extent extent;
   record::Access kind = record::Access::read;
+  Address code = 0;
   const Function* entrance = nullptr;  ///< The library's function that the user's code has called.
   std::string_view via = {};           ///< Its name; also that of a compiled one.
   const Function* method = nullptr;    ///< The one that is called.

@@ -17,7 +17,7 @@ class Busy {
   Busy() { busy = true; }
   Busy(const Busy&) = delete;
   Busy& operator=(const Busy&) = delete;
-  ~Busy() { busy = false; }
+  ~Busy() { busy = was_busy_; }
 
   static bool is_set() { return busy; }
 
@@ -28,6 +28,7 @@ class Busy {
 
  private:
   static inline constinit thread_local bool busy = false;
+  bool was_busy_ = busy;
   record::KeepErrno keep_;
 };
 

@@ -10,6 +10,7 @@
 #include <ranges>
 #include <utility>
 
+#include "lifeline/record/exceptions.hpp"
 #include "probe/debug_info/source_text.hpp"
 #include "probe/objects/guard.hpp"
 #include "probe/objects/touches.hpp"
@@ -82,7 +83,7 @@ Ending ending_of(const CallChain& chain) {
   for (const HiddenCall& call : chain.hidden) {
     Cause cause = call.function->cause_of_freeing;
     if (cause == Cause::unknown) continue;
-    if (cause == Cause::scope_exit && std::uncaught_exceptions() > 0) cause = Cause::unwinding;
+    if (cause == Cause::scope_exit && record::exceptions_in_flight() > 0) cause = Cause::unwinding;
     const Owner owner{{call.subject, call.function->subject}, cause};
     // Of the functions of one container, the outermost is the one that says what it is doing.
     if (ending.inner.cause == Cause::unknown || ending.inner.object.address == call.subject ||
@@ -103,16 +104,20 @@ std::uint64_t take_call_number() { return ++calls_started; }
 
 bool has_several_threads() { return threads_started.load(std::memory_order_relaxed) > 1; }
 
-bool Call::is_unwinding() const { return std::uncaught_exceptions() > exceptions_at_entry; }
+bool Call::is_unwinding() const { return record::exceptions_in_flight() > exceptions_at_entry; }
 
 record::Where Thread::where() const {
   return calls.empty() ? record::Where{} : calls.back().frame.where();
 }
 
-void Thread::locate() {
+bool Thread::locate() {
   Call* call = innermost();
   walker.walk(call != nullptr ? call->frame.address() : std::numeric_limits<Address>::max(), trail);
-  if (call == nullptr || trail.size() < 2 || trail.back().address != call->frame.address()) return;
+  if (call == nullptr) return true;
+  if (trail.size() < 2 || trail.back().address != call->frame.address() ||
+      trail.back().entry != call->function->code.start) {
+    return false;
+  }
   const Address code = trail.back().code;
   trail.pop_back();
   call->floor = trail.back().address;
@@ -120,6 +125,7 @@ void Thread::locate() {
     call->position = position_of_call(*call->function, code, trail.back().entry);
   }
   call->frame.move_to(code, call->position.where);
+  return true;
 }
 
 const CallChain& Thread::chain_from(Address caller) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "probe/library/layouts.hpp"
 #include "probe/objects/frame.hpp"
 #include "probe/objects/object.hpp"
 #include "probe/objects/stack_walk.hpp"
@@ -80,7 +81,9 @@ struct Thread {
   std::vector<Object*> touched;  ///< The objects that it has accessed last, the oldest first.
   SlotArea* next_slots = nullptr;  ///< Those of the call that is starting.
   const SlotArea* last_slots = nullptr;  ///< Those of the call that has just ended.
-  IndirectResult last_result;
+  std::vector<IndirectResult> indirect_results;  ///< Those of the last few functions.
+  std::vector<DequeEnds> deques;  ///< As they were before the calls that are shortening them.
+  Address last_allocation = 0;  ///< By the user's own `new`, until a constructor has run in it.
   const char* allocator = nullptr;  ///< A C function that allocates for the line that is running,
   std::uint64_t allocator_line = 0;  ///< which has this count among the thread's lines.
   CallChain chain;  ///< As of `chain_from`.
@@ -93,8 +96,8 @@ struct Thread {
   [[nodiscard]] Call* innermost() { return calls.empty() ? nullptr : &calls.back(); }
   [[nodiscard]] record::Where where() const;
 
-  /// Finds out how far the innermost call has come.
-  void locate();
+  /// Finds out how far the innermost call has come. False if it is not on the stack any more.
+  bool locate();
 
   /// The functions between the innermost call and the probe, the innermost first.
   [[nodiscard]] std::vector<HiddenCall> hidden_calls() const;

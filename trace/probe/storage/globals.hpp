@@ -36,6 +36,9 @@ struct WaitingStatic {
   std::optional<record::Where> first_use = {};
 };
 
+/// The source file whose statics are being initialised.
+inline constinit const char* unit_being_initialised = nullptr;
+
 WaitingStatic* waiting_static_around(Address address);
 bool has_waiting_statics();
 
