@@ -1,7 +1,7 @@
 // Prints what the command needs for each event of a trace, at three sizes: the processor's time,
 // and the peak of resident memory beyond what it needs for a trace of a hundred events.
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

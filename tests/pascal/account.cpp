@@ -1,6 +1,6 @@
 #include "account.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 // Writes a random program in C++11 whose classes print their own constructors, assignments and
 // destructors: "STEP CLASS ADDRESS SOURCE NAME". NAME is what the source calls the object, or "-".
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,5 +1,5 @@
 // The picture of an instance's bytes, held against what the traced program prints of itself.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ranges>

@@ -1,5 +1,5 @@
 // Folding, filtering and collapsing, against models that simply look at everything.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

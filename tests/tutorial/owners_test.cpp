@@ -1,5 +1,5 @@
 // The picture of who owns whom. Its geometry is judged from the drawing alone.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

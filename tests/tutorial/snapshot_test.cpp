@@ -2,7 +2,7 @@
 #include "layout/snapshot.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

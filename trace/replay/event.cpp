@@ -1,6 +1,6 @@
 #include "replay/event.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <simdjson.h>
 
 #include <algorithm>

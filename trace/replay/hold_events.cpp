@@ -1,7 +1,7 @@
 // The Builder's handling of the library's holders: AutoFree, Shared, Weak, interface references and
 // the items of an object list. Each becomes a variable or a field, like any other that leads to an
 // object.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The events that start and end a span: a step of an object's life, a call or a block.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ranges>

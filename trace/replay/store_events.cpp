@@ -1,5 +1,5 @@
 // The Builder's handling of the events about where objects lie.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "replay/builder.hpp"
 

@@ -1,6 +1,7 @@
 #include "course/lesson_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,6 @@
 #include "course/progress_format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <cstdint>

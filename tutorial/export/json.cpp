@@ -1,6 +1,6 @@
 #include "export/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lifeline::exporting {
 

@@ -1,7 +1,7 @@
 // HTML and SVG, in which text cannot be taken for markup by mistake.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <string>

@@ -1,6 +1,6 @@
 #include "layout/detail.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "layout/caption.hpp"
 #include "layout/label.hpp"

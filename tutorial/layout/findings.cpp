@@ -1,6 +1,6 @@
 #include "layout/findings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "layout/fault_place.hpp"
 #include "layout/label.hpp"

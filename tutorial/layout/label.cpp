@@ -1,6 +1,6 @@
 #include "layout/label.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 

@@ -1,6 +1,6 @@
 #include "layout/lane_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "runner/typed_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>

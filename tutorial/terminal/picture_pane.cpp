@@ -1,6 +1,6 @@
 #include "terminal/picture_pane.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

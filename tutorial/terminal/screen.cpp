@@ -1,6 +1,6 @@
 #include "terminal/screen.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "window/lane_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "layout/detail.hpp"
 #include "window/widgets.hpp"

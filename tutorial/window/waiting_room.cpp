@@ -1,7 +1,7 @@
 #include "window/waiting_room.hpp"
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <future>
 #include <thread>

@@ -1,6 +1,6 @@
 #include "layout/charts/chart_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

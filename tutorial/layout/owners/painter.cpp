@@ -1,6 +1,7 @@
 #include "layout/owners/painter.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
