@@ -42,3 +42,8 @@ foreach(file IN LISTS files)
   endif()
   add_dependencies(scenes ${target})
 endforeach()
+
+# This scene lets a reference dangle on purpose. GCC 12 does not know the warning, and would
+# complain of a pragma in the scene that named it.
+set_source_files_properties(11-temporaries/ticket-check.cpp PROPERTIES
+  COMPILE_OPTIONS -Wno-dangling-reference)
