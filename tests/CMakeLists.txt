@@ -37,6 +37,17 @@ function(lifeline_add_suite name)
   doctest_discover_tests(${name}_test TEST_PREFIX "${name}: " PROPERTIES TIMEOUT 300)
 endfunction()
 
+# A program with deliberate mistakes, built under AddressSanitizer for a second opinion on them.
+# From GCC 15 the library's own assertions would stop it before the sanitizer could.
+set(second_opinion_flags
+  -O0 -g1 -w -fsanitize=address -D_GLIBCXX_SANITIZE_VECTOR -D_GLIBCXX_NO_ASSERTIONS)
+function(lifeline_add_sanitized_program target source)
+  add_executable(${target} ${source})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+  target_compile_options(${target} PRIVATE ${second_opinion_flags})
+  target_link_options(${target} PRIVATE -fsanitize=address -pthread)
+endfunction()
+
 add_subdirectory(lifeline)
 add_subdirectory(consumers)
 add_subdirectory(replay)
@@ -47,6 +58,8 @@ add_subdirectory(probe)
 add_subdirectory(pascal)
 add_subdirectory(plain)
 add_subdirectory(findings)
+add_subdirectory(cases)
+add_subdirectory(generated)
 add_subdirectory(survival)
 add_subdirectory(memory)
 add_subdirectory(ownership)

@@ -19,6 +19,8 @@ target_link_libraries(bench-memory PRIVATE bench-rows lifeline_untraced Boost::h
 lifeline_add_probed_program(bench-probed lesson_sized.cpp)
 add_executable(bench-untraced lesson_sized.cpp)
 target_compile_options(bench-untraced PRIVATE -O0 -g)
+add_executable(bench-library-work library_work.cpp)
+target_compile_options(bench-library-work PRIVATE -O0 -g)
 add_executable(bench-event-writer event_writer.cpp)
 target_compile_options(bench-event-writer PRIVATE -O2)
 target_link_libraries(bench-event-writer PRIVATE lifeline::lifeline)
@@ -26,8 +28,9 @@ target_link_libraries(bench-event-writer PRIVATE lifeline::lifeline)
 add_executable(bench-record probe_rows.cpp record_rows.cpp)
 target_link_libraries(bench-record PRIVATE bench-rows lifeline_test_support)
 target_compile_definitions(bench-record PRIVATE EVENT_WRITER="$<TARGET_FILE:bench-event-writer>"
-  PROBED_PROGRAM="$<TARGET_FILE:bench-probed>" UNTRACED_PROGRAM="$<TARGET_FILE:bench-untraced>")
-add_dependencies(bench-record bench-event-writer bench-probed bench-untraced)
+  PROBED_PROGRAM="$<TARGET_FILE:bench-probed>" UNTRACED_PROGRAM="$<TARGET_FILE:bench-untraced>"
+  LIBRARY_WORK_PROGRAM="$<TARGET_FILE:bench-library-work>" LIFELINE_COMMAND="$<TARGET_FILE:lifeline>")
+add_dependencies(bench-record bench-event-writer bench-library-work bench-probed bench-untraced lifeline)
 
 # This one holds long traces.
 add_executable(bench-trace load_rows.cpp)

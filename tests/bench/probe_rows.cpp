@@ -1,3 +1,5 @@
+// The rows that time a program under the probe against the same program under Valgrind.
+#include <mutex>
 #include <stdexcept>
 #include <string>
 
@@ -30,8 +32,24 @@ void run_with_the_probe(benchmark::State& state) {
     throw std::runtime_error("the probed program recorded no destructor");
 }
 
+void run_library_work_under_valgrind(benchmark::State& state) {
+  while (state.KeepRunning()) run_to_its_end({{"valgrind", "--quiet", LIBRARY_WORK_PROGRAM}});
+}
+
+/// The command ends with status 0 only if it checked the whole run and found nothing.
+void check_library_work(benchmark::State& state) {
+  static const test::Scratch cache;
+  const test::Command check = {
+      {LIFELINE_COMMAND, "check", LIFELINE_SOURCE_DIR "/tests/bench/library_work.cpp"},
+      {"XDG_CACHE_HOME=" + cache.path()}};
+  static std::once_flag compiled;
+  std::call_once(compiled, run_to_its_end, check);
+  while (state.KeepRunning()) run_to_its_end(check);
+}
+
 const Rows kProbeRows = {
-    {"probe_vs_valgrind", 10, run_under_valgrind, run_with_the_probe, Clock::wall}};
+    {"probe_vs_valgrind", 30, run_under_valgrind, run_with_the_probe, Clock::wall},
+    {"library_vs_valgrind", 3, run_library_work_under_valgrind, check_library_work, Clock::wall}};
 
 }  // namespace
 }  // namespace lifeline::bench
