@@ -11,6 +11,7 @@ namespace lifeline::test {
 namespace {
 
 const std::set<std::string> kUnseenBySanitizer = {
+    "use-after-free.erase_in_loop",          // The compiled library advances the iterator.
     "use-after-free.static_order",           // The storage of a destroyed static remains.
     "use-before-construction.member_order",  // The storage is there before the member is.
 };

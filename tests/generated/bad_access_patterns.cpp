@@ -189,6 +189,15 @@ $shelf $top;
 ---
 total += $top.items.size();
 )", Elements::any, Sanitizer::not_yet_built},
+
+{"static-read-too-early", "use-before-construction", R"(
+extern std::vector<$T> $defaults;
+- std::vector<$T> $defaults(is_running(this_twin) ? $N : 0);
+std::size_t $count = is_running(this_twin) ? $defaults.size() : 0; // !
++ std::vector<$T> $defaults(is_running(this_twin) ? $N : 0);
+===
+total += $count;
+)", Elements::any, Sanitizer::not_yet_built},
   };
   // clang-format on
 }

@@ -166,13 +166,13 @@ $handlers.push_back($widget->handler());
 for (auto& handler : $handlers) handler();
 )"},
 
+// GCC may give the read of a captured number the line of the capture, so the lambda is one line.
 {"closure-replaced-while-it-runs", "use-after-free", R"(
 std::function<void()> $action;
 $T $kept = $VALUE;
-$action = [&$action, $kept, padding = std::array<long, 4>{}] {
-+   $action = nullptr;
-  $READ($kept) // !
-};
+std::array<long, 4> $padding = {};
+- $action = [&$action, $kept, $padding] { $READ($kept) };
++ $action = [&$action, $kept, $padding] { $action = nullptr; $READ($kept) }; // !
 ---
 $action();
 )"},

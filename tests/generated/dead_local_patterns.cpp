@@ -1,4 +1,4 @@
-// Uses of locals, parameters and temporaries that have ended.
+// Uses of locals, parameters, temporaries and statics that have ended.
 #include "generated/patterns.hpp"
 
 namespace lifeline::generated {
@@ -238,6 +238,27 @@ $T $step = $VALUE;
 ---
 total += $numbers.next();
 )", Elements::number},
+
+{"static-destroyed-earlier", "use-after-free", R"(
+struct $settings {
+  $T value = $VALUE;
+  ~$settings() { ++total; }
+};
+$settings& $current() {
+  static $settings instance;
+  return instance;
+}
+struct $saver {
+-   $saver() { $current(); }
+  ~$saver() {
+    $READ($current().value) // !
+  }
+};
+===
+static $saver $on_exit;
+---
+$current();
+)", Elements::any, Sanitizer::storage_remains},
   };
   // clang-format on
 }

@@ -19,7 +19,7 @@ std::vector<ElementType> element_types(Elements set) {
       {"Point",
        Elements::trivial,
        {"Point{#, ##}"},
-       {"total += @.x;", "total += @.x * @.y;", "{ Point copy = @; total += copy.y; }"},
+       {"total += @.x;", "total += @.x * @.y;", "{ Point duplicate = @; total += duplicate.y; }"},
        {"@.y = #;", "@ = Point{#, #};"}},
       {"std::string",
        Elements::any,
@@ -40,7 +40,7 @@ std::vector<ElementType> element_types(Elements set) {
       {"Label",
        Elements::any,
        {"Label($TEXT)"},
-       {"std::puts(@.text());", "{ Label copy = @; total += copy.text()[0]; }"},
+       {"std::puts(@.text());", "{ Label duplicate = @; total += duplicate.text()[0]; }"},
        {}},
       {"Samples", Elements::any, {"Samples(#)"}, {"total += @.count();", "total += @.sum();"}, {}},
       {"Square",
@@ -80,6 +80,15 @@ std::string_view shared_declarations() {
 #include <vector>
 
 long total = 0;
+
+// Whether this twin is the one that runs, for code that runs before main.
+bool is_running(const char* twin) {
+  char arguments[4096] = {};
+  std::FILE* file = std::fopen("/proc/self/cmdline", "r");
+  std::fread(arguments, 1, sizeof arguments - 2, file);
+  std::fclose(file);
+  return std::strcmp(arguments + std::strlen(arguments) + 1, twin) == 0;
+}
 
 struct Point {
   int x;

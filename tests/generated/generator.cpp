@@ -122,6 +122,7 @@ std::string add_twin(SourceFile& file, unsigned seed, const Pattern& fault, cons
   const std::string_view form = faulty ? "faulty" : "correct";
   Twin twin{fmt::format("{}-{}", seed, form), fault};
   file.text += fmt::format("\nnamespace {}{} {{\n", form, seed);
+  file.text += fmt::format("constexpr char this_twin[] = \"{}\";\n", twin.name);
   for (const Line& line : lines) {
     if (!(faulty ? line.in_faulty : line.in_correct)) continue;
     file.text += line.text;

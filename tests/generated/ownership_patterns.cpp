@@ -84,6 +84,22 @@ std::puts($text);
 + $DELETE $text; // !
 )"},
 
+{"base-without-virtual-destructor", "skipped-destructor", R"(
+struct $base {
+-   virtual ~$base() {}
++   ~$base() {}
+  int id = $N;
+};
+struct $derived : $base {
+  $T extra = $VALUE;
+  ~$derived() { ++total; }
+};
+===
+$base* $object = new $derived;
+---
+delete $object; // !
+)"},
+
 {"array-in-unique-ptr", "invalid-free", R"(
 - std::unique_ptr<$T[]> $items(new $T[$N]);
 + std::unique_ptr<$T> $items(new $T[$N]);
@@ -185,22 +201,6 @@ auto $owner = std::make_unique<$T>($VALUE); // !
 ---
 - $owner.reset();
 + $owner.release();
-)"},
-
-{"base-without-virtual-destructor", "skipped-destructor", R"(
-struct $base {
--   virtual ~$base() {}
-+   ~$base() {}
-  int id = $N;
-};
-struct $derived : $base {
-  $T extra = $VALUE;
-  ~$derived() { ++total; }
-};
-===
-$base* $object = new $derived;
----
-delete $object; // !
 )"},
 
 {"partners", "cycle", R"(
