@@ -38,9 +38,7 @@ function(lifeline_add_suite name)
 endfunction()
 
 # A program with deliberate mistakes, built under AddressSanitizer for a second opinion on them.
-# From GCC 15 the library's own assertions would stop it before the sanitizer could.
-set(second_opinion_flags
-  -O0 -g1 -w -fsanitize=address -D_GLIBCXX_SANITIZE_VECTOR -D_GLIBCXX_NO_ASSERTIONS)
+set(second_opinion_flags -O0 -g1 -w -fsanitize=address -D_GLIBCXX_SANITIZE_VECTOR)
 function(lifeline_add_sanitized_program target source)
   add_executable(${target} ${source})
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)

@@ -15,7 +15,7 @@ namespace lifeline::test {
 inline Outcome run_sanitized(std::vector<std::string> arguments, std::string folder = {}) {
   // What is left on the stack at the end would hide leaks.
   return run({std::move(arguments),
-              {"ASAN_OPTIONS=detect_stack_use_after_return=1",
+              {"ASAN_OPTIONS=detect_stack_use_after_return=1:handle_abort=1",
                "LSAN_OPTIONS=use_stacks=0:use_registers=0"},
               "",
               std::move(folder)});
@@ -31,6 +31,9 @@ inline bool has_symptom(std::string_view report, std::string_view kind) {
       {"null-use", "address points to the zero page"},
       {"out-of-bounds", "-buffer-overflow"},
       {"out-of-bounds", "container-overflow"},
+      // From GCC 15, the standard library's assertions stop these two before the sanitizer can.
+      {"null-use", "' failed."},
+      {"out-of-bounds", "' failed."},
       {"double-free", "attempting double-free"},
       {"double-free", "heap-use-after-free"},
       {"invalid-free", "not malloc()-ed"},
