@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 #include <stdexcept>
 
 #include "generated/fragment.hpp"
@@ -160,16 +161,15 @@ Seeds parse_seeds(std::string_view text) {
 const std::vector<Pattern>& faults() {
   // The lists take turns, so that a short range of seeds has some of each.
   static const std::vector<Pattern> all = [] {
-    std::vector<std::pair<std::size_t, Pattern>> placed;
+    std::multimap<std::size_t, Pattern> placed;
     for (const std::vector<Pattern>& list :
          {dead_heap_patterns(), dead_element_patterns(), dead_local_patterns(),
           bad_access_patterns(), ownership_patterns()}) {
       // Every second pattern comes first, since neighbours in a list are alike.
       for (std::size_t i = 0; i < list.size(); ++i) {
-        placed.emplace_back(i % 2 * 1000 + i * 1000 / list.size(), list[i]);
+        placed.emplace(i % 2 * 1000 + i * 1000 / list.size(), list[i]);
       }
     }
-    std::ranges::stable_sort(placed, {}, [](const auto& entry) { return entry.first; });
     std::vector<Pattern> patterns;
     patterns.reserve(placed.size());
     for (const auto& [place, pattern] : placed) patterns.push_back(pattern);
