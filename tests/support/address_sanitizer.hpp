@@ -28,6 +28,8 @@ inline bool has_symptom(std::string_view report, std::string_view kind) {
       {"use-after-free", "stack-use-after-scope"},
       {"use-after-free", "stack-use-after-return"},
       {"use-after-free", "container-overflow"},
+      // A removed element is called this if it lies in the last eight bytes of a vector's buffer.
+      {"use-after-free", "heap-buffer-overflow"},
       {"null-use", "address points to the zero page"},
       {"out-of-bounds", "-buffer-overflow"},
       {"out-of-bounds", "container-overflow"},
