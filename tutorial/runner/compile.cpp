@@ -1,6 +1,6 @@
 #include "runner/compile.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 
 #include <algorithm>
@@ -64,7 +64,7 @@ class Compilation {
 
   /// `compile` is the command, up to its sources.
   Built cpp(const Words& compile) {
-    Built built{executable(), {in_kit("liblifeline_probe.a"), in_kit("liblifeline.a")}, {}};
+    Built built{executable(), {in_kit("liblifeline_probe.a"), in_kit("liblifeline.a"), in_kit("gcc/as")}, {}};
     Words objects;
     for (const std::string& source : sources_) {
       const std::string rule = work_.path() / "rule";
@@ -177,7 +177,7 @@ Words command_for(const Program& program, Language language) {
   // throws.
   const Words cleanup = program.throws_in_members ? Words{"-fnon-call-exceptions"} : Words{};
   // The probe's flags come last: it can follow no optimised program.
-  return compiler + Words{"-std=" + standard, "-iquote", home, "-I", in_kit("")} + program.flags +
+  return compiler + Words{"-std=" + standard, "-B", in_kit("gcc/"), "-iquote", home, "-I", in_kit("")} + program.flags +
          overriding_flags() + cleanup + flags_in_kit("compile-flags.txt");
 }
 

@@ -75,6 +75,8 @@ class Rewriter {
       const int file = next_number(rest);
       const std::pair place(file, next_number(rest));
       if (std::exchange(place_, place) != place) is_line_due_ = true;
+    } else if (word == ".intel_syntax") {
+      is_intel_syntax_ = true;
     } else if (word == ".cfi_endproc") {
       is_in_body_ = false;
     } else if (is_jump_target(word)) {
@@ -85,7 +87,7 @@ class Rewriter {
   void add_hooks_for(std::string_view instruction, std::string_view operand, std::string& out) {
     if (instruction == "endbr64") return;  // It has to come first where an indirect jump lands.
     if (std::exchange(is_line_due_, false) && is_in_body_ && users_files_.contains(place_.first)) {
-      out += kLineHook;
+      add_code(kLineHook, out);
     }
     if (instruction != "call") return;
     const std::string_view symbol = symbol_called(operand);
@@ -93,12 +95,18 @@ class Rewriter {
       is_in_body_ = true;
       is_line_due_ = true;
     } else if (const auto index = find_compiled_function(symbol)) {
-      out += argument_check(*index);
+      add_code(argument_check(*index), out);
     }
+  }
+
+  void add_code(std::string_view code, std::string& out) const {
+    out.append(is_intel_syntax_ ? "\t.att_syntax\n" : "").append(code);
+    out.append(is_intel_syntax_ ? "\t.intel_syntax noprefix\n" : "");
   }
 
   std::set<int> users_files_;
   std::pair<int, int> place_;  // The file and the line.
+  bool is_intel_syntax_ = false;
   bool is_inline_assembly_ = false;
   bool is_in_body_ = false;  // The function's frame is set up, and it makes calls anyway.
   bool is_line_due_ = false;

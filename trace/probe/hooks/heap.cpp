@@ -20,8 +20,6 @@
 namespace lifeline::probe {
 namespace {
 
-using Kind = Block::Kind;
-
 /// How the program has come to allocate or free. A shared library's frames are slow to walk, and
 /// would only lead to the line that is running.
 const CallChain& chain_of(const HeapRequest& request) {
@@ -60,7 +58,7 @@ const Type* user_of(const CallChain& chain, std::size_t size) {
 /// Whether the allocation is a step. After its line has run very often, one by malloc is not.
 bool is_shown(const Block& block, const CallChain& chain) {
   if (!is_direct(chain) || block.extent.size == 0) return false;
-  if (block.kind != Kind::malloc) return true;
+  if (block.kind != Block::Kind::malloc) return true;
   return this_thread().running_line().is_known() && detail::Expected::innermost() == 0;
 }
 
@@ -81,7 +79,7 @@ Address allocate_for_program(std::size_t size, std::size_t alignment, const Heap
   }
   const Address start = allocate_block(block, alignment, request.is_zeroed);
   if (start == 0) return 0;
-  if (!request.is_zeroed && (request.kind != Kind::malloc || is_in_program_code(request.caller))) {
+  if (!request.is_zeroed && (request.kind != Block::Kind::malloc || is_in_program_code(request.caller))) {
     mark_unset({start, std::min(size, kLongestMarking)});
   }
   if (block.is_watched) {
@@ -152,7 +150,7 @@ void free_block(const Block& block, const HeapRequest& request) {
   const Ending ending = ending_of(chain);
   const Extent used = block.is_freed ? Extent{} : forget_capacity(block.extent);
   // The runtime has its own way with exceptions, and so may a compiled library with what is its own.
-  const Kind kind = block.kind == Kind::exception ? block.kind : request.kind;
+  const Block::Kind kind = block.kind == Block::Kind::exception ? block.kind : request.kind;
   const bool is_wrong = block.is_freed || (kind != block.kind && chain.is_programs && !chain.is_lifelines);
   const bool drops_pointers = block.user != nullptr && may_drop_pointers(*block.user);
   if (block.is_watched || ((is_wrong || drops_pointers) && (chain.is_programs || chain.has_compiled_code))) {

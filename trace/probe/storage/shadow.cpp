@@ -100,7 +100,7 @@ bool reserve_gcc_marks(Address first, Address last) {
 /// Where the address space is limited, stacks can only be near the main one, or among the mappings,
 /// which grow downwards from the libraries.
 bool reserve_gcc_marks_for_stacks(Address stack) {
-  constexpr std::size_t kUsualRoom = std::size_t{4} << 30U;
+  static constexpr std::size_t kUsualRoom = std::size_t{4} << 30U;
   const auto limit_of = [](int resource) {
     rlimit limit{};
     return getrlimit(resource, &limit) == 0 ? std::min<std::size_t>(limit.rlim_cur, kUsualRoom)
