@@ -32,7 +32,10 @@ void Builder::add(const Event& event) {
       {"part", &Builder::on_part},       {"padded", &Builder::on_padded},
       {"store", &Builder::on_store},     {"memory", &Builder::on_memory},
       {"holder", &Builder::on_holder},   {"holder-end", &Builder::on_holder_end},
-      {"hold", &Builder::on_hold},       {"exit", &Builder::on_exit}};
+      {"hold", &Builder::on_hold},       {"misuse", &Builder::on_misuse},
+      {"repeats", &Builder::on_repeats}, {"dropped", &Builder::on_dropped},
+      {"lost", &Builder::on_lost},       {"link", &Builder::on_link},
+      {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
   const auto handler = kHandlers.find(kind);
@@ -131,6 +134,7 @@ void Builder::on_field(const Event& event) {
 void Builder::on_set(const Event& event) {
   Field& field = add_field_step(StepKind::set, event);
   field.values.set(trace_.last(), value_of(event));
+  lives_.give_value(trace_.steps.back().object);
   if (event.number("count") || event.number("below")) set_pascal_count(event);
 }
 
@@ -170,6 +174,7 @@ void Builder::on_variable(const Event& event) {
 void Builder::on_forget(const Event& event) {
   if (const auto entry = variables_.extract(event.required_number("variable"))) {
     trace_.variables[entry.mapped()].gone = trace_.last() + 1;
+    trace_.variables[entry.mapped()].end = place_of(event);
   }
 }
 
@@ -192,7 +197,17 @@ void Builder::on_output(const Event& event) {
   trace_.outputs.push_back({trace_.last(), is_error, std::string(event.text("text"))});
 }
 
-void Builder::on_note(const Event& event) { trace_.notes.push_back(keep(event.text("text"))); }
+void Builder::on_note(const Event& event) {
+  const std::string_view text = trace_.notes.emplace_back(keep(event.text("text")));
+  // Older recorders say it in words only.
+  if (event.flag("unprobed") ||
+      text.starts_with("This program replaces operator new or delete, so its calls") ||
+      text.starts_with("Recorded without the probe")) {
+    trace_.is_unprobed = true;
+  } else if (event.flag("unchecked")) {
+    trace_.unchecked_notes.push_back(text);
+  }
+}
 
 void Builder::on_exit(const Event& event) {
   const auto code = [](std::uint64_t number) { return static_cast<int>(number & 0x7FFF'FFFFU); };
@@ -239,11 +254,11 @@ Index Builder::source_numbered(std::uint64_t number) {
   return entry->second;
 }
 
-Place Builder::place_of(const Event& event) {
-  const std::uint64_t line = event.number("line").value_or(0);
+Place Builder::place_of(const Event& event, std::string_view line_key, std::string_view file_key) {
+  const std::uint64_t line = event.number(line_key).value_or(0);
   if (line == 0) return {};
   if (line >= kNone) throw Damage(fmt::format("no source has a line {}", line));
-  return {source_numbered(event.number("file").value_or(0)), static_cast<std::uint32_t>(line)};
+  return {source_numbered(event.number(file_key).value_or(0)), static_cast<std::uint32_t>(line)};
 }
 
 Value Builder::value_of(const Event& event) {

@@ -99,6 +99,11 @@ class Builder {
   void on_count(const Event& event);
   void on_held(const Event& event);
   void on_searched(const Event& event);
+  void on_misuse(const Event& event);
+  void on_repeats(const Event& event);
+  void on_dropped(const Event& event);
+  void on_lost(const Event& event);
+  void on_link(const Event& event);
   void on_part(const Event& event);
   void on_padded(const Event& event);
   void on_store(const Event& event);
@@ -144,7 +149,8 @@ class Builder {
   }
   Index source_numbered(std::uint64_t number);
   static Cause cause_of(const Event& event);
-  Place place_of(const Event& event);
+  Place place_of(const Event& event, std::string_view line_key = "line",
+                 std::string_view file_key = "file");
   Value value_of(const Event& event);
   [[nodiscard]] Place running_place() const;
   [[nodiscard]] Index innermost_span() const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <ranges>
+#include <set>
 #include <utility>
 
 namespace lifeline::replay {
@@ -58,16 +59,6 @@ std::vector<Index> rings_in(const Leads& holds) {
   return rings;
 }
 
-/// Whether the recorder saw all that can still hold an object at the end.
-bool shows_what_is_held(const Trace& trace) {
-  const auto is_out_of_sight = [&](const Span& span) {
-    if (span.finished) return false;
-    if (trace.language == Language::pascal) return span.name != "main";
-    return trace.step(span.first).thread != trace.exiting_thread;
-  };
-  return trace.has_searched && std::ranges::none_of(trace.spans, is_out_of_sight);
-}
-
 /// An override may call Object's new_instance by name, which is then no step.
 bool is_from_heap(const Span& new_instance, const Object& object) {
   return new_instance.name == "Object" || new_instance.name == "TObject" ||
@@ -82,6 +73,7 @@ class LeakSearch {
     if (std::ranges::find(is_lost_, true) == is_lost_.end()) return {};
     find_holds();
     pass_over_what_follows_from(earlier);
+    pass_over_what_misuses_lost(earlier);
     std::vector<Fault> faults = take_rings();
     for (Fault& fault : faults) {
       for (const Fault::Part& member : fault.ring) take_held(member.object, fault.held);
@@ -94,7 +86,7 @@ class LeakSearch {
       const Object& object = trace_.objects[root];
       const bool is_stranded = object.phases.at(kNever) == Phase::stranded;
       Fault& fault = faults.emplace_back(
-          Fault{is_stranded ? Fault::Kind::stranded : Fault::Kind::lost, object.first, root});
+          Fault{is_stranded ? Fault::Kind::stranded : Fault::Kind::lost, first_step(root), root});
       if (is_stranded) fault.died = cut_short_at_[root];
       take_held(root, fault.held);
     }
@@ -102,8 +94,15 @@ class LeakSearch {
   }
 
  private:
+  /// An allocation that has had no step is reported at the last one.
+  [[nodiscard]] StepNumber first_step(Index object) const {
+    return std::min(trace_.objects[object].first, trace_.last());
+  }
+
   void find_the_lost() {
-    is_lost_.resize(trace_.objects.size());
+    for (const Object& object : trace_.objects) {
+      is_lost_.push_back(object.lost != kNone && !object.is_held && trace_.never_freed(object));
+    }
     cut_short_at_.resize(trace_.objects.size(), kNever);
     for (const Span& span : trace_.spans) {
       if (span.kind != SpanKind::life_step) continue;
@@ -138,8 +137,13 @@ class LeakSearch {
         if (target == kNone || field.link == Link::weak || !is_lost_[wholes_[target]]) continue;
         const bool owns =
             record::owns(field.link) || (field.managed && trace_.language == Language::pascal);
-        holds_[wholes_[index]].push_back({{wholes_[target], index, number}, owns});
+        holds_[wholes_[index]].push_back({{wholes_[target], index, field.name}, owns});
       }
+    }
+    for (const HiddenLink& link : trace_.hidden_links) {
+      if (link.link == Link::weak || !is_lost_[wholes_[link.target]]) continue;
+      holds_[wholes_[link.object]].push_back(
+          {{wholes_[link.target], link.object, link.name}, record::owns(link.link)});
     }
   }
 
@@ -147,7 +151,7 @@ class LeakSearch {
   void pass_over_what_follows_from(std::span<const Fault> earlier) {
     std::vector<bool> is_faulty(trace_.objects.size());
     for (const Fault& fault : earlier) {
-      if (fault.kind != Fault::Kind::used_dead && fault.kind != Fault::Kind::copied_dead) {
+      if (fault.object != kNone && !fault.is_use_of_dead() && !fault.is_about_an_access()) {
         is_faulty[wholes_[fault.object]] = true;
       }
     }
@@ -162,8 +166,44 @@ class LeakSearch {
       }
     }
     for (const Fault& fault : earlier) {
-      if (is_faulty[wholes_[fault.object]]) explained.push_back(wholes_[fault.object]);
+      if (fault.object != kNone && is_faulty[wholes_[fault.object]])
+        explained.push_back(wholes_[fault.object]);
     }
+    pass_over(explained);
+  }
+
+  /// What was stored by a misuse, made in a call on a dead object, or could be reached only by
+  /// reading a dead object's pointer, is lost because of that fault.
+  void pass_over_what_misuses_lost(std::span<const Fault> earlier) {
+    std::vector<Index> explained;
+    std::set<Place> bad_writes;
+    for (StepNumber number = 1; number <= trace_.last() && !trace_.misuses.empty(); ++number) {
+      const Step& step = trace_.step(number);
+      if (step.kind != StepKind::misuse) continue;
+      const Misuse& misuse = trace_.misuses[step.detail];
+      if (misuse.access == Access::write && step.place) bad_writes.insert(step.place);
+      if (misuse.kind != MisuseKind::dead || step.object == kNone) continue;
+      for (const Field& field : trace_.objects[step.object].fields) {
+        const Index target = field.values.at(number).target;
+        if (field.name == misuse.member && target != kNone) explained.push_back(wholes_[target]);
+      }
+    }
+    std::vector<bool> is_in_misuse(trace_.spans.size());
+    for (const Fault& fault : earlier) {
+      if (fault.misuse != kNone && fault.span != kNone) is_in_misuse[fault.span] = true;
+    }
+    for (Index index = 0; index < trace_.spans.size(); ++index) {
+      const Span& span = trace_.spans[index];
+      if (span.parent != kNone && is_in_misuse[span.parent]) is_in_misuse[index] = true;
+      if (span.is(LifeStep::new_instance) &&
+          (is_in_misuse[index] || bad_writes.contains(span.site))) {
+        explained.push_back(span.object);
+      }
+    }
+    pass_over(explained);
+  }
+
+  void pass_over(std::span<const Index> explained) {
     std::vector<Fault::Part> unreported;
     for (const Index object : explained) {
       is_lost_[object] = false;
@@ -184,7 +224,7 @@ class LeakSearch {
       const auto closing = std::ranges::find(ring, first, &Fault::Part::object);
       if (closing != ring.end()) std::rotate(closing, closing + 1, ring.end());
       faults.push_back({.kind = Fault::Kind::ring,
-                        .step = trace_.objects[first].first,
+                        .step = first_step(first),
                         .object = first,
                         .ring = std::move(ring)});
     }
@@ -220,13 +260,36 @@ class LeakSearch {
 std::vector<Index> rings_among(std::span<const std::vector<Index>> owned) {
   Leads holds(owned.size());
   for (std::size_t node = 0; node < owned.size(); ++node) {
-    for (const Index target : owned[node]) holds[node].push_back({{target, kNone, kNone}, true});
+    for (const Index target : owned[node]) holds[node].push_back({{target, kNone, {}}, true});
   }
   return rings_in(holds);
 }
 
+LeakCheck leak_check_of(const Trace& trace) {
+  if (trace.ending.kind != Ending::Kind::exit && trace.ending.kind != Ending::Kind::escaped) {
+    return LeakCheck::no_end;
+  }
+  for (const Span& span : trace.spans) {
+    if (span.finished) continue;
+    if (trace.language == Language::pascal) {
+      if (span.name != "main") return LeakCheck::halted;
+    } else if (trace.has_searched && trace.step(span.first).thread != trace.exiting_thread) {
+      return LeakCheck::thread_running;
+    }
+  }
+  return trace.has_searched ? LeakCheck::done : LeakCheck::not_searched;
+}
+
+bool leaves_allocations(const Trace& trace) {
+  return !trace.lost.empty() || std::ranges::any_of(trace.spans, [&](const Span& span) {
+    if (!span.is(LifeStep::new_instance)) return false;
+    const Object& object = trace.objects[span.object];
+    return !object.is_held && object.freed == kNever && object.exists_at(trace.last());
+  });
+}
+
 std::vector<Fault> leaks_of(const Trace& trace, std::span<const Fault> earlier) {
-  if (!shows_what_is_held(trace)) return {};
+  if (leak_check_of(trace) != LeakCheck::done) return {};
   return LeakSearch(trace).run(earlier);
 }
 

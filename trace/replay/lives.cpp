@@ -111,13 +111,32 @@ void Lives::enter_cpp(const Span& span) {
   object.first = std::min(object.first, span.first);
   if (span.is(LifeStep::new_instance)) object.allocated = span.first;
   if (span.is(LifeStep::free_instance)) object.freed = span.first;
+  if (span.is(LifeStep::assign)) give_value(span.object);
   if (span.is(LifeStep::free_instance) || span.is(LifeStep::assign) || is_for_a_part(span)) return;
   if (object.phases.at(span.first) != Phase::gone) {
     object.phases.set(span.first, phase_during(span.life_step));
   }
 }
 
+void Lives::give_value(Index object) {
+  for (; object != kNone; object = trace_.objects[object].owner) {
+    History<bool>& is_moved_from = trace_.objects[object].is_moved_from;
+    if (is_moved_from.at(kNever)) is_moved_from.set(trace_.last(), false);
+  }
+}
+
+void Lives::note_move(const Span& span) {
+  // A trivial move is a copy, and leaves its source as it was.
+  if (span.form != Form::move || span.source == kNone || span.source == span.object ||
+      span.is_trivial || span.unwound || is_for_a_part(span)) {
+    return;
+  }
+  Object& source = trace_.objects[span.source];
+  if (source.is_cpp()) source.is_moved_from.set(span.last + 1, true);
+}
+
 void Lives::leave_cpp(const Span& span) {
+  note_move(span);
   Object& object = trace_.objects[span.object];
   if (is_for_a_part(span) || object.phases.at(kNever) == Phase::gone) return;
   if (span.is(LifeStep::constructor)) {

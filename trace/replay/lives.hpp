@@ -30,6 +30,9 @@ class Lives {
   /// The latest step does to an instance what these would have led up to.
   void pass_over(Index object, LifeStep first, LifeStep last);
 
+  /// The latest step assigns to the object or to a member of it, so it is no longer moved from.
+  void give_value(Index object);
+
  private:
   struct Progress {
     int open_spans = 0;
@@ -42,6 +45,7 @@ class Lives {
 
   void enter_cpp(const Span& span);
   void leave_cpp(const Span& span);
+  void note_move(const Span& span);
   [[nodiscard]] bool is_for_a_part(const Span& span) const;
 
   Progress& progress_of(const Span& span);

@@ -50,7 +50,14 @@ void Builder::on_describe(const Event& event) {
 
 void Builder::on_appear(const Event& event) {
   const Index index = required_object(event);
-  add_step(StepKind::appear, place_of(event)).object = index;
+  const Appearance appearance{object_of(event, "source"), keep(event.text("class")),
+                              event.flag("late")};
+  Step& step = add_step(StepKind::appear, place_of(event));
+  step.object = index;
+  if (appearance.source != kNone || appearance.is_late) {
+    step.detail = next_index(trace_.appearances);
+    trace_.appearances.push_back(appearance);
+  }
   Object& object = trace_.objects[index];
   object.first = std::min(object.first, trace_.last());
   object.phases.set(trace_.last(),

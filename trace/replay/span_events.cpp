@@ -28,8 +28,10 @@ void Builder::on_begin(const Event& event) {
              .is_defaulted = event.flag("defaulted"),
              .is_elided = event.flag("elided"),
              .is_mismatched = event.flag("mismatched"),
+             .is_trivial = event.flag("trivial"),
              .size = event.number("size").value_or(0),
-             .via = keep(event.text("via"))},
+             .via = keep(event.text("via")),
+             .allocator = keep(event.text("allocator"))},
             event);
 }
 

@@ -9,6 +9,20 @@ bool Object::exists_at(StepNumber step) const {
   return phase != Phase::unborn && phase != Phase::never_made && phase != Phase::gone;
 }
 
+bool Object::is_dead_at(StepNumber step) const {
+  return kind != ObjectKind::record && phases.at(step) == Phase::gone;
+}
+
+StepNumber Object::last_request(StepNumber step) const {
+  if (placing != Placing::factory) return 0;
+  const auto& changes = phases.changes();
+  auto change = std::ranges::upper_bound(changes, step, {}, &History<Phase>::Change::step);
+  while (change != changes.begin()) {
+    if ((--change)->value == Phase::requesting) return change->step;
+  }
+  return 0;
+}
+
 std::span<const Skip> Trace::skips_at(StepNumber number) const {
   return std::ranges::equal_range(skips, number, {}, &Skip::step);
 }
@@ -32,6 +46,21 @@ std::string_view Trace::name_of(Holder holder) const {
                                 : objects.at(holder.object).fields.at(holder.index).name;
 }
 
+Index Trace::outermost(Index object) const {
+  while (objects.at(object).owner != kNone) object = objects[object].owner;
+  return object;
+}
+
+const Appearance* Trace::appearance_at(StepNumber number) const {
+  const Step& at = step(number);
+  return at.kind == StepKind::appear && at.detail != kNone ? &appearances[at.detail] : nullptr;
+}
+
+std::string_view Trace::allocator_of(const Object& object) const {
+  if (object.lost != kNone) return lost[object.lost].allocator;
+  return object.allocated != kNever ? spans[step(object.allocated).span].allocator : "";
+}
+
 const ThrowPoint* Trace::injected_at() const {
   return injected_point != kNone ? &throw_points.at(injected_point) : nullptr;
 }
@@ -39,6 +68,7 @@ const ThrowPoint* Trace::injected_at() const {
 bool Trace::never_freed(const Object& object) const {
   if (ending.kind != Ending::Kind::exit && ending.kind != Ending::Kind::escaped) return false;
   if (object.allocated != kNever) return object.freed == kNever;
+  if (object.lost != kNone) return true;
   // A member goes without saying.
   const bool goes_with_owner = object.is_cpp() && object.owner != kNone &&
                                (object.is_trivial || objects[object.owner].exists_at(last()));

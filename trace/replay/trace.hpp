@@ -7,11 +7,14 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "lifeline/record/vocabulary.hpp"
 #include "replay/history.hpp"
+#include "replay/misuse.hpp"
 #include "replay/seek_index.hpp"
+#include "replay/source.hpp"
 #include "replay/stores.hpp"
 #include "replay/texts.hpp"
 
@@ -23,19 +26,6 @@ using record::HoldAction;
 using record::LifeStep;
 using record::Link;
 using record::Origin;
-
-struct Source {
-  std::string name;
-  std::vector<std::string> lines;  ///< Empty if the trace does not carry the text.
-};
-
-struct Place {
-  Index source = 0;
-  std::uint32_t line = 0;  ///< Zero if it is not known.
-
-  explicit operator bool() const { return line != 0; }
-  bool operator==(const Place&) const = default;
-};
 
 /// What a field or a variable holds: a reference to an object, or else some text.
 struct Value {
@@ -62,6 +52,7 @@ struct Variable {
   History<Value> values = {};
   Link link = Link::none;
   bool is_cpp = false;  ///< A pointer, a reference, a smart pointer or a vector of plain C++.
+  Place end = {};       ///< Where it goes out of scope.
 };
 
 /// How many counted and weak references an object has.
@@ -143,13 +134,21 @@ struct Object {
   Cause end = Cause::unknown;       ///< Why its life ended, if that was with no destructor.
   StepNumber allocated = kNever;    ///< The steps of its own operator new and operator delete.
   StepNumber freed = kNever;
+  Index lost = kNone;  ///< Its entry in `Trace::lost`, if that is all that the trace has of it.
   History<Counts> counts = {};
+  History<bool> is_moved_from = {};
 
   /// Whether the probe of plain C++ recorded it.
   [[nodiscard]] bool is_cpp() const { return origin != Origin::unknown; }
 
   /// Whether it takes up storage at `step`.
   [[nodiscard]] bool exists_at(StepNumber step) const;
+
+  /// Whether it is a mistake to use it at `step`, because its life is over.
+  [[nodiscard]] bool is_dead_at(StepNumber step) const;
+
+  /// The latest step up to `step` at which its factory lent it out; zero if there is none.
+  [[nodiscard]] StepNumber last_request(StepNumber step) const;
 };
 
 enum class SpanKind : std::uint8_t { life_step, function, try_block, finally_block };
@@ -173,18 +172,52 @@ struct Span {
 
   // For plain C++.
   Form form = Form::none;
-  bool is_implicit = false;    ///< The compiler wrote it.
-  bool is_defaulted = false;   ///< It did so for `= default`.
-  bool is_elided = false;      ///< It builds a function's result in a caller's storage.
-  bool is_virtual = false;     ///< A call of a virtual function.
-  bool is_resumed = false;     ///< A stretch of a coroutine's body.
-  bool is_mismatched = false;  ///< A delete for a new[], or a delete[] for a new.
-  std::uint64_t size = 0;      ///< The bytes that operator new is asked for.
-  std::string_view via = {};   ///< The standard library's function that it runs in.
+  bool is_implicit = false;         ///< The compiler wrote it.
+  bool is_defaulted = false;        ///< It did so for `= default`.
+  bool is_elided = false;           ///< It builds a function's result in a caller's storage.
+  bool is_virtual = false;          ///< A call of a virtual function.
+  bool is_resumed = false;          ///< A stretch of a coroutine's body.
+  bool is_mismatched = false;       ///< It is not the way to free what was allocated so.
+  bool is_trivial = false;          ///< An assignment that copies bytes, with no call.
+  std::uint64_t size = 0;           ///< The bytes that operator new is asked for.
+  std::string_view via = {};        ///< The standard library's function that it runs in.
+  std::string_view allocator = {};  ///< The C function in place of operator new or delete.
 
   [[nodiscard]] bool is(LifeStep step) const {
     return kind == SpanKind::life_step && life_step == step;
   }
+};
+
+/// What more is known of an object that appears with no constructor call.
+struct Appearance {
+  Index source = kNone;    ///< It is a copy of this object's bytes,
+  std::string_view level;  ///< or of those of this base of it.
+  bool is_late = false;    ///< It was made earlier, at a moment that the recorder could not see.
+};
+
+/// A plain pointer to `object` has ended with the container, array or allocation that held it.
+struct Dropped {
+  Index object;
+  StepNumber before;  ///< The next step.
+  Place place;
+  std::string_view name;  ///< Of the container.
+  std::string_view type;
+  std::string_view via;
+};
+
+/// An allocation that has had no step, and that nothing leads to at the end.
+struct LostAllocation {
+  Place made;
+  std::string_view via;
+  std::string_view allocator;
+};
+
+/// A pointer from one leaked object to another, where no field shows it.
+struct HiddenLink {
+  Index object;
+  Index target;
+  std::string_view name;  ///< The way to it: `kids["sub"]`.
+  Link link;
 };
 
 struct Exception {
@@ -209,11 +242,12 @@ enum class StepKind : std::uint8_t {
   replaced,   ///< or is dropped for a newer one.
   terminate,
   output,  ///< The program prints the piece `detail`.
-  appear,  ///< `object` is there, with no constructor call.
+  appear,  ///< `object` is there, with no constructor call. `detail` may be its appearance.
   expire,  ///< The life of `object` is over, with no destructor call.
   count,   ///< The counts of `object` change.
   memory,  ///< A store makes the move `detail`.
   hold,    ///< The hold `detail` retains, releases or moves `object`.
+  misuse,  ///< The misuse `detail`, of `object` if the trace has one there.
   exit,    ///< Always the last step, and only that.
 };
 
@@ -280,6 +314,12 @@ struct Trace {
   std::vector<Variable> variables;
   std::vector<Hold> holds;
   std::vector<Exception> exceptions;
+  std::vector<Appearance> appearances;
+  std::vector<Misuse> misuses;
+  std::map<std::pair<MisuseKind, Place>, std::uint64_t> repeats;  ///< Misuses that are no steps.
+  std::vector<Dropped> dropped;
+  std::vector<LostAllocation> lost;
+  std::vector<HiddenLink> hidden_links;
   std::vector<Store> stores;
   std::vector<Chunk> chunks;
   std::vector<StoreMove> moves;
@@ -291,7 +331,9 @@ struct Trace {
   bool has_more_throw_points = false;  ///< The recorder stopped listing them.
   std::vector<Source> sources;
   Language language = Language::cpp;
-  std::vector<std::string_view> notes;  ///< What the recorder says that it could not see.
+  std::vector<std::string_view> notes;            ///< What the recorder says that it could not see.
+  std::vector<std::string_view> unchecked_notes;  ///< Those that say what it did not check.
+  bool is_unprobed = false;  ///< The probe was off. The note that says so is not among those.
   Ending ending;
   bool has_searched = false;  ///< `Object::is_held` is known, for the statics and for this thread:
   std::uint32_t exiting_thread = 0;
@@ -310,6 +352,15 @@ struct Trace {
 
   /// The name of the variable, or of the field without its object's.
   [[nodiscard]] std::string_view name_of(Holder holder) const;
+
+  /// The object that `object` is a member of, at any depth; or itself.
+  [[nodiscard]] Index outermost(Index object) const;
+
+  /// Null unless an object appears at that step, and the trace says how.
+  [[nodiscard]] const Appearance* appearance_at(StepNumber number) const;
+
+  /// The C function that allocated `object`, such as "malloc"; empty for any other object.
+  [[nodiscard]] std::string_view allocator_of(const Object& object) const;
 
   /// The throw point at which an exception was injected, or null.
   [[nodiscard]] const ThrowPoint* injected_at() const;

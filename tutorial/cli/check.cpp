@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <iostream>
 #include <stdexcept>
 
@@ -11,6 +12,7 @@
 #include "export/json.hpp"
 #include "layout/caption.hpp"
 #include "layout/text.hpp"
+#include "layout/unchecked.hpp"
 
 namespace lifeline::cli {
 namespace {
@@ -62,23 +64,53 @@ class Verdict {
                       {"step", finding.step},
                       {"message", finding.message},
                       {"parts", Json::array({finding.parts.begin(), finding.parts.end()})},
+                      {"count", finding.count},
                       {"throw_at", throw_at != 0 ? Json(throw_at) : nullptr}}));
   }
 
+  /// Says how the run itself went: what was not checked, and whether the program failed.
+  void add_run(const course::Show& show) {
+    const replay::Trace& trace = show.recording.trace;
+    for (const std::string& gap : show.unchecked) {
+      unchecked_.emplace_back(gap);
+      say(fmt::format("{}: note: {}", show.name, gap));
+    }
+    if (trace.ending.kind == replay::Ending::Kind::exit && trace.ending.code >= 0) {
+      status_ = trace.ending.code;
+      if (trace.ending.code != 0)
+        say(fmt::format("{}: note: The program exited with the failure status {}.", show.name,
+                        trace.ending.code));
+    }
+    is_inconclusive_ =
+        show.recipe.is_program() && (layout::is_cut_short(trace) || trace.is_unprobed);
+    if (!is_clean_) return;
+    if (layout::is_cut_short(trace)) {
+      say(show.name + ": no findings up to where the trace stops.");
+    } else {
+      say(show.name + (show.unchecked.empty() ? ": no findings in this run."
+                                              : ": no findings in what was checked."));
+    }
+  }
+
   void say(const std::string& line) { text_ += line + "\n"; }
-  [[nodiscard]] bool is_clean() const { return is_clean_; }
 
   [[nodiscard]] Outcome deliver() const {
-    std::cout << (as_json_ ? Json::object({{"findings", Json::rows(objects_)}}).text() + "\n"
-                           : text_);
-    return is_clean() ? Outcome::success : Outcome::findings;
+    const Json json = Json::object({{"findings", Json::rows(objects_)},
+                                    {"unchecked", Json::array(unchecked_)},
+                                    {"status", status_}});
+    std::cout << (as_json_ ? json.text() + "\n" : text_);
+    if (!is_clean_) return Outcome::findings;
+    return is_inconclusive_ ? Outcome::inconclusive : Outcome::success;
   }
 
  private:
   bool as_json_;
   bool is_clean_ = true;
+  bool is_inconclusive_ = false;  // Our own run was cut short, or had no probe.
   std::string text_;
   std::vector<Json> objects_;
+  std::vector<Json> unchecked_;
+  Json status_ = nullptr;
 };
 
 void add_sweep(Verdict& verdict, const Request& request, const course::Show& show) {
@@ -137,16 +169,15 @@ Outcome check(const Request& request) {
   Verdict verdict(request.json);
   for (const Report& report : course::reports_of(show))
     verdict.add(report, show.recipe.options.throw_at);
-  for (const std::string_view note : show.recording.trace.notes)
-    std::cerr << "lifeline: " << layout::printable(note) << '\n';
   const replay::Trace& trace = show.recording.trace;
-  const bool is_whole = trace.ending.kind != replay::Ending::Kind::cut_off &&
-                        trace.ending.kind != replay::Ending::Kind::file_full;
-  if (!is_whole) std::cerr << "lifeline: " << layout::caption(trace, trace.last()) << '\n';
-  if (verdict.is_clean()) {
-    verdict.say(show.name + (is_whole ? ": no findings in this run."
-                                      : ": no findings up to where the trace stops."));
+  for (const std::string_view note : trace.notes) {
+    if (std::ranges::count(trace.unchecked_notes, note) == 0)
+      std::cerr << "lifeline: " << layout::printable(note) << '\n';
   }
+  if (layout::is_cut_short(trace) &&
+      (show.findings.empty() || show.findings.back().kind != "timeout"))
+    std::cerr << "lifeline: " << layout::caption(trace, trace.last()) << '\n';
+  verdict.add_run(show);
   if (request.sweep) add_sweep(verdict, request, show);
   return verdict.deliver();
 }

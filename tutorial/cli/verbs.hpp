@@ -8,7 +8,13 @@
 namespace lifeline::cli {
 
 /// The values are the exit codes.
-enum class Outcome : std::uint8_t { success = 0, differences = 1, findings = 1, bad_input = 2 };
+enum class Outcome : std::uint8_t {
+  success = 0,
+  differences = 1,
+  findings = 1,
+  bad_input = 2,
+  inconclusive = 2
+};
 
 Outcome list(const Request& request);
 Outcome print(const Request& request);

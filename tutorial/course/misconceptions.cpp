@@ -17,6 +17,7 @@ class Guesser : public Guesses {
       case StepKind::caught: at_catch(); break;
       case StepKind::idle_free: at_idle_free(); break;
       case StepKind::count: at_count(); break;
+      case StepKind::misuse: at_misuse(trace_.misuses[step_.detail]); break;
       case StepKind::terminate: at_terminate(); break;
       case StepKind::exit: at_exit(); break;
       default: break;
@@ -33,6 +34,28 @@ class Guesser : public Guesses {
     } else if (offer_life_step(span, object)) {
       object.kind == replay::ObjectKind::record ? at_record(span, object)
                                                 : at_instance(span, object);
+    }
+  }
+
+  void at_misuse(const replay::Misuse& misuse) {
+    if (trace_.language != replay::Language::cpp || misuse.is_late) return;
+    if (misuse.kind == replay::MisuseKind::dead) {
+      options_.right = said("Something is used after its end, and nothing stops that");
+      wrong(said("The program finds that its pointer has become null"),
+            "The end of an object changes no pointer or reference to it. They keep its address.");
+      wrong(said("The object is still alive, because something refers to it"),
+            "A pointer, a reference, an iterator or a view keeps nothing alive.");
+    } else if (misuse.kind == replay::MisuseKind::bounds) {
+      options_.right = said("The access goes out of bounds, and nothing stops that");
+      wrong(said("std::out_of_range is thrown"),
+            "Only at checks its index. Brackets and pointers do not.");
+      wrong(said("The storage grows to make room"),
+            "An index never adds an element to an array or a vector.");
+    } else if (misuse.kind == replay::MisuseKind::null) {
+      options_.right = said("A null pointer is followed, and nothing stops that");
+      wrong(said("An exception is thrown"), "C++ does not check a pointer before it follows it.");
+      wrong(said("The statement is skipped"),
+            "Only delete and free do nothing with a null pointer.");
     }
   }
 

@@ -15,9 +15,9 @@ using replay::StepKind;
 using replay::Trace;
 
 // In the order of StepKind.
-constexpr std::array<std::string_view, 17> kKindWords = {
-    "call",      "leave",  "set",    "release", "variable", "free",   "throw", "catch", "replace",
-    "terminate", "output", "appear", "expire",  "count",    "memory", "hold",  "exit"};
+constexpr std::array<std::string_view, 18> kKindWords = {
+    "call",      "leave",  "set",    "release", "variable", "free",   "throw", "catch",  "replace",
+    "terminate", "output", "appear", "expire",  "count",    "memory", "hold",  "misuse", "exit"};
 static_assert(kKindWords.size() == static_cast<std::size_t>(StepKind::exit) + 1);
 
 /// A narrower word for some of C++'s constructors or assignments.
@@ -55,6 +55,7 @@ std::string_view name_in(const Trace& trace, const Step& step) {
     case StepKind::count: return trace.objects[step.object].type;
     case StepKind::memory: return trace.stores[trace.moves[step.detail].store].type;
     case StepKind::hold: return trace.name_of(trace.holds[step.detail].holder);
+    case StepKind::misuse: return trace.misuses[step.detail].through;
     case StepKind::variable: return trace.variables[step.detail].name;
     case StepKind::thrown:
     case StepKind::caught:

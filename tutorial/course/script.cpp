@@ -95,7 +95,11 @@ Fact read_fact(const Trace& trace, const Question& question, StepNumber asked) {
   }
   if (question.reading == Reading::state) {
     const replay::Object& object = object_named(trace, question.subject, question.at.origin);
-    return {std::string(layout::state_of(trace, object, when).name), when};
+    const std::string_view state = layout::state_of(trace, object, when).name;
+    // It is alive too, and a question need not tell the two apart.
+    const bool is_just_alive = state == layout::kMovedFrom &&
+                               std::ranges::count(question.choices, state, &Choice::is) == 0;
+    return {std::string(is_just_alive ? "alive" : state), when};
   }
   if (const auto count = count_named(trace, question.subject, when)) return {*count, when};
   const replay::Value value = value_named(trace, question, when);

@@ -7,6 +7,7 @@
 
 #include "layout/comparison.hpp"
 #include "layout/text.hpp"
+#include "layout/unchecked.hpp"
 #include "runner/toolchain.hpp"
 
 namespace lifeline::course {
@@ -29,6 +30,7 @@ Show show_of(const Recipe& recipe, runner::Recording recording) {
     show.text.push_back(paragraph(note, layout::Emphasis::bold));
   if (!show.has_run()) return show;
   show.findings = layout::findings_of(trace);
+  show.unchecked = layout::unchecked_in(trace);
   const std::size_t point = recipe.options.throw_at;
   if (point > trace.throw_points.size()) {
     throw std::runtime_error(fmt::format("there is no throw point {}: this run of {} reaches {}",
@@ -116,6 +118,7 @@ Show stage_scene(const Scene& scene, std::string name, Recipe wishes) {
 
   const replay::Trace& trace = show.recording.trace;
   show.findings = layout::findings_of(trace);
+  show.unchecked = layout::unchecked_in(trace);
   const bool should_stop = std::ranges::count(scene.findings, "timeout") > 0;
   std::string trouble =
       met_a_limit(trace) && !should_stop ? "This scene was stopped at a limit." : "";

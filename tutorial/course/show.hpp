@@ -35,6 +35,7 @@ struct Show {
   std::vector<layout::Finding> findings = {};
   std::string view = {};  ///< The name of the picture that it opens with.
   std::optional<layout::Chart> chart = {};
+  std::vector<std::string> unchecked = {};  ///< What `findings` does not cover, in sentences.
 
   [[nodiscard]] const std::string& why_not_run() const { return text.back().runs.front().text; }
   [[nodiscard]] bool has_run() const {

@@ -10,11 +10,24 @@
 namespace lifeline::course {
 namespace {
 
+/// A finding that repeats may be declared once, or once for each time.
+bool declares(const Scene& scene, const Show& show, std::string_view kind) {
+  std::uint64_t least = 0;
+  std::uint64_t most = 0;
+  for (const layout::Finding& finding : show.findings) {
+    if (finding.kind != kind) continue;
+    ++least;
+    most += finding.count;
+  }
+  const auto declared = static_cast<std::uint64_t>(std::ranges::count(scene.findings, kind));
+  return least <= declared && declared <= most;
+}
+
 void validate_findings(const Scene& scene, const Show& show) {
-  std::vector<std::string> found(show.findings.size());
-  std::ranges::transform(show.findings, found.begin(),
-                         [](const layout::Finding& finding) { return std::string(finding.kind); });
-  if (!std::ranges::is_permutation(found, scene.findings)) {
+  const auto is_declared = [&](std::string_view kind) { return declares(scene, show, kind); };
+  if (!std::ranges::all_of(layout::kFindingKinds, is_declared)) {
+    std::vector<std::string_view> found(show.findings.size());
+    std::ranges::transform(show.findings, found.begin(), &layout::Finding::kind);
     scene.origin.fail(fmt::format("the scene declares the findings [{}], and its trace has [{}]",
                                   fmt::join(scene.findings, ", "), fmt::join(found, ", ")));
   }

@@ -116,7 +116,7 @@ class Diagram {
       add(fmt::format("deactivate p{}", (--end)->second));
     add_skipped(number, true);
     for (const layout::Finding& finding : show_.findings) {
-      if (finding.step == number) note(lane, "! " + std::string(finding.kind));
+      if (finding.step == number) note(lane, "! " + layout::heading_of(finding));
     }
   }
 

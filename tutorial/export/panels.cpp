@@ -139,17 +139,20 @@ Markup rows_html(const replay::Trace& trace, replay::StepNumber number) {
   return html;
 }
 
-Markup findings_html(std::span<const layout::Finding> findings) {
+Markup findings_html(const course::Show& show) {
   Markup html;
-  for (const layout::Finding& finding : findings) {
+  if (show.findings.empty() && !show.unchecked.empty())
+    html = markup(R"(<p class="hint">None in what was checked.</p>)");
+  for (const layout::Finding& finding : show.findings) {
     Markup parts;
     for (const std::string& part : finding.parts)
       parts += markup(R"(<p class="faded">{}</p>)", part);
     html +=
         markup(R"(<div class="card finding"><p class="head"><b class="bad">{0}</b> )"
                R"(<button class="link" data-step="{1}">step {1}</button></p><p>{2}</p>{3}</div>)",
-               finding.kind, finding.step, finding.message, parts);
+               layout::heading_of(finding), finding.step, finding.message, parts);
   }
+  for (const std::string& gap : show.unchecked) html += markup(R"(<p class="hint">{}</p>)", gap);
   return html;
 }
 

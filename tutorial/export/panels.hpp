@@ -25,7 +25,8 @@ Pieces stack_html(const layout::Snapshot& snapshot);
 /// The items of a list: one for the step, and one for what is skipped beside it.
 Markup rows_html(const replay::Trace& trace, replay::StepNumber number);
 
-Markup findings_html(std::span<const layout::Finding> findings);
+/// The findings, and then what was not checked. Empty if there is neither.
+Markup findings_html(const course::Show& show);
 Markup comparison_html(const course::Show& left, const course::Show& right);
 
 Markup note_html(const course::PlacedNote& note, replay::StepNumber position);

@@ -67,6 +67,7 @@ Json step_data(Player& player, StepNumber number) {
        {"from", site && site != step.place ? "from " + layout::place_label(trace, site) : ""},
        {"waiting", Json::array(waiting)},
        {"unwinding", step.exception != replay::kNone},
+       {"misuse", step.kind == replay::StepKind::misuse},
        {"over", player.position()},
        {"note", guidance.note != nullptr ? note_html(*guidance.note, number).source : ""},
        {"question", asks ? guidance.question - player.show().script.questions.data() : -1},
@@ -220,7 +221,7 @@ Json scene_data(Player& player, const course::Show* counterpart) {
        {"pictures",
         each(gallery.tabs(), [&trace](const auto& tab) { return picture_data(trace, tab); })},
        {"view", show.view},
-       {"findings", findings_html(show.findings).source},
+       {"findings", findings_html(show).source},
        {"findingSteps",
         each(show.findings, [](const layout::Finding& finding) { return Json(finding.step); })},
        {"comparison", counterpart != nullptr ? comparison_html(show, *counterpart).source : ""}});

@@ -112,9 +112,9 @@ std::string trace_events_of(const course::Show& show) {
   }
   for (std::size_t i = 0; i < trace.objects.size(); ++i) add_object_events(events, trace, i);
   for (const layout::Finding& finding : show.findings) {
-    events.push_back(instant_event(thread_track(trace.step(finding.step).thread), "finding",
-                                   "! " + std::string(finding.kind), finding.step,
-                                   Json::object({{"message", finding.message}})));
+    events.push_back(instant_event(
+        thread_track(trace.step(finding.step).thread), "finding", "! " + std::string(finding.kind),
+        finding.step, Json::object({{"message", finding.message}, {"count", finding.count}})));
   }
   return Json::object({{"displayTimeUnit", "ms"}, {"traceEvents", Json::rows(events)}}).text() +
          "\n";

@@ -48,8 +48,7 @@ Markup paper_steps(const course::Show& show) {
       if (note.step == number) rows += markup("<li>{}</li>", note_html(note, number));
     }
   }
-  return markup(R"(<h3>What happens</h3><ol class="rows">{}</ol>{})", rows,
-                findings_html(show.findings));
+  return markup(R"(<h3>What happens</h3><ol class="rows">{}</ol>{})", rows, findings_html(show));
 }
 
 /// Empty if it would not fit on a page.
@@ -96,7 +95,7 @@ Markup answers_html(const course::Show& show) {
         R"(<div class="answer"><div><b>Question {}: choice {}.</b> {}</div><div>{}</div>{}</div>)",
         ++number, question.right + 1, prose_html(right.text), prose_html(right.why), others);
   }
-  return markup("<h3>{}</h3>{}{}", show.title, answers, findings_html(show.findings));
+  return markup("<h3>{}</h3>{}{}", show.title, answers, findings_html(show));
 }
 
 }  // namespace lifeline::exporting

@@ -7,6 +7,7 @@
 #include "layout/hold_caption.hpp"
 #include "layout/label.hpp"
 #include "layout/memory_caption.hpp"
+#include "layout/misuse_words.hpp"
 #include "layout/plain_caption.hpp"
 #include "layout/text.hpp"
 #include "layout/words.hpp"
@@ -304,6 +305,7 @@ std::string raw_caption(const Trace& trace, StepNumber number) {
       return fmt::format("The program prints \"{}\".",
                          shortened(trimmed(trace.outputs[step.detail].text), kLongestQuote));
     case StepKind::hold: return hold_caption(trace, number);
+    case StepKind::misuse: return misuse_caption(trace, step);
     case StepKind::appear:
     case StepKind::expire:
     case StepKind::count:

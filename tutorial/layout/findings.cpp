@@ -2,11 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <map>
+#include <tuple>
+
 #include "layout/fault_place.hpp"
 #include "layout/label.hpp"
+#include "layout/leak_story.hpp"
 #include "layout/story.hpp"
 #include "layout/text.hpp"
-#include "replay/faults.hpp"
+#include "replay/root_causes.hpp"
 
 namespace lifeline::layout {
 namespace {
@@ -22,6 +26,9 @@ std::string_view finding_kind(replay::Fault::Kind kind) {
     case freed_twice: return "double-free";
     case used_dead:
     case copied_dead: return "use-after-free";
+    case used_unbuilt: return "use-before-construction";
+    case used_null: return "null-use";
+    case out_of_bounds: return "out-of-bounds";
     case not_from_heap:
     case wrong_factory:
     case wrong_pool:
@@ -38,35 +45,56 @@ std::string_view finding_kind(replay::Fault::Kind kind) {
   return "timeout";
 }
 
-/// "new Node#2, made at line 9, is held by new Node.next"
-std::string part_line(const Trace& trace, const replay::Fault::Part& part, std::string_view verb) {
-  const replay::Object& object = trace.objects[part.object];
-  const replay::Object& holder = trace.objects[part.holder];
-  const std::string place = place_label(trace, site_of(trace, object.first));
-  return printable(fmt::format("{}{} is {} by {}.{}", object.name,
-                               place.empty() ? "" : ", made at " + place + ",", verb, holder.name,
-                               holder.fields[part.field].name));
+std::string type_at_fault(const replay::Trace& trace, const replay::Fault& fault) {
+  if (fault.object != replay::kNone) return std::string(trace.objects[fault.object].type);
+  return fault.misuse != replay::kNone ? everyday_name(trace.misuses[fault.misuse].type) : "";
 }
 
-Finding finding_for(const Trace& trace, const replay::Fault& fault) {
-  Finding finding{finding_kind(fault.kind),
-                  fault.object,
-                  fault.object != kNone ? printable(trace.objects[fault.object].type) : "",
-                  fault.step,
-                  place_of(trace, fault),
-                  printable(story_of(trace, fault)),
-                  {}};
-  for (const auto& part : fault.ring) finding.parts.push_back(part_line(trace, part, "owned"));
-  for (const auto& part : fault.held) finding.parts.push_back(part_line(trace, part, "held"));
-  return finding;
+/// The first fault of each kind at each line, with the count of them all. Leaks and cycles must
+/// have one type as well.
+std::vector<replay::Fault> one_for_each_place(const replay::Trace& trace) {
+  std::map<std::tuple<std::string_view, replay::Place, std::string_view>, std::size_t> firsts;
+  std::vector<replay::Fault> kept;
+  for (replay::Fault& fault : replay::faults_of(trace)) {
+    const replay::Place place = place_of(trace, fault);
+    const std::string_view type = fault.is_leak() ? trace.objects[fault.object].type : "";
+    const auto [first, is_new] =
+        firsts.try_emplace({finding_kind(fault.kind), place, type}, kept.size());
+    if (is_new || !place) {
+      kept.push_back(std::move(fault));
+    } else {
+      kept[first->second].add_repeats(fault.count);
+    }
+  }
+  return kept;
+}
+
+std::string repeats_sentence(const replay::Fault& fault) {
+  if (fault.count == 1) return {};
+  const std::string times = fault.count == 2 ? "twice" : fmt::format("{} times", fault.count);
+  return fmt::format(fmt::runtime(fault.is_use_of_dead() ? " Such a use happens {} in this run."
+                                                         : " This happens {} at that line."),
+                     times);
 }
 
 }  // namespace
 
+std::string heading_of(const Finding& finding) {
+  return finding.count == 1 ? std::string(finding.kind)
+                            : fmt::format("{}, {} times", finding.kind, finding.count);
+}
+
 std::vector<Finding> findings_of(const replay::Trace& trace) {
+  const std::vector<replay::Fault> faults = one_for_each_place(trace);
+  if (faults.empty()) return {};
+  const replay::RootCauses causes(trace);
   std::vector<Finding> findings;
-  for (const replay::Fault& fault : replay::faults_of(trace)) {
-    findings.push_back(finding_for(trace, fault));
+  findings.reserve(faults.size());
+  for (const replay::Fault& fault : faults) {
+    findings.push_back({finding_kind(fault.kind), fault.object,
+                        printable(type_at_fault(trace, fault)), fault.step, place_of(trace, fault),
+                        printable(story_of(trace, fault, causes) + repeats_sentence(fault)),
+                        parts_of(trace, fault), fault.count});
   }
   return findings;
 }

@@ -6,6 +6,7 @@
 
 #include "layout/hold_caption.hpp"
 #include "layout/memory_caption.hpp"
+#include "layout/misuse_words.hpp"
 #include "layout/text.hpp"
 #include "layout/words.hpp"
 
@@ -34,6 +35,24 @@ std::string expire_label(const replay::Object& object) {
   if (object.skipped_destructor) return fmt::format("{}: gone, destructor skipped", object.name);
   return fmt::format("{}: {}", object.name,
                      object.is_trivial ? "gone, no destructor needed" : "gone");
+}
+
+std::string source_label(const Trace& trace, Index source, std::string_view only_part) {
+  const std::string_view name = trace.objects[source].name;
+  return only_part.empty() ? std::string(name)
+                           : fmt::format("only the {} part of {}", only_part, name);
+}
+
+std::string appear_label(const Trace& trace, StepNumber number) {
+  const replay::Object& object = trace.objects[trace.step(number).object];
+  const replay::Appearance* how = trace.appearance_at(number);
+  if (how == nullptr) {
+    return fmt::format("{}: {}", object.name,
+                       object.is_cpp() ? "made without a call" : "class pointer set");
+  }
+  if (how->source == kNone) return fmt::format("{}: first seen; made earlier", object.name);
+  return fmt::format("{}: trivial copy of {}", object.name,
+                     source_label(trace, how->source, is_slicing(trace, *how) ? how->level : ""));
 }
 
 std::string ending_label(const Ending& ending) {
@@ -65,7 +84,9 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
     case StepKind::enter: {
       const replay::Span& span = trace.spans[step.span];
       if (span.source == kNone) return span_label(trace, span);
-      return fmt::format("{} from {}", span_label(trace, span), trace.objects[span.source].name);
+      return fmt::format(
+          "{} from {}", span_label(trace, span),
+          source_label(trace, span.source, is_slicing(trace, span) ? span.name : ""));
     }
     case StepKind::leave: return "leaves " + span_label(trace, trace.spans[step.span]);
     case StepKind::set: {
@@ -87,6 +108,8 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       if (step.object == kNone) return fmt::format("{} does nothing", words.free_null);
       if (const replay::Object& object = trace.objects[step.object];
           object.is_cpp() && object.freed > number) {
+        if (!trace.allocator_of(object).empty())
+          return fmt::format("{}: free of an address inside it", object.name);
         return fmt::format("{}: operator delete of storage not from new", object.name);
       }
       return fmt::format("{} is freed a second time", trace.objects[step.object].name);
@@ -104,11 +127,7 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       if (text.ends_with('\n')) text.remove_suffix(1);
       return fmt::format("prints \"{}\"", text);
     }
-    case StepKind::appear: {
-      const replay::Object& object = trace.objects[step.object];
-      return fmt::format("{}: {}", object.name,
-                         object.is_cpp() ? "made without a call" : "class pointer set");
-    }
+    case StepKind::appear: return appear_label(trace, number);
     case StepKind::expire: return expire_label(trace.objects[step.object]);
     case StepKind::count: {
       const replay::Object& object = trace.objects[step.object];
@@ -116,6 +135,7 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
     }
     case StepKind::memory: return move_label(trace, trace.moves[step.detail]);
     case StepKind::hold: return hold_label(trace, number);
+    case StepKind::misuse: return misuse_label(trace, step);
     case StepKind::exit: break;
   }
   return ending_label(trace.ending);
@@ -125,10 +145,12 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
 
 std::string step_name(const Trace& trace, const replay::Span& span) {
   if (!trace.objects[span.object].is_cpp()) return std::string(name_of(span.life_step));
+  if (!span.allocator.empty()) return printable(span.allocator);
   if (span.is(LifeStep::new_instance)) return "operator new";
   if (span.is(LifeStep::free_instance)) return "operator delete";
   std::string name = span.is_implicit ? "implicit " : "";
   if (span.is_defaulted) name = "defaulted ";
+  if (span.is_trivial) name = "trivial ";
   if (span.form != replay::Form::none && span.form != replay::Form::value) {
     name += fmt::format("{} ", name_of(span.form));
   }
@@ -175,6 +197,37 @@ std::string counts_label(replay::Counts counts) {
   return counts.weak == 0 ? count : fmt::format("{}, weak {}", count, counts.weak);
 }
 
+std::string everyday_name(std::string_view name) {
+  std::string text(name);
+  constexpr std::string_view kBasic = "basic_";
+  if (text.find("std::") == std::string::npos) return text;
+  for (auto at = text.find(kBasic); at != std::string::npos; at = text.find(kBasic, at + 1)) {
+    const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", at);
+    const std::string_view before = std::string_view(text).substr(0, at);
+    const bool is_a_whole_name = before.ends_with("::") || before.ends_with("::~");
+    // With its arguments, it may be of another character type.
+    if (is_a_whole_name && (end == std::string::npos || text[end] != '<'))
+      text.erase(at, kBasic.size());
+  }
+  return text;
+}
+
+bool is_slicing(const Trace& trace, const replay::Span& span) {
+  if (span.source == kNone || (span.form != replay::Form::copy && span.form != replay::Form::move))
+    return false;
+  if (span.cause == replay::Cause::inherited || span.cause == replay::Cause::delegation)
+    return false;
+  const bool is_whole = span.name == trace.objects[span.object].type || span.is(LifeStep::assign);
+  return is_whole && is_slicing(trace, replay::Appearance{span.source, span.name});
+}
+
+bool is_slicing(const Trace& trace, const replay::Appearance& appearance) {
+  if (appearance.source == kNone || appearance.level.empty()) return false;
+  const std::string_view type = trace.objects[appearance.source].type;
+  // An array's element, or what lies in untyped storage, is no base of it.
+  return type != appearance.level && type != "storage" && !type.ends_with(']');
+}
+
 std::string field_name(const Trace& trace, const replay::Step& step) {
   const replay::Object& object = trace.objects[step.object];
   return printable(fmt::format("{}.{}", object.name, object.fields[step.detail].name));
@@ -189,7 +242,7 @@ std::string signal_name(int signal) { return strsignal(signal); }
 State state_of(const Trace& trace, const replay::Object& object, StepNumber number) {
   const bool is_record = object.kind == ObjectKind::record;
   if (number == trace.last() && trace.never_freed(object)) {
-    if (object.is_cpp() && object.allocated == replay::kNever)
+    if (object.is_cpp() && object.allocated == replay::kNever && object.lost == kNone)
       return {"never destroyed", Tone::bad};
     return {is_record ? "never finalized" : "never freed", Tone::bad};
   }
@@ -198,7 +251,9 @@ State state_of(const Trace& trace, const replay::Object& object, StepNumber numb
     case Phase::unborn: return {"not made yet", Tone::faded};
     case Phase::allocating: return {"being allocated", Tone::busy};
     case Phase::constructing: return {is_record ? "being initialized" : "being built", Tone::busy};
-    case Phase::alive: return {"alive", Tone::good};
+    case Phase::alive:
+      return object.is_moved_from.at(number) ? State{kMovedFrom, Tone::plain}
+                                             : State{"alive", Tone::good};
     case Phase::idle: return {"in the factory", Tone::faded};
     case Phase::requesting: return {"being requested", Tone::busy};
     case Phase::recycling: return {"being recycled", Tone::busy};

@@ -36,6 +36,14 @@ std::string value_label(const Trace& trace, replay::Value value, StepNumber numb
 /// "use count 2", "use count 1, weak 1"
 std::string counts_label(replay::Counts counts);
 
+/// A name from the standard library as a program spells it: "std::string::size" for
+/// "std::basic_string::size". It is not yet printable.
+std::string everyday_name(std::string_view name);
+
+/// Whether a copy, a move or an assignment takes only a base of its source.
+bool is_slicing(const Trace& trace, const replay::Span& span);
+bool is_slicing(const Trace& trace, const replay::Appearance& appearance);
+
 /// "dog.name"
 std::string field_name(const Trace& trace, const replay::Step& step);
 
@@ -45,12 +53,15 @@ std::string exception_name(const replay::Exception& exception);
 /// "Segmentation fault"
 std::string signal_name(int signal);
 
+/// The state of an object that is alive, and has had no new value since a move from it.
+inline constexpr std::string_view kMovedFrom = "moved from";
+
 struct State {
   std::string_view name;
   Tone tone;
 };
 
-/// "being built", "alive", "freed", "never freed" and so on.
+/// "being built", "alive", "moved from", "freed", "never freed" and so on.
 State state_of(const Trace& trace, const replay::Object& object, StepNumber number);
 
 /// The steps that one object misses at one place.

@@ -166,7 +166,8 @@ Index LaneIndex::lane_for(const replay::Step& step) const {
   Index object = kNone;
   if (step.kind == StepKind::set || step.kind == StepKind::release ||
       step.kind == StepKind::appear || step.kind == StepKind::expire ||
-      step.kind == StepKind::count || step.kind == StepKind::hold) {
+      step.kind == StepKind::count || step.kind == StepKind::hold ||
+      (step.kind == StepKind::misuse && step.object != kNone)) {
     object = step.object;
   } else if (step.span != kNone && step.kind != StepKind::variable && step.kind != StepKind::exit) {
     const replay::Span& span = trace_->spans[step.span];

@@ -32,7 +32,7 @@ enum class Track : std::uint8_t { marks, loud_marks, gaps, flags, alive, strande
 /// Whether the mark of such a step must not get lost among others.
 constexpr bool is_loud(replay::StepKind kind) {
   using enum replay::StepKind;
-  return kind == thrown || kind == caught || kind == terminate;
+  return kind == thrown || kind == caught || kind == terminate || kind == misuse;
 }
 
 struct LaneHead {

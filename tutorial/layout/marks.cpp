@@ -17,6 +17,17 @@ std::string count_word(const Trace& trace, const Lane& lane, StepNumber step, co
   return (std::is_gt(change) ? "↑" : "↓") + std::to_string(after.signed_count());
 }
 
+std::string misuse_word(replay::MisuseKind kind) {
+  using enum replay::MisuseKind;
+  switch (kind) {
+    case dead: return "✗ dead use";
+    case unbuilt: return "✗ too early";
+    case null: return "✗ null use";
+    case bounds: return "✗ out of bounds";
+    default: return "✗ bad free";
+  }
+}
+
 }  // namespace
 
 MarkStyle style_of(const Trace& trace, const Lane& lane, const Mark& mark) {
@@ -33,7 +44,13 @@ MarkStyle style_of(const Trace& trace, const Lane& lane, const Mark& mark) {
     case StepKind::variable: return {count_word(trace, lane, mark.step, "var")};
     case StepKind::idle_free: return {"free"};
     case StepKind::output: return {"print"};
-    case StepKind::appear: return {"made"};
+    case StepKind::misuse:
+      return {misuse_word(trace.misuses[trace.step(mark.step).detail].kind), Tone::bad, true};
+    case StepKind::appear: {
+      const replay::Appearance* how = trace.appearance_at(mark.step);
+      if (how == nullptr) return {"made"};
+      return {how->source != kNone ? "copy" : "seen"};
+    }
     case StepKind::expire: return {"gone"};
     case StepKind::count: return {count_word(trace, lane, mark.step, "count")};
     case StepKind::hold: return {count_word(trace, lane, mark.step, "hold")};

@@ -22,6 +22,7 @@ Tone tone_of(const Trace& trace, const Step& step, StepNumber number) {
     case StepKind::thrown:
     case StepKind::leave:
     case StepKind::replaced:
+    case StepKind::misuse:
     case StepKind::terminate: return Tone::bad;
     case StepKind::caught: return Tone::good;
     case StepKind::idle_free: return step.object != kNone ? Tone::bad : Tone::plain;

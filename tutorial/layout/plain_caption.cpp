@@ -41,7 +41,24 @@ std::optional<std::string> call_caption(const Trace& trace, const Span& span) {
   return std::nullopt;
 }
 
-std::string appear_caption(const Object& object) {
+std::string appear_caption(const Trace& trace, const Object& object, StepNumber number) {
+  if (const replay::Appearance* how = trace.appearance_at(number)) {
+    if (how->source == kNone) {
+      return fmt::format(
+          "The {} {} is first seen here; it was made earlier, at a moment that could not be seen.",
+          object.type, object.name);
+    }
+    const std::string_view source = trace.objects[how->source].name;
+    if (is_slicing(trace, *how)) {
+      return fmt::format(
+          "The {} {} is made by copying the bytes of only the {} part of {}: that is slicing.",
+          object.type, object.name, how->level, source);
+    }
+    return fmt::format(
+        "The {} {} is made by copying the bytes of {}, with no call, because its copy constructor "
+        "is trivial.",
+        object.type, object.name, source);
+  }
   if (object.type == "lambda") {
     return fmt::format("The lambda {} is an object, and its captures are its members.",
                        object.name);
@@ -139,7 +156,17 @@ std::string subject_of(Link link, std::string_view otherwise, std::string_view n
   return fmt::format("The {} {}", link != Link::none ? name_of(link) : otherwise, name);
 }
 
-std::optional<std::string> free_caption(const Object& object, StepNumber number) {
+std::optional<std::string> free_caption(const Trace& trace, const Object& object,
+                                        StepNumber number) {
+  if (const std::string_view allocator = trace.allocator_of(object); !allocator.empty()) {
+    return object.freed < number
+               ? fmt::format("The program frees {} a second time: that is undefined behaviour.",
+                             object.name)
+               : fmt::format(
+                     "The program frees an address in {} that {} did not return: that is undefined "
+                     "behaviour.",
+                     object.name, allocator);
+  }
   if (object.freed < number) {
     return fmt::format("Operator delete is given {} a second time: that is undefined behaviour.",
                        object.name);
@@ -166,13 +193,13 @@ std::optional<std::string> plain_caption(const Trace& trace, StepNumber number) 
   }
   if (object == nullptr) return std::nullopt;
   const bool is_instance = object->kind == replay::ObjectKind::instance;
-  if (step.kind == StepKind::appear && !is_instance) return appear_caption(*object);
+  if (step.kind == StepKind::appear && !is_instance) return appear_caption(trace, *object, number);
   if (step.kind == StepKind::expire && !is_instance) return expire_caption(*object);
   if (step.kind == StepKind::count) return count_caption(*object, number);
   if (!object->is_cpp()) return std::nullopt;
   switch (step.kind) {
     case StepKind::enter: return plain_life_caption(trace, trace.spans[step.span]);
-    case StepKind::idle_free: return free_caption(*object, number);
+    case StepKind::idle_free: return free_caption(trace, *object, number);
     case StepKind::set: {
       const replay::Field& field = object->fields[step.detail];
       return change_caption(trace, subject_of(field.link, "member", field_name(trace, step)),

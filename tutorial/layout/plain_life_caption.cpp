@@ -18,7 +18,7 @@ using replay::Phase;
 using replay::Span;
 
 // The texts below are templates, in which {object}, {type}, {level}, {step}, {source}, {owner},
-// {library}, {container} and {size} are filled in.
+// {library}, {container}, {allocator} and {size} are filled in.
 
 bool is_dead(const Object& object, const Span& span) {
   return object.phases.at(span.first) == Phase::gone;
@@ -63,6 +63,7 @@ std::string_view why_constructed(const Trace& trace, const Object& object, const
 }
 
 std::string_view why_assigned(const Span& span) {
+  if (span.is_trivial) return "byte for byte and with no call, because the class needs no more";
   switch (span.cause) {
     case Cause::inherited: return "because the derived class's assignment hands on to its base";
     case Cause::owner: return "because {owner} is being assigned";
@@ -126,6 +127,10 @@ std::string_view why_destroyed(const Trace& trace, const Object& object, const S
 }
 
 std::string_view allocation_sentence(const Object& object, const Span& span) {
+  if (span.allocator == "realloc")
+    return "The call of realloc finds {size} on the heap, and copies the old contents there.";
+  if (!span.allocator.empty())
+    return "The call of {allocator} finds {size} on the heap, and runs no constructor.";
   if (!span.via.empty()) return "Operator new gives {library} {size} on the heap for a new {type}.";
   if (object.type == "coroutine frame") {
     return "Operator new finds {size} on the heap for the frame of a coroutine, which may outlive "
@@ -136,7 +141,20 @@ std::string_view allocation_sentence(const Object& object, const Span& span) {
   return "Operator new finds {size} on the heap, because the program wants a new {type}.";
 }
 
-std::string_view release_sentence(const Span& span) {
+std::string_view release_sentence(const Trace& trace, const Object& object, const Span& span) {
+  if (span.is_mismatched && !span.allocator.empty()) {
+    return "The storage of {object} is given to {allocator}, but what came from new needs delete: "
+           "that is undefined behaviour.";
+  }
+  if (span.is_mismatched && !trace.allocator_of(object).empty()) {
+    return "Operator delete is given the storage of {object}, but what came from malloc needs "
+           "free: that is undefined behaviour.";
+  }
+  if (span.allocator == "realloc")
+    return "The call of realloc gives back the storage of {object}, so pointers into that now "
+           "dangle.";
+  if (!span.allocator.empty())
+    return "The call of {allocator} gives back the storage of {object}, and runs no destructor.";
   if (span.is_mismatched) {
     return "Operator delete is given the storage of {object}, but new[] needs delete[] and new "
            "needs delete: that is undefined behaviour.";
@@ -163,11 +181,10 @@ std::string what_runs(const Trace& trace, const Object& object, const Span& span
                          : "{level}'s {step} runs on {object}";
   if (span.source == kNone) return text;
   const Object& source = trace.objects[span.source];
-  const bool is_sliced =
-      source.type != span.name && span.cause != Cause::inherited && span.name == object.type;
   const std::string_view verb = span.form == Form::move ? ", moving from " : ", copying ";
   text += span.form == Form::value ? ", given " : verb;
-  text += is_sliced ? "only the {level} part of {source}" : "{source}";
+  text +=
+      is_slicing(trace, span) ? "only the {level} part of {source} (that is slicing)" : "{source}";
   if (is_dead(source, span)) text += " (whose life is over: undefined behaviour)";
   return text;
 }
@@ -176,7 +193,7 @@ std::string sentence_for(const Trace& trace, const Object& object, const Span& s
   std::string_view why;
   switch (span.life_step) {
     case LifeStep::new_instance: return std::string(allocation_sentence(object, span));
-    case LifeStep::free_instance: return std::string(release_sentence(span));
+    case LifeStep::free_instance: return std::string(release_sentence(trace, object, span));
     case LifeStep::constructor: why = why_constructed(trace, object, span); break;
     case LifeStep::assign: why = why_assigned(span); break;
     case LifeStep::destructor: why = why_destroyed(trace, object, span); break;
@@ -203,6 +220,7 @@ std::string library_phrase(std::string_view function) {
 
 std::string plain_life_caption(const Trace& trace, const Span& span) {
   const Object& object = trace.objects[span.object];
+  const std::string via = everyday_name(span.via);
   const auto name_at = [&](Index index, std::string_view otherwise) {
     return index != kNone ? trace.objects[index].name : otherwise;
   };
@@ -211,7 +229,8 @@ std::string plain_life_caption(const Trace& trace, const Span& span) {
       fmt::arg("type", object.type), fmt::arg("level", span.name),
       fmt::arg("step", step_name(trace, span)), fmt::arg("source", name_at(span.source, "")),
       fmt::arg("owner", name_at(object.owner, "its owner")),
-      fmt::arg("library", library_phrase(span.via)), fmt::arg("container", class_of(span.via)),
+      fmt::arg("library", library_phrase(via)), fmt::arg("container", class_of(via)),
+      fmt::arg("allocator", span.allocator),
       fmt::arg("size", fmt::format("{} byte{}", span.size, span.size == 1 ? "" : "s")));
 }
 

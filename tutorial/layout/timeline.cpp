@@ -33,6 +33,8 @@ std::vector<std::string> labels_of(const Trace& trace, const Span& span) {
   std::vector<std::string> labels{span_name(trace, span)};
   if (span.cause == replay::Cause::inherited) labels.push_back(printable(span.name));
   const bool is_cpp = trace.objects[span.object].is_cpp();
+  if (is_cpp && !span.allocator.empty())
+    return {labels[0], span.is(replay::LifeStep::new_instance) ? "alloc" : word, letter};
   if (is_cpp && span.is(replay::LifeStep::free_instance)) return {labels[0], "delete", "del"};
   if (is_cpp && (span.form == replay::Form::copy || span.form == replay::Form::move)) {
     labels.emplace_back(name_of(span.form));

@@ -131,7 +131,7 @@ Lines finding_lines(const replay::Trace& trace, const layout::Finding& finding, 
           ? fmt::format("{}:{}: ", trace.sources[finding.place.source].name, finding.place.line)
           : "";
   Lines lines = Line(where, Style::bold)
-                    .add(finding.kind, Style::red)
+                    .add(layout::heading_of(finding), Style::red)
                     .add(fmt::format(" (step {})", finding.step), Style::faded)
                     .wrapped(width);
   append(lines, Line(finding.message).wrapped(width, Line("  "), Line("  ")));

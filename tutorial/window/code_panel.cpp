@@ -122,7 +122,8 @@ void CodePanel::draw_line(Desk& desk, Rect row, std::uint32_t line, float gutter
   const Look& look = desk.look;
   const replay::Step& step = desk.trace().step(desk.player().position());
   const bool is_current = step.place == replay::Place{source_, line};
-  const Colour mark = step.exception != replay::kNone ? colour::kBad : colour::kBusy;
+  const bool is_bad = step.exception != replay::kNone || step.kind == replay::StepKind::misuse;
+  const Colour mark = is_bad ? colour::kBad : colour::kBusy;
   if (is_current) fill(row, with_alpha(mark, 0.18F));
   if (std::ranges::count(desk.player().show().errors, line, &runner::Diagnostic::line) > 0) {
     fill(row, with_alpha(colour::kBad, 0.2F));

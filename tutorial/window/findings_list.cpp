@@ -10,21 +10,20 @@ namespace lifeline::window {
 namespace {
 
 constexpr std::size_t kMostListed = 200;
-constexpr std::size_t kMostParts = 12;
+
+const char* none_found(const course::Show& show) {
+  return show.unchecked.empty() ? "None in this run." : "None in what was checked.";
+}
 
 void draw_finding(Desk& desk, Rect& rest, const layout::Finding& finding) {
   const Look& look = desk.look;
   Rect head = rest.cut_top(look.px(20), look.px(2));
   head.cut_right(
       write(head, look.small, colour::kLink, fmt::format("step {}", finding.step), Align::right));
-  write(head, look.bold, colour::kBad, finding.kind);
+  write(head, look.bold, colour::kBad, layout::heading_of(finding));
   TextBlock(look.small, finding.message, rest.width()).draw_into(rest, colour::kText, look.px(2));
-  for (std::size_t i = 0; i < std::min(finding.parts.size(), kMostParts); ++i) {
-    const bool is_last = i + 1 == kMostParts && finding.parts.size() > kMostParts;
-    const std::string text =
-        is_last ? fmt::format("and {} more", finding.parts.size() - i) : finding.parts[i];
-    TextBlock(look.small, text, rest.width()).draw_into(rest, colour::kFaded);
-  }
+  for (const std::string& part : finding.parts)
+    TextBlock(look.small, part, rest.width()).draw_into(rest, colour::kFaded);
 }
 
 }  // namespace
@@ -37,7 +36,7 @@ void draw_findings(Desk& desk, Rect frame) {
     TextBlock(look.italic,
               desk.player().future_is_hidden()
                   ? "They are hidden until you have answered or skipped the questions."
-                  : "None in this run.",
+                  : none_found(desk.player().show()),
               frame.width())
         .draw_into(area.rest, colour::kFaded);
   }
@@ -63,6 +62,10 @@ void draw_findings(Desk& desk, Rect frame) {
                   first + 1, first + page.size()),
               frame.width())
         .draw_into(area.rest, colour::kFaded);
+  }
+  if (!desk.player().future_is_hidden()) {
+    for (const std::string& gap : desk.player().show().unchecked)
+      TextBlock(look.small, gap, frame.width()).draw_into(area.rest, colour::kBusy, look.px(4));
   }
   ScrollArea::scroll_by(desk.take_scroll(Focus::state) * 2 * look.line());
 }

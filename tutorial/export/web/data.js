@@ -24,6 +24,7 @@
  * @property {string} from
  * @property {number[]} waiting The lines that started what is still running.
  * @property {boolean} unwinding
+ * @property {boolean} misuse
  * @property {number} over The step after everything that starts here.
  * @property {Markup} note
  * @property {number} question The one to show, or -1.

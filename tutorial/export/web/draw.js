@@ -115,7 +115,7 @@ function drawProgram({ scene, step, position }) {
   write("file", source.name);
   write("from", step.from);
   fill("code", source.code);
-  element("code").classList.toggle("is-unwinding", step.unwinding);
+  element("code").classList.toggle("is-unwinding", step.unwinding || step.misuse);
   const lines = element("code").querySelectorAll("li");
   lines.forEach((line, i) => {
     line.ariaCurrent = i + 1 === step.line ? "step" : null;

@@ -1,4 +1,4 @@
-#include "replay/misuse.hpp"
+#include "replay/step_faults.hpp"
 
 #include <algorithm>
 #include <map>
@@ -8,11 +8,24 @@
 namespace lifeline::replay {
 namespace {
 
+Fault::Kind fault_kind_of(MisuseKind kind) {
+  switch (kind) {
+    case MisuseKind::unbuilt: return Fault::Kind::used_unbuilt;
+    case MisuseKind::null: return Fault::Kind::used_null;
+    case MisuseKind::bounds: return Fault::Kind::out_of_bounds;
+    case MisuseKind::freed_twice: return Fault::Kind::freed_twice;
+    case MisuseKind::not_allocated: return Fault::Kind::not_from_heap;
+    case MisuseKind::wrong_deallocator: return Fault::Kind::wrong_delete;
+    case MisuseKind::dead: break;
+  }
+  return Fault::Kind::used_dead;
+}
+
 /// Goes through the steps once, and keeps what it needs to know of each object's end.
-class MisuseSearch {
+class StepSearch {
  public:
-  explicit MisuseSearch(const Trace& trace)
-      : trace_(trace), ends_(trace.objects.size()), is_in_fault_(trace.spans.size()) {
+  explicit StepSearch(const Trace& trace)
+      : trace_(trace), ends_(trace.objects.size()), fault_around_(trace.spans.size(), kNone) {
     find_missed_levels();
   }
 
@@ -20,6 +33,7 @@ class MisuseSearch {
     for (now_ = 1; now_ <= trace_.last(); ++now_) {
       const Step& step = trace_.step(now_);
       if (step.kind == StepKind::enter) enter(step.span);
+      if (step.kind == StepKind::misuse) check_misuse(step);
       if (step.object == kNone) continue;
       if (step.kind == StepKind::idle_free) free_idly(step.object);
       if (step.kind == StepKind::expire) expire(step.object);
@@ -39,17 +53,17 @@ class MisuseSearch {
   struct End {
     StepNumber began = kNever;
     std::string_view only_base;  // The class whose destructor alone has run on it.
-    bool is_reported = false;    // Its end was wrong, so nothing more is said of it.
-    bool was_used = false;
   };
 
   void enter(Index index) {
     const Span& span = trace_.spans[index];
-    is_in_fault_[index] = span.parent != kNone && is_in_fault_[span.parent];
-    if (span.object == kNone) return;
-    if (const auto fault = misuse_of_the_dead(span)) {
+    if (span.parent != kNone) fault_around_[index] = fault_around_[span.parent];
+    if (auto fault = misuse_of_the_dead(span)) {
+      fault->span = index;
       report(*fault);
-      is_in_fault_[index] = true;
+      if (fault_around_[index] == kNone) fault_around_[index] = last_fault();
+    } else if (is_the_call_of_a_misuse(span)) {
+      fault_around_[index] = last_fault();
     } else if (span.kind == SpanKind::life_step) {
       note_end(span);
       if (trace_.objects[span.object].is_cpp()) {
@@ -60,7 +74,34 @@ class MisuseSearch {
     }
   }
 
+  [[nodiscard]] Index last_fault() const { return static_cast<Index>(faults_.size() - 1); }
+
+  [[nodiscard]] bool is_the_call_of_a_misuse(const Span& span) const {
+    if (span.kind != SpanKind::function || faults_.empty() || faults_.back().step + 1 != now_)
+      return false;
+    const Step& before = trace_.step(now_ - 1);
+    return before.kind == StepKind::misuse && before.span == span.parent &&
+           before.place == span.site && trace_.misuses[before.detail].access == Access::call;
+  }
+
+  void check_misuse(const Step& step) {
+    const Misuse& misuse = trace_.misuses[step.detail];
+    if (step.span == kNone || fault_around_[step.span] == kNone) {
+      Fault found = fault(fault_kind_of(misuse.kind), step.object);
+      found.misuse = step.detail;
+      report(found);
+      return;
+    }
+    // It knows more than the call around it does of how the object ended.
+    Fault& around = faults_[fault_around_[step.span]];
+    if (around.misuse == kNone && around.is_use_of_dead() && misuse.kind == MisuseKind::dead &&
+        step.object != kNone && trace_.outermost(step.object) == trace_.outermost(around.object)) {
+      around.misuse = step.detail;
+    }
+  }
+
   [[nodiscard]] std::optional<Fault> misuse_of_the_dead(const Span& span) const {
+    if (span.object == kNone) return std::nullopt;
     if (span.source != kNone && is_dead(span.source)) return fault(Kind::copied_dead, span.source);
     if (span.kind == SpanKind::function &&
         trace_.objects[span.object].phases.at(now_) == Phase::idle) {
@@ -208,12 +249,10 @@ class MisuseSearch {
     report(partial);
   }
 
-  [[nodiscard]] bool is_dead(Index index) const {
-    const Object& object = trace_.objects[index];
-    return object.kind != ObjectKind::record && object.phases.at(now_) == Phase::gone;
-  }
+  [[nodiscard]] bool is_dead(Index index) const { return trace_.objects[index].is_dead_at(now_); }
 
   [[nodiscard]] Fault fault(Kind kind, Index object) const {
+    if (object == kNone) return {kind, now_};
     Index ended = object;
     // A member ends at the line that ends its owner.
     for (Index outer = object; outer != kNone && is_dead(outer);
@@ -225,21 +264,13 @@ class MisuseSearch {
 
   void report(const Fault& fault) {
     const Step& step = trace_.step(now_);
-    if (step.span != kNone && is_in_fault_[step.span]) return;
-    const bool is_use = fault.kind == Kind::used_dead || fault.kind == Kind::copied_dead;
-    Index whole = fault.object;
-    for (Index part = whole; part != kNone; part = trace_.objects[part].owner) {
-      if (ends_[part].is_reported || (is_use && ends_[part].was_used)) return;
-      if (is_dead(part)) whole = part;
-    }
-    (is_use ? ends_[whole].was_used : ends_[whole].is_reported) = true;
-    faults_.push_back(fault);
+    if (step.span == kNone || fault_around_[step.span] == kNone) faults_.push_back(fault);
   }
 
   const Trace& trace_;
   StepNumber now_ = 0;
   std::vector<End> ends_;
-  std::vector<bool> is_in_fault_;  // For each span: it is, or runs inside, a misuse of the dead.
+  std::vector<Index> fault_around_;  // For each span: the fault that it is, or runs inside.
   std::vector<Fault> faults_;
   std::map<ObjectAt, std::string_view> missed_levels_;  // The first whose destructor is skipped.
   std::vector<ObjectAt> destructors_;                   // Sorted.
@@ -248,6 +279,6 @@ class MisuseSearch {
 
 }  // namespace
 
-std::vector<Fault> misuses_of(const Trace& trace) { return MisuseSearch(trace).run(); }
+std::vector<Fault> step_faults_of(const Trace& trace) { return StepSearch(trace).run(); }
 
 }  // namespace lifeline::replay

@@ -1,0 +1,262 @@
+#include "layout/misuse_advice.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "layout/advice.hpp"
+
+namespace lifeline::layout {
+namespace {
+
+using replay::Cause;
+using replay::Emptied;
+using replay::Fault;
+using replay::kNone;
+using replay::Misuse;
+using replay::MisuseKind;
+using replay::Origin;
+using replay::Through;
+using replay::Trace;
+
+bool is_a_closure(const MisuseWords& words) {
+  return words.has_type("lambda") || words.has_type("std::function");
+}
+
+std::string changed_container_fix(const MisuseWords& words) {
+  const Misuse& misuse = words.facts();
+  if (misuse.through_kind == Through::loop) {
+    return "Do not add or remove elements inside a range-based for over the same container: "
+           "collect "
+           "the changes and make them after the loop, or use std::erase_if.";
+  }
+  if (misuse.through_kind == Through::view || words.has_type("std::string")) {
+    return "A view or a pointer into it lasts only until it changes, so take that afterwards, or "
+           "keep a copy.";
+  }
+  if (misuse.cause == Cause::growth) {
+    return "Keep an index in place of a pointer, a reference or an iterator, or reserve enough "
+           "room "
+           "before you take one.";
+  }
+  if (misuse.through_kind == Through::iterator && method_of(misuse.ended_via) == "erase") {
+    const std::string_view name = misuse.through.empty() ? "it" : misuse.through;
+    return fmt::format(
+        "Go on from the iterator that erase returns, as in `{0} = {1}.erase({0})`, and advance it "
+        "only when nothing was erased.",
+        name, misuse.is_contents && !misuse.name.empty() ? misuse.name : "items");
+  }
+  return "Finish with it, or copy it, before it is removed, and keep no pointer, reference or "
+         "iterator to it afterwards.";
+}
+
+std::string_view temporary_fix(const MisuseWords& words) {
+  if (words.facts().through_kind == Through::loop) {
+    return "A range-based for keeps only the last temporary of its range alive, so put the object "
+           "in "
+           "a variable before the loop.";
+  }
+  if (words.facts().through_kind == Through::view) {
+    return words.has_type("std::string")
+               ? "A view owns nothing, so keep the result in a std::string variable, and view that."
+               : "A view owns nothing, so keep the result in a variable, and view that.";
+  }
+  return "A temporary lasts only to the end of its statement, so keep the object itself in a "
+         "variable, and not a pointer or a reference into it.";
+}
+
+std::string_view local_fix(const Misuse& misuse, bool is_on_another_thread) {
+  if (is_on_another_thread) {
+    return "Join the thread before the variable ends, or give the thread a copy of its own.";
+  }
+  if (misuse.through_kind == Through::capture) {
+    return "A capture by reference keeps nothing alive, so capture by value what a lambda needs "
+           "after the variable's end.";
+  }
+  if (!misuse.returned.empty()) {
+    return "Let no pointer, reference or view to a local leave its function: return or store the "
+           "value itself.";
+  }
+  return "Declare the variable further out, so that it outlives every use, or keep a copy of it.";
+}
+
+/// Whether the program reads the pointer to the next node out of the node that it has just freed.
+bool follows_a_link(const Trace& trace, const Fault& fault, const Misuse& misuse) {
+  if (misuse.access != replay::Access::read || fault.object == kNone) return false;
+  const replay::Object& node = trace.objects[fault.object];
+  return std::ranges::any_of(node.fields, [&](const replay::Field& field) {
+    if (field.name != misuse.member || field.link != replay::Link::pointer) return false;
+    const replay::Index target = field.values.at(fault.died - 1).target;
+    return target == kNone ? field.name.find("next") != std::string_view::npos
+                           : trace.objects[target].type == node.type;
+  });
+}
+
+std::string heap_fix(const Trace& trace, const Fault& fault, const Misuse& misuse) {
+  if (misuse.ended_via == "realloc") {
+    return "Use only the pointer that realloc returns, and work out any other from that one.";
+  }
+  if (misuse.cause == Cause::last_owner) {
+    return "A plain pointer or a reference does not keep it alive: hold a std::shared_ptr for as "
+           "long as you use it, or a std::weak_ptr to ask whether it is still there.";
+  }
+  if (misuse.cause == Cause::unique_owner) {
+    return "A plain pointer or a reference only borrows it, so let its std::unique_ptr keep it "
+           "until the last use.";
+  }
+  if (misuse.through_kind == Through::capture) {
+    return "A lambda keeps nothing alive that it captures by pointer or by reference: remove the "
+           "callback before the object ends, or capture a copy or a std::shared_ptr.";
+  }
+  const bool is_from_c = is_from_c_allocator(trace, misuse, fault.object);
+  if (follows_a_link(trace, fault, misuse)) {
+    return fmt::format("Copy `{}` into a variable before the {}, and go on from that copy.",
+                       misuse.through.empty()
+                           ? std::string(misuse.member)
+                           : fmt::format("{}->{}", misuse.through, misuse.member),
+                       is_from_c ? "free" : "delete");
+  }
+  if (is_from_c) return "Free it only after its last use, and keep no pointer to it beyond that.";
+  return "Delete it only after its last use, and first remove every other pointer to it; a "
+         "std::unique_ptr makes plain who owns it.";
+}
+
+std::string dead_fix(const Trace& trace, const Fault& fault, const MisuseWords& words) {
+  const Misuse& misuse = words.facts();
+  if (fault.object != kNone && !trace.objects[trace.outermost(fault.object)].is_cpp()) {
+    return std::string(Advice(trace, fault).for_a_use());
+  }
+  if (misuse.through_kind == Through::capture && is_a_closure(words)) {
+    return "A lambda's captures end with its closure, even while it runs: copy what it still needs "
+           "into locals first, or make replacing it the last thing that it does.";
+  }
+  if (words.has_type("coroutine frame")) {
+    return "A coroutine's locals end with its frame, so destroy the frame only after their last "
+           "use.";
+  }
+  if (misuse.cause == Cause::growth || misuse.cause == Cause::library)
+    return changed_container_fix(words);
+  if (misuse.cause == Cause::explicit_call) {
+    return "Do not call the destructor by name, unless you build a new object there before the "
+           "next use.";
+  }
+  if (misuse.cause == Cause::handled) {
+    return "An exception object ends with its handler, so copy what you need inside the catch, or "
+           "keep a std::exception_ptr.";
+  }
+  if (misuse.cause == Cause::program_end) {
+    return "Statics are destroyed in the reverse order of their construction, so have it made "
+           "first: define it earlier, or use it in the constructor of the static that needs it.";
+  }
+  if (misuse.returned.empty() &&
+      (misuse.origin == Origin::temporary || misuse.cause == Cause::statement_end))
+    return std::string(temporary_fix(words));
+  if (misuse.cause == Cause::scope_exit || misuse.storage == "stack" || !misuse.returned.empty())
+    return std::string(
+        local_fix(misuse, trace.step(fault.step).thread != 0 && misuse.returned.empty()));
+  if (misuse.cause == Cause::free || misuse.origin == Origin::allocation ||
+      misuse.storage == "heap")
+    return heap_fix(trace, fault, misuse);
+  return "Keep it alive until its last use, and keep no pointer or reference to it beyond that.";
+}
+
+std::string_view null_fix(const Misuse& misuse) {
+  switch (misuse.emptied) {
+    case Emptied::move:
+      return "Use it before the move, or pass a reference to the object if the other side need not "
+             "own it.";
+    case Emptied::release:
+      return "Use the pointer that release returned, or call get if you only want to borrow it.";
+    case Emptied::never_set:
+      return "Give it an object before you use it, or test it for null first.";
+    case Emptied::reset:
+    case Emptied::assignment: return "Use it before it is emptied, or test it for null first.";
+    case Emptied::unknown: break;
+  }
+  return "Test it for null first, or make sure that it has an object by then.";
+}
+
+std::string unbuilt_fix(const Misuse& misuse) {
+  switch (unbuilt_thing(misuse)) {
+    case Unbuilt::pointer: return "Give a pointer an object, or nullptr, where you declare it.";
+    case Unbuilt::member:
+      return fmt::format(
+          "Declare `{}` before the member that needs it, or initialise both from the "
+          "constructor's parameters.",
+          misuse.member);
+    case Unbuilt::static_variable:
+      return "Make it a static local of a function that returns a reference to it, so that it is "
+             "built at its first use.";
+    case Unbuilt::other: break;
+  }
+  return "Initialise it before its first use.";
+}
+
+std::string_view bounds_fix(const MisuseWords& words) {
+  const Misuse& misuse = words.facts();
+  if (misuse.is_before) return "Check that the index cannot fall below zero.";
+  if (misuse.is_reserved) {
+    return "reserve only makes room, and clear and pop_back keep it: add elements with push_back "
+           "or "
+           "resize, and keep the index below size().";
+  }
+  if (misuse.is_contents && words.element_count() == 0U) {
+    return "Add elements with push_back or resize before you use them, or test empty() first.";
+  }
+  const std::string_view via = method_of(misuse.via);
+  if (via.starts_with("str") || via.starts_with("sprintf")) {
+    return "A C string needs room for its closing '\\0' as well, so allocate strlen + 1 bytes, or "
+           "use std::string.";
+  }
+  if (misuse.through_kind == Through::iterator) {
+    return "end() is past the last element, so compare an iterator with it before you use it.";
+  }
+  if (words.index() && words.index() == words.element_count()) {
+    return "That is one past the last element: a loop's condition usually needs < in place of <=.";
+  }
+  return misuse.is_contents
+             ? "Check the index against size(), or use at, which throws if it is wrong."
+             : "Check the index against the size, or use a std::vector and its at.";
+}
+
+}  // namespace
+
+Unbuilt unbuilt_thing(const Misuse& misuse) {
+  if (misuse.is_unset) return Unbuilt::pointer;
+  if (misuse.is_late) return Unbuilt::static_variable;
+  const bool is_own_member = !misuse.member.empty() && misuse.through_kind == Through::this_pointer;
+  if (misuse.storage == "static" && !is_own_member) return Unbuilt::static_variable;
+  return misuse.member.empty() ? Unbuilt::other : Unbuilt::member;
+}
+
+std::string_view method_of(std::string_view function) {
+  const std::size_t colons = function.rfind("::");
+  return colons == std::string_view::npos ? function : function.substr(colons + 2);
+}
+
+bool is_from_c_allocator(const Trace& trace, const Misuse& misuse, replay::Index object) {
+  if (object != kNone) return !trace.allocator_of(trace.objects[trace.outermost(object)]).empty();
+  const std::string_view maker = misuse.name.substr(0, misuse.name.find(' '));
+  return maker != misuse.name && (maker.ends_with("alloc") || maker.ends_with("dup"));
+}
+
+std::string misuse_advice(const Trace& trace, const Fault& fault, const MisuseWords& words) {
+  switch (words.facts().kind) {
+    case MisuseKind::dead: return dead_fix(trace, fault, words);
+    case MisuseKind::unbuilt: return unbuilt_fix(words.facts());
+    case MisuseKind::null: return std::string(null_fix(words.facts()));
+    case MisuseKind::bounds: return std::string(bounds_fix(words));
+    case MisuseKind::freed_twice:
+      if (fault.object != kNone) return std::string(Advice(trace, fault).for_a_second_end());
+      return words.facts().is_contents
+                 ? "A container frees its storage by itself, so let it be destroyed only once, and "
+                   "never copy its bytes."
+                 : "Give it one owner, and let no copy of the pointer free it.";
+    case MisuseKind::not_allocated:
+      return "Give delete only the very pointer that new returned, and free only that from malloc.";
+    case MisuseKind::wrong_deallocator: break;
+  }
+  return "Use delete for new, delete[] for new[], and free for malloc.";
+}
+
+}  // namespace lifeline::layout

@@ -1,0 +1,213 @@
+#include "layout/misuse_words.hpp"
+
+#include <fmt/format.h>
+
+#include "layout/label.hpp"
+
+namespace lifeline::layout {
+namespace {
+
+using replay::Access;
+using replay::Misuse;
+using replay::MisuseKind;
+using replay::Origin;
+
+bool is_a_free(MisuseKind kind) {
+  return kind == MisuseKind::freed_twice || kind == MisuseKind::not_allocated ||
+         kind == MisuseKind::wrong_deallocator;
+}
+
+std::string verb_of(const Misuse& misuse) {
+  if (is_a_free(misuse.kind)) return "frees";
+  switch (misuse.access) {
+    case Access::read: return "reads";
+    case Access::write: return "writes to";
+    case Access::free: return "frees";
+    case Access::call:
+      return "calls " + (misuse.function.empty() ? "a method" : everyday_name(misuse.function));
+    case Access::unknown: break;
+  }
+  return "uses";
+}
+
+bool is_about_the_pointer(const Misuse& misuse) {
+  return misuse.kind == MisuseKind::null || (misuse.kind == MisuseKind::unbuilt && misuse.is_unset);
+}
+
+std::string amount(std::uint64_t count, std::string_view unit) {
+  return fmt::format("{} {}{}", count, unit, count == 1 ? "" : "s");
+}
+
+}  // namespace
+
+std::string quoted_name(std::string_view name) {
+  const bool is_description = name.find(' ') < name.find_first_of("[(");
+  return is_description ? std::string(name) : fmt::format("`{}`", name);
+}
+
+MisuseWords::MisuseWords(const Trace& trace, Misuse misuse, Index object, Quoting quoting)
+    : trace_(trace), misuse_(misuse), object_(object), quoting_(quoting) {
+  if (object != kNone && !misuse_.is_contents) {
+    const replay::Object& whole = trace.objects[trace.outermost(object)];
+    misuse_.name = whole.name;  // That is what every view calls it.
+    if (misuse_.type.empty()) misuse_.type = whole.type;
+    if (misuse_.origin == Origin::unknown) misuse_.origin = whole.origin;
+    if (misuse_.storage.empty()) misuse_.storage = whole.storage;
+  }
+  type_ = everyday_name(misuse_.type);
+}
+
+std::string MisuseWords::quote(std::string_view name) const {
+  return quoting_ == Quoting::backquotes ? quoted_name(name) : std::string(name);
+}
+
+std::string MisuseWords::whole() const {
+  const bool has_type = !type_.empty() && type_ != "storage";
+  if (misuse_.origin == Origin::temporary &&
+      (misuse_.name.empty() || misuse_.name.starts_with("temporary"))) {
+    return has_type ? "the temporary " + type_ : "a temporary";
+  }
+  if (!misuse_.name.empty()) return quote(everyday_name(misuse_.name));
+  if (has_type) return "the " + type_;
+  if (misuse_.is_contents) return "a container";
+  return misuse_.origin == Origin::allocation || misuse_.storage == "heap" ? "an allocation"
+                                                                           : "an object";
+}
+
+std::string MisuseWords::contents() const {
+  if (has_type("std::string") || has_type("std::basic_string") || has_type("std::wstring"))
+    return "the characters of " + whole();
+  if (has_type("std::function")) return "the closure in " + whole();
+  if (has_type("std::optional") || has_type("std::variant") || has_type("std::any"))
+    return "the value in " + whole();
+  return (is_a_free(misuse_.kind) ? "the storage of " : "an element of ") + whole();
+}
+
+std::optional<std::uint64_t> MisuseWords::index() const {
+  if (!misuse_.offset || misuse_.element_size == 0) return std::nullopt;
+  const std::uint64_t whole_elements = *misuse_.offset / misuse_.element_size;
+  const bool is_partial = *misuse_.offset % misuse_.element_size != 0;
+  return whole_elements + (misuse_.is_before && is_partial ? 1 : 0);
+}
+
+std::optional<std::uint64_t> MisuseWords::element_count() const {
+  if (misuse_.element_size == 0) return std::nullopt;
+  if (misuse_.size) return *misuse_.size / misuse_.element_size;
+  // If the very first byte is wrong, there are none.
+  return misuse_.offset == 0U && !misuse_.is_before ? misuse_.offset : std::nullopt;
+}
+
+std::string MisuseWords::out_of_bounds() const {
+  if (const auto element = index())
+    return fmt::format("element {}{} of {}", misuse_.is_before ? "-" : "", *element, whole());
+  if (misuse_.is_before) return "the storage before the start of " + whole();
+  if (misuse_.offset) return fmt::format("byte {} of {}", *misuse_.offset, whole());
+  return "the storage outside " + whole();
+}
+
+std::string MisuseWords::extent() const {
+  if (misuse_.is_before) return index() ? "before its start" : "";
+  if (const auto count = element_count()) {
+    return *count == 0 ? "although it is empty"
+                       : "although it has only " + amount(*count, "element");
+  }
+  if (misuse_.size) return "although it has only " + amount(*misuse_.size, "byte");
+  return misuse_.offset ? "past its end" : "";
+}
+
+std::string MisuseWords::touched() const {
+  if (misuse_.kind == MisuseKind::bounds) return out_of_bounds();
+  const std::string_view member = misuse_.member;
+  const auto with_member = [&](std::string_view name) {
+    return quote(fmt::format("{}{}{}", name, member.starts_with('[') ? "" : ".", member));
+  };
+  const bool is_temporary = misuse_.origin == Origin::temporary && !misuse_.is_contents;
+  if (object_ != kNone && !is_temporary) {
+    if (member.empty()) return quote(trace_.objects[object_].name);
+    return with_member(trace_.objects[trace_.outermost(object_)].name);
+  }
+  const std::string outer = misuse_.is_contents ? contents() : whole();
+  if (member.empty()) return outer;
+  if (!misuse_.is_contents && !is_temporary && !misuse_.name.empty())
+    return with_member(misuse_.name);
+  return fmt::format("{} in {}", quote(member), outer);
+}
+
+std::string MisuseWords::through() const {
+  return misuse_.through.empty() ? "" : quote(misuse_.through);
+}
+
+std::string MisuseWords::pointer() const {
+  if (!misuse_.through.empty()) return through();
+  return misuse_.through_kind == replay::Through::smart_pointer ? "a smart pointer" : "a pointer";
+}
+
+std::string MisuseWords::action() const {
+  const std::string verb = verb_of(misuse_);
+  if (is_about_the_pointer(misuse_)) {
+    if (misuse_.access == Access::read || misuse_.access == Access::call)
+      return fmt::format("{} through {}", verb, pointer());
+    return fmt::format("{} {}", misuse_.access == Access::write ? "writes through" : verb,
+                       pointer());
+  }
+  std::string text =
+      fmt::format("{}{} {}", verb, verb.starts_with("calls") ? " on" : "", touched());
+  // "`team[0]` through `team`" would say nothing.
+  const bool is_direct = misuse_.through == misuse_.name || misuse_.through == misuse_.member;
+  if (misuse_.through_kind == replay::Through::loop) return text + " in a range-based for";
+  return misuse_.through.empty() || is_direct ? text : text + " through " + through();
+}
+
+std::string misuse_clause(const MisuseWords& words) {
+  const Misuse& misuse = words.facts();
+  std::string action = words.action();
+  if (!misuse.via.empty() && misuse.via != misuse.function)
+    action += fmt::format(" (in {})", everyday_name(misuse.via));
+  const bool has_name = !misuse.through.empty();
+  switch (misuse.kind) {
+    case MisuseKind::dead:
+      return action + (words.touched().starts_with("the characters")
+                           ? ", after they are gone"
+                           : ", after its life has ended");
+    case MisuseKind::unbuilt:
+      if (!misuse.is_unset) return action + ", before it has been initialised";
+      return action + (has_name ? ", which" : " that") + " has never been given a value";
+    case MisuseKind::null: return action + (has_name ? ", which" : " that") + " is null";
+    case MisuseKind::bounds:
+      return words.extent().empty() ? action : action + ", " + words.extent();
+    case MisuseKind::freed_twice: return action + " a second time";
+    case MisuseKind::not_allocated:
+      return action + ", at an address that no allocation has returned";
+    case MisuseKind::wrong_deallocator: break;
+  }
+  return action + ", in a way that does not match its allocation";
+}
+
+std::string misuse_label(const Trace& trace, const replay::Step& step) {
+  const MisuseWords words(trace, trace.misuses[step.detail], step.object, Quoting::bare);
+  const Misuse& misuse = words.facts();
+  switch (misuse.kind) {
+    case MisuseKind::dead: return words.action() + ", after its end";
+    case MisuseKind::unbuilt:
+      if (misuse.is_late) return words.whole() + " is initialised only now, after its use";
+      return words.action() + (misuse.is_unset ? ", which was never set" : ", before it is built");
+    case MisuseKind::null: return words.action() + ", which is null";
+    case MisuseKind::bounds: return words.action() + ", out of bounds";
+    case MisuseKind::freed_twice: return words.action() + " again";
+    case MisuseKind::not_allocated: return words.action() + ", which is no allocation";
+    case MisuseKind::wrong_deallocator: break;
+  }
+  return words.action() + " in the wrong way";
+}
+
+std::string misuse_caption(const Trace& trace, const replay::Step& step) {
+  const MisuseWords words(trace, trace.misuses[step.detail], step.object, Quoting::backquotes);
+  if (words.facts().kind == MisuseKind::unbuilt && words.facts().is_late) {
+    return fmt::format(
+        "The initialisation of {} starts only now, although the program has used it already.",
+        words.whole());
+  }
+  return fmt::format("The program {}: that is undefined behaviour.", misuse_clause(words));
+}
+
+}  // namespace lifeline::layout

@@ -1,0 +1,72 @@
+// The words for a misuse that its label, its caption and its finding's story share. Whatever the
+// trace leaves out, they stay whole and true. They are not yet printable.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "replay/trace.hpp"
+
+namespace lifeline::layout {
+
+/// A sentence sets the source's names in backquotes, because `text` or `o` would read as a word.
+/// A label has no room for that.
+enum class Quoting : std::uint8_t { bare, backquotes };
+
+/// `name` in backquotes, unless it is a description, such as "new Node".
+std::string quoted_name(std::string_view name);
+
+/// A misuse, with what the trace knows of its object filled in.
+class MisuseWords {
+ public:
+  MisuseWords(const replay::Trace& trace, replay::Misuse misuse, replay::Index object,
+              Quoting quoting);
+
+  [[nodiscard]] const replay::Misuse& facts() const { return misuse_; }
+
+  /// The variable, temporary, allocation or container: "`team`", "the temporary std::string".
+  [[nodiscard]] std::string whole() const;
+
+  /// The part of it that is touched: "`team[0].goals`", "an element of `team`", "element 7 of …".
+  [[nodiscard]] std::string touched() const;
+
+  /// What the program does: "reads `team[0].goals` through `captain`".
+  [[nodiscard]] std::string action() const;
+
+  /// The variable that was used, or nothing.
+  [[nodiscard]] std::string through() const;
+
+  /// "which has only 7 elements" and the like, to follow the action of a `bounds`.
+  [[nodiscard]] std::string extent() const;
+
+  /// For `bounds`: the index that was used, and how many elements there are.
+  [[nodiscard]] std::optional<std::uint64_t> index() const;
+  [[nodiscard]] std::optional<std::uint64_t> element_count() const;
+
+  [[nodiscard]] bool has_type(std::string_view start) const {
+    return std::string_view(type_).starts_with(start);
+  }
+
+ private:
+  [[nodiscard]] std::string quote(std::string_view name) const;
+  [[nodiscard]] std::string contents() const;
+  [[nodiscard]] std::string out_of_bounds() const;
+  [[nodiscard]] std::string pointer() const;
+
+  const replay::Trace& trace_;
+  replay::Misuse misuse_;
+  replay::Index object_;
+  Quoting quoting_;
+  std::string type_;
+};
+
+/// For a step that is a misuse: "reads team[0].goals through captain, after its end".
+std::string misuse_label(const replay::Trace& trace, const replay::Step& step);
+std::string misuse_caption(const replay::Trace& trace, const replay::Step& step);
+
+/// "reads `x` through `p` after its life has ended": the action, and what is wrong with it.
+std::string misuse_clause(const MisuseWords& words);
+
+}  // namespace lifeline::layout
