@@ -72,6 +72,16 @@ constexpr std::string_view kRareEvents = R"({"event":"escape"}
 {"event":"memory","store":1,"move":"stray","id":1}
 {"event":"hold","action":"release","id":1,"below":1,"dangling":true}
 {"event":"output","stream":"stderr","text":""}
+{"event":"misuse","fault":"dead","access":"read","id":1,"member":"next","through":"p","line":2}
+{"event":"misuse","fault":"bounds","offset":1,"size":1,"element_size":1,"before":true,"line":2}
+{"event":"misuse","fault":"freed-twice","name":"v","contents":true,"ended_line":1,"ended_file":1}
+{"event":"repeats","fault":"dead","count":1,"line":2}
+{"event":"dropped","id":1,"name":"v","line":2}
+{"event":"lost","id":1,"allocator":"malloc","line":2}
+{"event":"link","id":1,"target":1,"name":"[0]","link":"shared_ptr"}
+{"event":"appear","id":1,"source":1,"class":"Base","late":true}
+{"event":"begin","step":"assign","id":1,"source":1,"form":"move","trivial":true,"allocator":"free"}
+{"event":"note","unchecked":true,"unprobed":true}
 {"event":"exit","signal":11}
 {"event":"exit","limit":"time"}
 )";

@@ -14,6 +14,7 @@
 #include "layout/outline.hpp"
 #include "layout/snapshot.hpp"
 #include "layout/text.hpp"
+#include "layout/unchecked.hpp"
 #include "layout/views.hpp"
 #include "terminal/print.hpp"
 
@@ -123,7 +124,11 @@ void show_every_way(Trace trace, const Trace& other, Mutator& dice) {
   for (const layout::Finding& finding : show.findings) {
     require_step(finding.step, last);
     require_printable(finding.message + finding.type);
+    REQUIRE(finding.count >= 1);
+    for (const std::string& part : finding.parts) require_printable(part);
   }
+  show.unchecked = layout::unchecked_in(show.recording.trace);
+  for (const std::string& gap : show.unchecked) require_printable(gap);
   export_somehow(std::move(show), dice);
 }
 

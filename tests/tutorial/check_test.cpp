@@ -89,6 +89,47 @@ end.)");
   CHECK(findings_in(run_lifeline({"check", file, "--json"}).out) == Texts{"leak TDog 5 null"});
 }
 
+TEST_CASE("check says what it could not check, and exits with 2 only if the run was its own") {
+  const Scratch scratch;
+  const std::string file =
+      scratch.write("stop.cpp", "#include <csignal>\nint main() { std::raise(SIGTERM); }");
+  const Outcome own = run_lifeline({"check", file});
+  CHECK(own.status == 2);
+  CHECK(contains(own.out, "were not checked, because the program was interrupted"));
+  CHECK_FALSE(contains(own.out, "no findings in this run"));
+
+  const Outcome stored =
+      run_lifeline({"check", scratch.write("cut.jsonl", "{\"lifeline\":1}\n"), "--json"});
+  CHECK(stored.status == 0);
+  simdjson::dom::parser parser;
+  CHECK(parser.parse(stored.out)["unchecked"].get_array().size() == 1);
+}
+
+TEST_CASE("check mentions a program's failure status, which is no finding") {
+  const Scratch scratch;
+  const std::string file = scratch.write("fails.cpp", "int main() { return 3; }");
+  const Outcome outcome = run_lifeline({"check", file});
+  CHECK(outcome.status == 0);
+  CHECK(in_order(outcome.out, {"failure status 3", "no findings in this run"}));
+  CHECK(contains(run_lifeline({"check", file, "--json"}).out, R"("status":3)"));
+}
+
+TEST_CASE("a lesson may declare a repeated finding once, or once for each time") {
+  const Scratch scratch;
+  const std::string file = scratch.write(
+      "eggs/lost.cpp",
+      "struct Egg { Egg() {} };\nint main() { for (int i = 0; i < 2; ++i) new Egg; }");
+  const auto status_with = [&](const std::string& kinds) {
+    scratch.write("eggs/lesson.md",
+                  "# Eggs\n## One\n```scene\nfile = 'lost.cpp'\nfindings = [" + kinds + "]\n```\n");
+    return run_lifeline({"check", "eggs", "--lessons", scratch.path()}).status;
+  };
+  CHECK(status_with("'leak'") == 0);
+  CHECK(status_with("'leak', 'leak'") == 0);
+  CHECK(status_with("'leak', 'leak', 'leak'") == 2);
+  CHECK(contains(run_lifeline({"check", file, "--json"}).out, R"("count":2)"));
+}
+
 TEST_CASE("an injected exception that nothing catches is no finding") {
   const Outcome outcome =
       run_lifeline({"check", "birth-and-death/one-dog", "--throw-at", "2", "--json"});

@@ -1,0 +1,209 @@
+#include "layout/caption.hpp"
+#include "layout/marks.hpp"
+#include "layout/outline.hpp"
+#include "replay/small_trace.hpp"
+
+namespace lifeline::test {
+namespace {
+
+std::string misuse(const std::string& keys, int line = 9) {
+  return "{'event':'misuse','line':" + std::to_string(line) + "," + keys + "}\n";
+}
+
+doctest::String story_for(const std::string& keys) {
+  return only_finding_of(trace_of(misuse(keys))).message.c_str();
+}
+
+const std::string kDeadLogger = allocation(1, "Logger", 3) + deletion(1, 5);
+const std::string kReadsLogger = misuse("'fault':'dead','access':'read','through':'o','id':1");
+const std::string kCallsLogger =
+    "{'event':'call','function':'Logger::notify','id':1,'line':9}\n{'event':'body','line':2}\n";
+const std::string kReturns = "{'event':'return'}\n";
+
+TEST_CASE("a misuse is a step with a label, a caption and a mark in its object's lane") {
+  const replay::Trace trace =
+      trace_of(
+          R"({'event':'object','id':1,'type':'Player','name':'team[0]','origin':'element'}
+         {'event':'appear','id':1,'line':12}
+         {'event':'expire','id':1,'cause':'growth','line':14}
+      )" + misuse("'fault':'dead','access':'read','through':'captain','id':1,'member':'goals',"
+                  "'contents':true,'name':'team','cause':'growth','ended_line':14,"
+                  "'ended_via':'std::vector::push_back'",
+                  15));
+  const layout::Row row = layout::row_of(trace, 4);
+  CHECK(row.text == "reads team[0].goals through captain, after its end");
+  CHECK(row.tone == layout::Tone::bad);
+  CHECK(row.place.line == 15);
+  CHECK(layout::caption(trace, 4).c_str() == Contains("`team[0].goals` through `captain`"));
+  const layout::Lane lane = layout::lay_out_timeline(trace, trace.last()).lanes.at(1);
+  REQUIRE(lane.marks.back().step == 4);
+  CHECK(layout::style_of(trace, lane, lane.marks.back()).tone == layout::Tone::bad);
+  CHECK(only_finding_of(trace).message.c_str() ==
+        Contains("push_back at line 14 made `team` grow"));
+}
+
+TEST_CASE("each fault has its kind of finding, and a whole story with no other key") {
+  const std::vector<std::pair<std::string, std::string>> kinds = {
+      {"dead", "use-after-free"},
+      {"unbuilt", "use-before-construction"},
+      {"null", "null-use"},
+      {"bounds", "out-of-bounds"},
+      {"freed-twice", "double-free"},
+      {"not-allocated", "invalid-free"},
+      {"wrong-deallocator", "invalid-free"}};
+  for (const auto& [fault, kind] : kinds) {
+    const layout::Finding finding =
+        only_finding_of(trace_of("{'event':'misuse','fault':'" + fault + "'}"));
+    INFO(finding.message);
+    CHECK(finding.kind == kind);
+    CHECK(finding.message.starts_with("The program "));
+    CHECK(finding.message.ends_with('.'));
+    for (const char* hole : {"  ", " ,", " .", "``", "line"})
+      CHECK(finding.message.find(hole) == std::string::npos);
+  }
+}
+
+TEST_CASE("a fault of the future is passed over, and a misuse with none is damage") {
+  CHECK(trace_of(misuse("'fault':'racy'")).last() == 2);
+  CHECK_THROWS_WITH(trace_of("{'event':'misuse'}"),
+                    Contains(R"(trace:3: "misuse" without "fault")"));
+}
+
+TEST_CASE("a story names the death and the fix for that very situation") {
+  struct Case {
+    std::string keys;
+    const char* death;
+    const char* fix;
+  };
+  const std::vector<Case> cases = {
+      {"'fault':'dead','through':'text','through_kind':'view','contents':true,'origin':'temporary',"
+       "'type':'std::basic_string','cause':'statement-end','ended_line':8",
+       "The temporary std::string ended with its statement at line 8", "A view owns nothing"},
+      {"'fault':'dead','through':'order','through_kind':'iterator','contents':true,'name':'orders',"
+       "'cause':'library','ended_via':'std::map::erase','ended_line':8",
+       "The erase at line 8 removed it from `orders`", "`order = orders.erase(order)`"},
+      {"'fault':'dead','name':'total','storage':'stack','returned':'sum','ended_line':4",
+       "`total` belonged to a call of sum", "leave its function"},
+      {"'fault':'dead','name':'n','through_kind':'capture','cause':'scope-exit','ended_line':4",
+       "`n` ended with its block at line 4", "capture by value"},
+      {"'fault':'dead','name':'m','cause':'scope-exit','thread':1", "`m` ended with its block.",
+       "Join the thread"},
+      {"'fault':'dead','through_kind':'capture','contents':true,'type':'std::function','name':'f',"
+       "'cause':'library','ended_via':'std::function::operator=','ended_line':8",
+       "The assignment at line 8", "captures end with its closure"},
+      {"'fault':'dead','name':'log','cause':'program-end'", "`log` is a static", "reverse order"},
+      {"'fault':'null','access':'call','function':'Job::run','through':'job','emptied':'move','"
+       "ended_line':8",
+       "`job` was moved from at line 8", "before the move"},
+      {"'fault':'unbuilt','name':'card','member':'text','via':'std::basic_string::size'",
+       "`card.text` (in std::string::size)", "Declare `text` before"},
+      {"'fault':'unbuilt','name':'rate','storage':'static'", "no fixed order", "static local"},
+      {"'fault':'unbuilt','through':'p','unset':true", "`p`, which has never been given",
+       "nullptr"},
+      {"'fault':'bounds','access':'write','name':'new "
+       "int[7]','offset':28,'size':28,'element_size':4",
+       "writes to element 7 of new int[7], although it has only 7 elements", "< in place of <="},
+      {"'fault':'bounds','name':'v','offset':4,'before':true,'element_size':4", "element -1 of `v`",
+       "below zero"},
+      {"'fault':'bounds','name':'v','contents':true,'offset':0,'size':0,'element_size':4",
+       "it is empty", "empty()"},
+      {"'fault':'bounds','name':'v','contents':true,'reserved':true", "within its capacity",
+       "resize"},
+  };
+  for (const Case& each : cases) {
+    CHECK(story_for(each.keys) == Contains("At line 9 the program"));
+    CHECK(story_for(each.keys) == Contains(each.death));
+    CHECK(story_for(each.keys) == Contains(each.fix));
+  }
+}
+
+TEST_CASE("reading the link of a deleted node is told as such, and loses the rest of the list") {
+  const layout::Finding finding = only_finding_of(
+      trace_of(allocation(1, "Node", 3) + allocation(2, "Node", 4) +
+               "{'event':'field','id':2,'field':0,'name':'rest','link':'pointer','target':1}\n" +
+               deletion(2, 6) +
+               misuse("'fault':'dead','access':'read','id':2,'member':'rest','through':'node'")));
+  CHECK(finding.message.c_str() == Contains("new Node#2 was made at line 4 and deleted at line 6"));
+  CHECK(finding.message.c_str() == Contains("Copy `node->rest` into a variable before the delete"));
+}
+
+TEST_CASE("a misuse of an instance is advised in the library's terms") {
+  const replay::Trace trace = trace_of(
+      R"({'event':'object','id':1,'type':'Dog','name':'dog','kind':'instance','storage':'heap'}
+         {'event':'gone','id':1}
+      )" +
+      misuse(
+          "'fault':'dead','access':'write','id':1,'member':'legs','cause':'free','ended_line':7"));
+  CHECK(only_finding_of(trace).message.c_str() == Contains("`dog` was freed at line 7"));
+  CHECK(only_finding_of(trace).message.c_str() == Contains("free_and_nil"));
+}
+
+TEST_CASE("a call on a dead object is one finding with the misuse before it or inside it") {
+  const std::string inside = misuse("'fault':'dead','access':'read','through':'this','id':1", 2);
+  const replay::Trace before =
+      trace_of(kDeadLogger + kReadsLogger + kCallsLogger + inside + kReturns);
+  CHECK(summary_of(before) == Texts{"use-after-free 9 x1"});
+  CHECK(only_finding_of(before).message.c_str() ==
+        Contains("calls Logger::notify on new Logger through `o`"));
+  const replay::Trace within = trace_of(kDeadLogger + kCallsLogger + inside + kReturns);
+  CHECK(summary_of(within) == Texts{"use-after-free 9 x1"});
+  CHECK(only_finding_of(within).message.find("`this`") == std::string::npos);
+}
+
+TEST_CASE("a second delete is a double free, although it reads the object first") {
+  CHECK(
+      summary_of(trace_of(kDeadLogger + kReadsLogger + kReadsLogger +
+                          "{'event':'begin','step':'destructor','id':1,'line':9}\n{'event':'end'}\n"
+                          "{'event':'free','id':1,'line':9}")) == Texts{"double-free 9 x1"});
+  CHECK(summary_of(trace_of(misuse("'fault':'dead'") + misuse("'fault':'freed-twice'"))) ==
+        Texts{"double-free 9 x1"});
+}
+
+TEST_CASE("nothing inside a call through null is another finding") {
+  CHECK(summary_of(trace_of(misuse("'fault':'null','access':'call'") +
+                            "{'event':'call','function':'Job::run','line':9}\n" +
+                            misuse("'fault':'null','access':'read'", 2) + kReturns)) ==
+        Texts{"null-use 9 x1"});
+}
+
+TEST_CASE("a crash or a limit after a misuse is its symptom, but only if it can be") {
+  const std::string_view crash = "{'event':'exit','signal':11}";
+  const std::string_view limit = "{'event':'exit','limit':'time'}";
+  CHECK(summary_of(trace_of(misuse("'fault':'null'"), crash)) == Texts{"null-use 9 x1"});
+  CHECK(summary_of(trace_of(misuse("'fault':'dead'"), limit)) == Texts{"use-after-free 9 x1"});
+  CHECK(summary_of(trace_of(misuse("'fault':'bounds'"), limit)) ==
+        Texts{"out-of-bounds 9 x1", "timeout 9 x1"});
+  const auto throwing = [](const std::string& type) {
+    return summary_of(trace_of(misuse("'fault':'dead'") + "{'event':'throw','line':10,'type':'" +
+                                   type + "'}\n{'event':'terminate'}",
+                               "{'event':'exit','signal':6}"));
+  };
+  CHECK(throwing("std::length_error") == Texts{"use-after-free 9 x1"});
+  CHECK(throwing("OutOfTea") == Texts{"use-after-free 9 x1", "crash 10 x1"});
+}
+
+TEST_CASE("a crash after an object that was not recycled is a finding of its own") {
+  CHECK(summary_of(trace_of(R"({'event':'store','store':1,'kind':'factory'}
+      {'event':'object','id':1,'kind':'instance','placing':'factory'}
+      {'event':'memory','store':1,'move':'unrecycled','id':1,'line':4})",
+                            "{'event':'exit','signal':11}")) ==
+        Texts{"unrecycled 4 x1", "crash 4 x1"});
+}
+
+TEST_CASE("repeats from one line, and later uses of one dead object, are counted") {
+  const std::string bounds = misuse("'fault':'bounds'");
+  const replay::Trace trace = trace_of(bounds + bounds + misuse("'fault':'bounds'", 10) +
+                                       R"({'event':'repeats','fault':'bounds','line':9,'count':5}
+                                          {'event':'repeats','fault':'bounds','line':9,'count':40})");
+  CHECK(summary_of(trace) == Texts{"out-of-bounds 9 x42", "out-of-bounds 10 x1"});
+  CHECK(layout::findings_of(trace)[0].message.c_str() == Contains("42 times"));
+  CHECK(summary_of(trace_of(kDeadLogger + kReadsLogger + misuse("'fault':'dead','id':1", 10))) ==
+        Texts{"use-after-free 9 x2"});
+  // The second call's misuse is no step, and is among the repeats.
+  CHECK(summary_of(trace_of(kDeadLogger + kReadsLogger + kCallsLogger + kReturns + kCallsLogger +
+                            kReturns + "{'event':'repeats','fault':'dead','line':9,'count':1}")) ==
+        Texts{"use-after-free 9 x2"});
+}
+
+}  // namespace
+}  // namespace lifeline::test
