@@ -92,7 +92,8 @@ TEST_CASE("a lesson can point at one kind of constructor") {
 }
 
 TEST_CASE("a copy into a base takes only that part") {
-  CHECK(contains(caption_of(trace_of("lives", "slicing"), "sliced: copy constructor from car"),
+  CHECK(contains(caption_of(trace_of("lives", "slicing"),
+                            "sliced: copy constructor from only the Vehicle part of car"),
                  "only the Vehicle part of car"));
 }
 

@@ -197,7 +197,7 @@ TEST_CASE("at the limit on a file's size the trace says so and the program goes 
     const Outcome checked = run(
         {{"sh", "-c", R"(ulimit -f 200; exec "$0" check "$1")", LIFELINE_COMMAND, subject.source()},
          {"ENDING=long"}});
-    CHECK(checked.status == 0);
+    CHECK(checked.status == 2);
     CHECK(contains(checked.err, "could take no more"));
   });
 }

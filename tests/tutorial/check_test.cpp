@@ -111,7 +111,7 @@ TEST_CASE("check mentions a program's failure status, which is no finding") {
   const Outcome outcome = run_lifeline({"check", file});
   CHECK(outcome.status == 0);
   CHECK(in_order(outcome.out, {"failure status 3", "no findings in this run"}));
-  CHECK(contains(run_lifeline({"check", file, "--json"}).out, R"("status":3)"));
+  CHECK(contains(run_lifeline({"check", file, "--json"}).out, R"("status": 3)"));
 }
 
 TEST_CASE("a lesson may declare a repeated finding once, or once for each time") {
@@ -127,7 +127,7 @@ TEST_CASE("a lesson may declare a repeated finding once, or once for each time")
   CHECK(status_with("'leak'") == 0);
   CHECK(status_with("'leak', 'leak'") == 0);
   CHECK(status_with("'leak', 'leak', 'leak'") == 2);
-  CHECK(contains(run_lifeline({"check", file, "--json"}).out, R"("count":2)"));
+  CHECK(contains(run_lifeline({"check", file, "--json"}).out, R"("count": 2)"));
 }
 
 TEST_CASE("an injected exception that nothing catches is no finding") {

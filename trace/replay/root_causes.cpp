@@ -202,7 +202,8 @@ std::optional<LostPointer> RootCauses::last_pointer(Index object) const {
   }
   if (const auto found = last_dropped_.find(object); found != last_dropped_.end()) {
     const Dropped& dropped = *found->second;
-    if (!last || dropped.before >= last->step)
+    const bool is_between_steps = last && last->pointer.how == LostPointer::How::out_of_scope;
+    if (!last || dropped.before > last->step || (dropped.before == last->step && is_between_steps))
       last = {dropped.before, {LostPointer::How::dropped, dropped.place, {}, &dropped}};
   }
   if (!last || !last->pointer.place) return std::nullopt;

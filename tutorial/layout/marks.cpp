@@ -20,11 +20,11 @@ std::string count_word(const Trace& trace, const Lane& lane, StepNumber step, co
 std::string misuse_word(replay::MisuseKind kind) {
   using enum replay::MisuseKind;
   switch (kind) {
-    case dead: return "✗ dead use";
-    case unbuilt: return "✗ too early";
-    case null: return "✗ null use";
-    case bounds: return "✗ out of bounds";
-    default: return "✗ bad free";
+    case dead: return "✗ dead";
+    case unbuilt: return "✗ unbuilt";
+    case null: return "✗ null";
+    case bounds: return "✗ bounds";
+    default: return "✗ free";
   }
 }
 
@@ -45,6 +45,8 @@ MarkStyle style_of(const Trace& trace, const Lane& lane, const Mark& mark) {
     case StepKind::idle_free: return {"free"};
     case StepKind::output: return {"print"};
     case StepKind::misuse:
+      // The flag of its finding stands in the same place, and would hide half of a word.
+      if (std::ranges::binary_search(lane.flags, mark.step)) return {"✗", Tone::bad, true};
       return {misuse_word(trace.misuses[trace.step(mark.step).detail].kind), Tone::bad, true};
     case StepKind::appear: {
       const replay::Appearance* how = trace.appearance_at(mark.step);
