@@ -90,7 +90,7 @@ TEST_CASE("a story names the death and the fix for that very situation") {
        "Join the thread"},
       {"'fault':'dead','through_kind':'capture','contents':true,'type':'std::function','name':'f',"
        "'cause':'library','ended_via':'std::function::operator=','ended_line':8",
-       "The assignment at line 8", "captures end with its closure"},
+       "The assignment to `f` at line 8", "captures end with its closure"},
       {"'fault':'dead','name':'log','cause':'program-end'", "`log` is a static", "reverse order"},
       {"'fault':'null','access':'call','function':'Job::run','through':'job','emptied':'move','"
        "ended_line':8",

@@ -85,9 +85,9 @@ TEST_CASE("a leak names the line where the last pointer was lost, if the trace s
                    "{'event':'field','id':2,'field':0,'name':'egg','link':'pointer','target':1}\n" +
                    overwrites + deletion(2, 6)) ==
         Contains("new Box.egg, ends with its object at line 6"));
+  const std::string shared = start + shares + overwrites;
   for (const std::string unknown : {"", "{'event':'forget','variable':2}"}) {
-    CHECK(only_story(start + shares + overwrites + unknown) ==
-          Contains("Nothing points to it when the program ends"));
+    CHECK(only_story(shared + unknown) == Contains("Nothing points to it when the program ends"));
   }
 }
 

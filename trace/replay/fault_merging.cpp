@@ -56,7 +56,7 @@ std::vector<Fault> join_misuses_to_calls(const Trace& trace, std::vector<Fault> 
   }
   faults.clear();
   for (auto& [thread, own] : threads) std::ranges::move(own, std::back_inserter(faults));
-  if (threads.size() > 1) std::ranges::stable_sort(faults, {}, &Fault::step);
+  if (threads.size() > 1) std::ranges::sort(faults, {}, &Fault::step);
   return faults;
 }
 
@@ -66,7 +66,7 @@ class FirstFaults {
  public:
   explicit FirstFaults(const Trace& trace) : trace_(trace) {}
 
-  void add(Fault fault) {
+  void add(const Fault& fault) {
     const std::optional<std::size_t> kept = keep(fault);
     if (!kept) return;
     const Misuse* misuse = misuse_at(trace_, fault);
@@ -151,7 +151,7 @@ class FirstFaults {
 
 std::vector<Fault> merge_faults(const Trace& trace, std::vector<Fault> faults) {
   FirstFaults firsts(trace);
-  for (Fault& fault : join_misuses_to_calls(trace, std::move(faults))) firsts.add(std::move(fault));
+  for (const Fault& fault : join_misuses_to_calls(trace, std::move(faults))) firsts.add(fault);
   return std::move(firsts).take();
 }
 

@@ -73,7 +73,8 @@ class LeakSearch {
     if (std::ranges::find(is_lost_, true) == is_lost_.end()) return {};
     find_holds();
     pass_over_what_follows_from(earlier);
-    pass_over_what_misuses_lost(earlier);
+    pass_over_what_misuses_made(earlier);
+    pass_over_what_dead_pointers_led_to();
     std::vector<Fault> faults = take_rings();
     for (Fault& fault : faults) {
       for (const Fault::Part& member : fault.ring) take_held(member.object, fault.held);
@@ -172,22 +173,31 @@ class LeakSearch {
     pass_over(explained);
   }
 
-  /// What was stored by a misuse, made in a call on a dead object, or could be reached only by
-  /// reading a dead object's pointer, is lost because of that fault.
-  void pass_over_what_misuses_lost(std::span<const Fault> earlier) {
+  /// The program meant to go on to these, as in a loop that deletes a list's nodes.
+  void pass_over_what_dead_pointers_led_to() {
     std::vector<Index> explained;
-    std::set<Place> bad_writes;
-    for (StepNumber number = 1; number <= trace_.last() && !trace_.misuses.empty(); ++number) {
-      const Step& step = trace_.step(number);
-      if (step.kind != StepKind::misuse) continue;
+    for (const Step& step : trace_.steps) {
+      if (step.kind != StepKind::misuse || step.object == kNone) continue;
       const Misuse& misuse = trace_.misuses[step.detail];
-      if (misuse.access == Access::write && step.place) bad_writes.insert(step.place);
-      if (misuse.kind != MisuseKind::dead || step.object == kNone) continue;
+      if (misuse.kind != MisuseKind::dead) continue;
       for (const Field& field : trace_.objects[step.object].fields) {
-        const Index target = field.values.at(number).target;
+        const Index target = field.values.at(kNever).target;
         if (field.name == misuse.member && target != kNone) explained.push_back(wholes_[target]);
       }
     }
+    pass_over(explained);
+  }
+
+  /// What a faulty write was to store, or a call on a dead object made, is lost because of that.
+  void pass_over_what_misuses_made(std::span<const Fault> earlier) {
+    std::set<Place> bad_writes;
+    for (const Step& step : trace_.steps) {
+      if (step.kind == StepKind::misuse && step.place &&
+          trace_.misuses[step.detail].access == Access::write) {
+        bad_writes.insert(step.place);
+      }
+    }
+    std::vector<Index> explained;
     std::vector<bool> is_in_misuse(trace_.spans.size());
     for (const Fault& fault : earlier) {
       if (fault.misuse != kNone && fault.span != kNone) is_in_misuse[fault.span] = true;

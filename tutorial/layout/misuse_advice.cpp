@@ -196,9 +196,8 @@ std::string_view bounds_fix(const MisuseWords& words) {
   const Misuse& misuse = words.facts();
   if (misuse.is_before) return "Check that the index cannot fall below zero.";
   if (misuse.is_reserved) {
-    return "reserve only makes room, and clear and pop_back keep it: add elements with push_back "
-           "or "
-           "resize, and keep the index below size().";
+    return "Room from reserve holds no elements, so add them with push_back or resize, and keep "
+           "the index below size().";
   }
   if (misuse.is_contents && words.element_count() == 0U) {
     return "Add elements with push_back or resize before you use them, or test empty() first.";
@@ -227,11 +226,6 @@ Unbuilt unbuilt_thing(const Misuse& misuse) {
   const bool is_own_member = !misuse.member.empty() && misuse.through_kind == Through::this_pointer;
   if (misuse.storage == "static" && !is_own_member) return Unbuilt::static_variable;
   return misuse.member.empty() ? Unbuilt::other : Unbuilt::member;
-}
-
-std::string_view method_of(std::string_view function) {
-  const std::size_t colons = function.rfind("::");
-  return colons == std::string_view::npos ? function : function.substr(colons + 2);
 }
 
 bool is_from_c_allocator(const Trace& trace, const Misuse& misuse, replay::Index object) {

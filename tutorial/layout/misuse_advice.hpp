@@ -18,9 +18,6 @@ std::string misuse_advice(const replay::Trace& trace, const replay::Fault& fault
 enum class Unbuilt : std::uint8_t { pointer, member, static_variable, other };
 Unbuilt unbuilt_thing(const replay::Misuse& misuse);
 
-/// "erase" for "std::map::erase"
-std::string_view method_of(std::string_view function);
-
 /// Whether the storage is known to have come from malloc or its kin. `object` may be none.
 bool is_from_c_allocator(const replay::Trace& trace, const replay::Misuse& misuse,
                          replay::Index object);

@@ -101,6 +101,8 @@ class Background {
       return fmt::format("{} removed it from {}.", library_call(), container);
     if (!misuse_.is_contents)
       return fmt::format("{} ended the life of {}.", library_call(), whole_);
+    if (name == "operator=")
+      return fmt::format("The assignment to {}{} destroyed what it held.", container, there_);
     return fmt::format("{} made {} give up what it held there.", library_call(), container);
   }
 
@@ -203,7 +205,7 @@ class Background {
   }
 
   [[nodiscard]] std::string origin() const {
-    std::string where = at_line(trace_, misuse_.made);
+    const std::string where = at_line(trace_, misuse_.made);
     if (misuse_.is_contents) return of_whole("frees its own storage");
     if (misuse_.storage == "stack") return of_whole("was made on the stack" + where);
     if (misuse_.storage == "static") return of_whole("was made in static storage" + where);

@@ -34,6 +34,12 @@ bool is_about_the_pointer(const Misuse& misuse) {
   return misuse.kind == MisuseKind::null || (misuse.kind == MisuseKind::unbuilt && misuse.is_unset);
 }
 
+/// A class that is the library's own business, such as an iterator's, is left out.
+std::string library_function(std::string_view via) {
+  const bool is_internal = via.starts_with("__") || via.find("::_") != std::string_view::npos;
+  return everyday_name(is_internal ? method_of(via) : via);
+}
+
 std::string amount(std::uint64_t count, std::string_view unit) {
   return fmt::format("{} {}{}", count, unit, count == 1 ? "" : "s");
 }
@@ -43,6 +49,11 @@ std::string amount(std::uint64_t count, std::string_view unit) {
 std::string quoted_name(std::string_view name) {
   const bool is_description = name.find(' ') < name.find_first_of("[(");
   return is_description ? std::string(name) : fmt::format("`{}`", name);
+}
+
+std::string_view method_of(std::string_view function) {
+  const std::size_t colons = function.rfind("::");
+  return colons == std::string_view::npos ? function : function.substr(colons + 2);
 }
 
 MisuseWords::MisuseWords(const Trace& trace, Misuse misuse, Index object, Quoting quoting)
@@ -126,7 +137,7 @@ std::string MisuseWords::touched() const {
     if (member.empty()) return quote(trace_.objects[object_].name);
     return with_member(trace_.objects[trace_.outermost(object_)].name);
   }
-  const std::string outer = misuse_.is_contents ? contents() : whole();
+  std::string outer = misuse_.is_contents ? contents() : whole();
   if (member.empty()) return outer;
   if (!misuse_.is_contents && !is_temporary && !misuse_.name.empty())
     return with_member(misuse_.name);
@@ -150,7 +161,7 @@ std::string MisuseWords::action() const {
     return fmt::format("{} {}", misuse_.access == Access::write ? "writes through" : verb,
                        pointer());
   }
-  std::string text =
+  const std::string text =
       fmt::format("{}{} {}", verb, verb.starts_with("calls") ? " on" : "", touched());
   // "`team[0]` through `team`" would say nothing.
   const bool is_direct = misuse_.through == misuse_.name || misuse_.through == misuse_.member;
@@ -162,7 +173,7 @@ std::string misuse_clause(const MisuseWords& words) {
   const Misuse& misuse = words.facts();
   std::string action = words.action();
   if (!misuse.via.empty() && misuse.via != misuse.function)
-    action += fmt::format(" (in {})", everyday_name(misuse.via));
+    action += fmt::format(" (in {})", library_function(misuse.via));
   const bool has_name = !misuse.through.empty();
   switch (misuse.kind) {
     case MisuseKind::dead:

@@ -18,6 +18,9 @@ enum class Quoting : std::uint8_t { bare, backquotes };
 /// `name` in backquotes, unless it is a description, such as "new Node".
 std::string quoted_name(std::string_view name);
 
+/// "erase" for "std::map::erase"
+std::string_view method_of(std::string_view function);
+
 /// A misuse, with what the trace knows of its object filled in.
 class MisuseWords {
  public:
