@@ -127,6 +127,18 @@ TEST_CASE("reading the link of a deleted node is told as such, and loses the res
   CHECK(finding.message.c_str() == Contains("Copy `node->rest` into a variable before the delete"));
 }
 
+TEST_CASE("a member read too early in a static is a matter of member order") {
+  const layout::Finding finding = only_finding_of(trace_of(
+      R"({'event':'object','id':1,'type':'Desk','name':'desk','origin':'variable','storage':'static'}
+         {'event':'object','id':2,'type':'Card','name':'card','origin':'member','owner':1}
+         {'event':'begin','step':'constructor','id':2}
+         {'event':'field','id':2,'field':0,'name':'text','value':'?'}
+      )" +
+      misuse("'fault':'unbuilt','access':'read','id':2,'member':'text'")));
+  CHECK(finding.message.c_str() == Contains("reads `desk.card.text`"));
+  CHECK(finding.message.c_str() == Contains("Declare `text` before"));
+}
+
 TEST_CASE("a misuse of an instance is advised in the library's terms") {
   const replay::Trace trace = trace_of(
       R"({'event':'object','id':1,'type':'Dog','name':'dog','kind':'instance','storage':'heap'}

@@ -176,8 +176,8 @@ std::string_view null_fix(const Misuse& misuse) {
   return "Test it for null first, or make sure that it has an object by then.";
 }
 
-std::string unbuilt_fix(const Misuse& misuse) {
-  switch (unbuilt_thing(misuse)) {
+std::string unbuilt_fix(const Trace& trace, const Fault& fault, const Misuse& misuse) {
+  switch (unbuilt_thing(trace, fault, misuse)) {
     case Unbuilt::pointer: return "Give a pointer an object, or nullptr, where you declare it.";
     case Unbuilt::member:
       return fmt::format(
@@ -220,11 +220,13 @@ std::string_view bounds_fix(const MisuseWords& words) {
 
 }  // namespace
 
-Unbuilt unbuilt_thing(const Misuse& misuse) {
+Unbuilt unbuilt_thing(const Trace& trace, const Fault& fault, const Misuse& misuse) {
   if (misuse.is_unset) return Unbuilt::pointer;
   if (misuse.is_late) return Unbuilt::static_variable;
-  const bool is_own_member = !misuse.member.empty() && misuse.through_kind == Through::this_pointer;
-  if (misuse.storage == "static" && !is_own_member) return Unbuilt::static_variable;
+  const bool is_being_built =
+      fault.object != kNone &&
+      trace.objects[fault.object].phases.at(fault.step) == replay::Phase::constructing;
+  if (misuse.storage == "static" && !is_being_built) return Unbuilt::static_variable;
   return misuse.member.empty() ? Unbuilt::other : Unbuilt::member;
 }
 
@@ -237,7 +239,7 @@ bool is_from_c_allocator(const Trace& trace, const Misuse& misuse, replay::Index
 std::string misuse_advice(const Trace& trace, const Fault& fault, const MisuseWords& words) {
   switch (words.facts().kind) {
     case MisuseKind::dead: return dead_fix(trace, fault, words);
-    case MisuseKind::unbuilt: return unbuilt_fix(words.facts());
+    case MisuseKind::unbuilt: return unbuilt_fix(trace, fault, words.facts());
     case MisuseKind::null: return std::string(null_fix(words.facts()));
     case MisuseKind::bounds: return std::string(bounds_fix(words));
     case MisuseKind::freed_twice:

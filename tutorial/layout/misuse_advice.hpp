@@ -16,7 +16,8 @@ std::string misuse_advice(const replay::Trace& trace, const replay::Fault& fault
 
 /// What is used before its initialisation.
 enum class Unbuilt : std::uint8_t { pointer, member, static_variable, other };
-Unbuilt unbuilt_thing(const replay::Misuse& misuse);
+Unbuilt unbuilt_thing(const replay::Trace& trace, const replay::Fault& fault,
+                      const replay::Misuse& misuse);
 
 /// Whether the storage is known to have come from malloc or its kin. `object` may be none.
 bool is_from_c_allocator(const replay::Trace& trace, const replay::Misuse& misuse,

@@ -24,7 +24,9 @@ Misuse facts_for(const Trace& trace, const Fault& fault) {
   if (fault.span != kNone && fault.is_use_of_dead()) {
     const replay::Span& span = trace.spans[fault.span];
     // A misuse inside the call speaks of that function's variables, and not of the caller's.
-    if (trace.step(fault.step).kind != replay::StepKind::misuse) {
+    const bool is_of_this_call =
+        misuse.access == replay::Access::call && misuse.function == span.name;
+    if (trace.step(fault.step).kind != replay::StepKind::misuse && !is_of_this_call) {
       misuse.through = {};
       misuse.through_kind = replay::Through::unknown;
     }
@@ -176,7 +178,7 @@ class Background {
   }
 
   [[nodiscard]] std::string order() const {
-    switch (unbuilt_thing(misuse_)) {
+    switch (unbuilt_thing(trace_, fault_, misuse_)) {
       case Unbuilt::pointer:
         return misuse_.made ? fmt::format("It was declared{} with no initialiser.",
                                           at_line(trace_, misuse_.made))

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "layout/label.hpp"
 
 namespace lifeline::layout {
@@ -134,8 +136,11 @@ std::string MisuseWords::touched() const {
   };
   const bool is_temporary = misuse_.origin == Origin::temporary && !misuse_.is_contents;
   if (object_ != kNone && !is_temporary) {
-    if (member.empty()) return quote(trace_.objects[object_].name);
-    return with_member(trace_.objects[trace_.outermost(object_)].name);
+    const replay::Object& object = trace_.objects[object_];
+    if (member.empty()) return quote(object.name);
+    // It is a member of the innermost object, or else the whole way from the outermost.
+    const bool is_own = std::ranges::count(object.fields, member, &replay::Field::name) > 0;
+    return with_member(is_own ? object.name : trace_.objects[trace_.outermost(object_)].name);
   }
   std::string outer = misuse_.is_contents ? contents() : whole();
   if (member.empty()) return outer;
