@@ -2,57 +2,20 @@
 // the trace, so the step describes it. docs/trace-format.md explains each key under "Misuse".
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
+#include "lifeline/record/misuse.hpp"
 #include "lifeline/record/vocabulary.hpp"
 #include "replay/source.hpp"
 
 namespace lifeline::replay {
 
-enum class MisuseKind : std::uint8_t {
-  dead,
-  unbuilt,
-  null,
-  bounds,
-  freed_twice,
-  not_allocated,
-  wrong_deallocator,
-};
-
-inline constexpr std::array<std::string_view, 7> kMisuseKindNames = {
-    "dead", "unbuilt", "null", "bounds", "freed-twice", "not-allocated", "wrong-deallocator"};
-
-enum class Access : std::uint8_t { unknown, read, write, free, call };
-
-inline constexpr std::array<std::string_view, 5> kAccessNames = {"", "read", "write", "free",
-                                                                 "call"};
-
-/// What kind of variable the program went through.
-enum class Through : std::uint8_t {
-  unknown,
-  pointer,
-  reference,
-  iterator,
-  view,
-  capture,
-  smart_pointer,
-  container,
-  this_pointer,
-  loop,  ///< The hidden iterator of a range-based `for`.
-};
-
-inline constexpr std::array<std::string_view, 10> kThroughNames = {
-    "",        "pointer",       "reference", "iterator", "view",
-    "capture", "smart-pointer", "container", "this",     "loop"};
-
-/// Why a pointer is null.
-enum class Emptied : std::uint8_t { unknown, move, reset, release, assignment, never_set };
-
-inline constexpr std::array<std::string_view, 6> kEmptiedNames = {
-    "", "move", "reset", "release", "assignment", "never-set"};
+using record::Access;
+using record::Emptied;
+using record::MisuseKind;
+using record::Through;
 
 /// Only `kind` is certain to be known.
 struct Misuse {
@@ -89,9 +52,5 @@ struct Misuse {
   bool is_unset = false;  ///< `through` has never been given a value.
   bool is_late = false;   ///< The step is where the static's initialisation starts.
 };
-
-constexpr std::string_view name_of(MisuseKind kind) {
-  return kMisuseKindNames.at(static_cast<std::size_t>(kind));
-}
 
 }  // namespace lifeline::replay

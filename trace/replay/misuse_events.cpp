@@ -8,7 +8,7 @@ namespace {
 std::optional<MisuseKind> misuse_kind_of(const Event& event) {
   const std::string_view fault = event.text("fault");
   if (fault.empty()) throw Damage('"' + std::string(event.text("event")) + R"(" without "fault")");
-  return record::find_named<MisuseKind>(kMisuseKindNames, fault);
+  return record::find_named<MisuseKind>(record::kMisuseKindNames, fault);
 }
 
 }  // namespace
@@ -22,11 +22,11 @@ void Builder::on_misuse(const Event& event) {
   step.detail = next_index(trace_.misuses);
   trace_.misuses.push_back(
       {.kind = *kind,
-       .access = named<Access>(kAccessNames, event.text("access")),
+       .access = named<Access>(record::kAccessNames, event.text("access")),
        .function = keep(event.text("function")),
        .via = keep(event.text("via")),
        .through = keep(event.text("through")),
-       .through_kind = named<Through>(kThroughNames, event.text("through_kind")),
+       .through_kind = named<Through>(record::kThroughNames, event.text("through_kind")),
        .name = keep(event.text("name")),
        .type = keep(event.text("type")),
        .origin = named<Origin>(record::kOriginNames, event.text("origin")),
@@ -38,7 +38,7 @@ void Builder::on_misuse(const Event& event) {
        .cause = cause_of(event),
        .ended_via = keep(event.text("ended_via")),
        .returned = keep(event.text("returned")),
-       .emptied = named<Emptied>(kEmptiedNames, event.text("emptied")),
+       .emptied = named<Emptied>(record::kEmptiedNames, event.text("emptied")),
        .offset = event.number("offset"),
        .size = event.number("size"),
        .element_size = event.number("element_size").value_or(0),
