@@ -89,7 +89,8 @@ void Sweep::try_point(Trial& trial, const runner::Built& built, const std::stop_
   for (const layout::Finding& usual : usual_) {
     const auto again = std::ranges::find_if(trial.reports, [&usual](const Report& report) {
       const layout::Finding& found = report.finding;
-      return found.kind == usual.kind && found.type == usual.type && found.place == usual.place && found.count <= usual.count;
+      return found.kind == usual.kind && found.type == usual.type && found.place == usual.place &&
+             found.count <= usual.count;
     });
     if (again != trial.reports.end()) trial.reports.erase(again);
   }

@@ -64,7 +64,9 @@ class Compilation {
 
   /// `compile` is the command, up to its sources.
   Built cpp(const Words& compile) {
-    Built built{executable(), {in_kit("liblifeline_probe.a"), in_kit("liblifeline.a"), in_kit("gcc/as")}, {}};
+    Built built{executable(),
+                {in_kit("liblifeline_probe.a"), in_kit("liblifeline.a"), in_kit("gcc/as")},
+                {}};
     Words objects;
     for (const std::string& source : sources_) {
       const std::string rule = work_.path() / "rule";
@@ -177,8 +179,9 @@ Words command_for(const Program& program, Language language) {
   // throws.
   const Words cleanup = program.throws_in_members ? Words{"-fnon-call-exceptions"} : Words{};
   // The probe's flags come last: it can follow no optimised program.
-  return compiler + Words{"-std=" + standard, "-B", in_kit("gcc/"), "-iquote", home, "-I", in_kit("")} + program.flags +
-         overriding_flags() + cleanup + flags_in_kit("compile-flags.txt");
+  return compiler +
+         Words{"-std=" + standard, "-B", in_kit("gcc/"), "-iquote", home, "-I", in_kit("")} +
+         program.flags + overriding_flags() + cleanup + flags_in_kit("compile-flags.txt");
 }
 
 }  // namespace

@@ -104,7 +104,7 @@ struct Function {
   bool has_lost_locals = false;  ///< The probe cannot tell where some of its variables are.
   bool is_resumption = false;    ///< It is the body of a coroutine.
 
-  bool is_lifelines = false;     ///< It is part of Lifeline's own library.
+  bool is_lifelines = false;      ///< It is part of Lifeline's own library.
   bool has_been_entered = false;  ///< `slots` and `locals` are complete.
 
   /// The library's: why storage is freed in it, if that follows from its name and its class.
@@ -129,6 +129,11 @@ struct Function {
 
   /// The library's: its parameter that is a smart pointer to move from.
   std::optional<IndirectParameter> moved_pointer = {};
+
+  /// Whether its lines say what it does: the compiler gives its own code the line of the class.
+  [[nodiscard]] bool has_own_lines() const {
+    return !is_of_guard() && (!is_implicit || role == Role::ordinary || role == Role::initializer);
+  }
 
   /// A constructor or a destructor of a lock guard is a step, although its code is the library's.
   [[nodiscard]] bool is_of_guard() const {

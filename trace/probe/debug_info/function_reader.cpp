@@ -63,7 +63,8 @@ std::vector<CodeRange> FunctionReader::ranges_of(Dwarf_Die block) const {
   return ranges;
 }
 
-void FunctionReader::read_locals(Dwarf_Die block, const std::vector<CodeRange>& scope, Function& function) {
+void FunctionReader::read_locals(Dwarf_Die block, const std::vector<CodeRange>& scope,
+                                 Function& function) {
   for (Dwarf_Die child : children_of(block)) {
     const int tag = dwarf_tag(&child);
     if (tag == DW_TAG_lexical_block) read_locals(child, ranges_of(child), function);
@@ -73,8 +74,8 @@ void FunctionReader::read_locals(Dwarf_Die block, const std::vector<CodeRange>& 
     if (name == "_Coro_actor_continue") function.is_resumption = true;
     const auto location = location_of(child);
     // The place of a slot is given by a register, and so is every place in a realigned frame.
-    const bool is_by_register = !location.empty() && location[0].atom >= DW_OP_breg0 &&
-                                location[0].atom <= DW_OP_breg31;
+    const bool is_by_register =
+        !location.empty() && location[0].atom >= DW_OP_breg0 && location[0].atom <= DW_OP_breg31;
     const auto offset = is_by_register && location.size() == 1
                             ? static_cast<std::ptrdiff_t>(location[0].number)
                             : frame_offset_of(child);
@@ -96,8 +97,7 @@ void FunctionReader::read_locals(Dwarf_Die block, const std::vector<CodeRange>& 
                         type.kind == Type::Kind::pointer;
     }
     local.refers_to_object = type.kind == Type::Kind::pointer && type.element != nullptr &&
-                             is_traceable(*type.element) && !local.is_elsewhere &&
-                             !local.is_hidden;
+                             is_traceable(*type.element) && !local.is_elsewhere && !local.is_hidden;
     dwarf_decl_line(&child, &local.where.line);
     dwarf_decl_column(&child, &local.column);
     function.locals.push_back(std::move(local));
@@ -116,8 +116,8 @@ void FunctionReader::read_library_function(Dwarf_Die die, Function& function) {
     function.subject = &types_.read(*subject);
     function.subject_offset = *offset;
   }
-  classify_library_function(
-      function, has_subject && has(parameters[0], DW_AT_artificial) && is_constructor(die, *subject));
+  classify_library_function(function, has_subject && has(parameters[0], DW_AT_artificial) &&
+                                          is_constructor(die, *subject));
   read_indirect_parameters(die, function);
   if (has_subject && function.subject->family == Type::Family::guard &&
       function.action != Function::Action::none) {

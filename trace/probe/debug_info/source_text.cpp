@@ -17,8 +17,8 @@ namespace {
 
 using Lines = std::vector<std::string>;
 
-/// Blanks literals and comments, whose brackets and semicolons are not code. `is_in_comment` carries
-/// a comment over to the next line.
+/// Blanks literals and comments, whose brackets and semicolons are not code. `is_in_comment`
+/// carries a comment over to the next line.
 void keep_only_code(std::string& line, bool& is_in_comment) {
   char quote = 0;
   for (std::size_t i = 0; i < line.size(); ++i) {
@@ -64,7 +64,8 @@ std::string_view without_leading_spaces(std::string_view text) {
 }
 
 std::size_t find_word(std::string_view line, std::string_view word, std::size_t from = 0) {
-  for (auto at = line.find(word, from); at != std::string_view::npos; at = line.find(word, at + 1)) {
+  for (auto at = line.find(word, from); at != std::string_view::npos;
+       at = line.find(word, at + 1)) {
     const std::size_t end = at + word.size();
     if ((at == 0 || !is_word_letter(line[at - 1])) &&
         (end == line.size() || !is_word_letter(line[end]))) {

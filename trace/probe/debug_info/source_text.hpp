@@ -32,8 +32,8 @@ struct SpelledType {
 };
 std::optional<SpelledType> type_after_new(record::Where where);
 
-/// The variable `source` in `target = source;`, `target(source);` or `target{source};`. Empty if the
-/// line has no such text.
+/// The variable `source` in `target = source;`, `target(source);` or `target{source};`. Empty if
+/// the line has no such text.
 std::string_view source_copied_to(record::Where where, std::string_view target);
 
 bool is_closing_brace(Position position);

@@ -148,8 +148,8 @@ Member path_to(const Type& type, std::size_t offset, const Type* wanted) {
   if (!type.is_users && !is_array && !type.name.starts_with("std::pair<")) return {"", 0, &type};
   for (const Member& member : type.members) {
     if (!covers(member, offset) || is_empty(*member.type)) continue;
-    return through({is_array || member.name.empty() ? "" : "." + member.name, member.offset,
-                    member.type});
+    return through(
+        {is_array || member.name.empty() ? "" : "." + member.name, member.offset, member.type});
   }
   for (const Member& base : type.bases) {
     if (base.offset <= offset && offset - base.offset < data_size(*base.type)) return through(base);

@@ -64,10 +64,10 @@ struct Type {
   std::string name;
   std::size_t size = 0;
   const Type* element = nullptr;  ///< What it points to or contains, if the probe has a use for it.
-  record::Where where;              ///< Of a lambda.
+  record::Where where;            ///< Of a lambda.
   std::size_t pointers_offset = 0;  ///< Where a vector's own are.
   std::string destructor_symbol;    ///< Of one that the user has declared.
-  std::vector<Member> members;    ///< Without bit-fields.
+  std::vector<Member> members;      ///< Without bit-fields.
   std::vector<Member> bases;
   std::vector<const Type*> virtual_bases;
   std::vector<Enumerator> enumerators;

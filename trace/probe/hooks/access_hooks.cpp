@@ -68,7 +68,8 @@ template <std::size_t Size>
 [[gnu::always_inline]] inline void pass_access(void* pointer, bool is_write, void* caller) {
   const Address address = address_of(pointer);
   const std::uint64_t states = is_possible(address) ? states_at(address, Size) : ~std::uint64_t{0};
-  if (states == 0) [[likely]] return;
+  if (states == 0) [[likely]]
+    return;
   if (has_unusable(states)) {
     check_access({address, Size}, is_write, address_of(caller));
   } else {
@@ -100,11 +101,11 @@ bool check_access(Extent extent, bool is_write, Address caller, std::string_view
 }  // namespace lifeline::probe
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the compiler's names.
-#define LIFELINE_ACCESS_HOOKS(SIZE)                                           \
-  extern "C" void __asan_load##SIZE##_noabort(void* address) {                \
+#define LIFELINE_ACCESS_HOOKS(SIZE)                                                  \
+  extern "C" void __asan_load##SIZE##_noabort(void* address) {                       \
     lifeline::probe::pass_access<SIZE>(address, false, __builtin_return_address(0)); \
-  }                                                                           \
-  extern "C" void __asan_store##SIZE##_noabort(void* address) {               \
+  }                                                                                  \
+  extern "C" void __asan_store##SIZE##_noabort(void* address) {                      \
     lifeline::probe::pass_access<SIZE>(address, true, __builtin_return_address(0));  \
   }
 LIFELINE_ACCESS_HOOKS(1)

@@ -72,7 +72,8 @@ void note_exception(void* storage) {
   if (auto block = block_around(address_of(storage))) {
     block->kind = Kind::exception;
     update_block(*block);
-    mark_unset({address_of(storage), std::min(block->extent.end() - address_of(storage), kLongestMarking)});
+    mark_unset({address_of(storage),
+                std::min(block->extent.end() - address_of(storage), kLongestMarking)});
   }
 }
 
@@ -131,7 +132,7 @@ void lifeline_probe_throw(void* exception, std::type_info* type, void (*destroy)
 
 [[gnu::weak]] void* operator new(std::size_t size, std::align_val_t alignment) {
   return lifeline::probe::allocate_or_throw(size, static_cast<std::size_t>(alignment),
-                                   take_request(__builtin_return_address(0)));
+                                            take_request(__builtin_return_address(0)));
 }
 
 [[gnu::weak]] void operator delete(void* storage, std::align_val_t /*alignment*/) noexcept {
@@ -168,25 +169,29 @@ void lifeline_probe_throw(void* exception, std::type_info* type, void (*destroy)
   ::operator delete[](storage);
 }
 
-[[gnu::weak]] void operator delete(void* storage, std::size_t /*size*/, std::align_val_t alignment) noexcept {
+[[gnu::weak]] void operator delete(void* storage, std::size_t /*size*/,
+                                   std::align_val_t alignment) noexcept {
   const Forwarding forwarding(__builtin_return_address(0), Kind::single);
   ::operator delete(storage, alignment);
 }
 
-[[gnu::weak]] void operator delete[](void* storage, std::size_t /*size*/, std::align_val_t alignment) noexcept {
+[[gnu::weak]] void operator delete[](void* storage, std::size_t /*size*/,
+                                     std::align_val_t alignment) noexcept {
   const Forwarding forwarding(__builtin_return_address(0), Kind::array);
   ::operator delete[](storage, alignment);
 }
 
 // The runtime's own nothrow forms would hide the caller.
-[[gnu::weak]] void* operator new(std::size_t size, std::align_val_t alignment, const std::nothrow_t& /*tag*/) noexcept try {
+[[gnu::weak]] void* operator new(std::size_t size, std::align_val_t alignment,
+                                 const std::nothrow_t& /*tag*/) noexcept try {
   const Forwarding forwarding(__builtin_return_address(0), Kind::single, /*may_throw=*/false);
   return ::operator new(size, alignment);
 } catch (const std::bad_alloc&) {
   return nullptr;
 }
 
-[[gnu::weak]] void* operator new[](std::size_t size, std::align_val_t alignment, const std::nothrow_t& /*tag*/) noexcept try {
+[[gnu::weak]] void* operator new[](std::size_t size, std::align_val_t alignment,
+                                   const std::nothrow_t& /*tag*/) noexcept try {
   const Forwarding forwarding(__builtin_return_address(0), Kind::array, /*may_throw=*/false);
   return ::operator new[](size, alignment);
 } catch (const std::bad_alloc&) {

@@ -1,4 +1,5 @@
-// The probe is the program's operator new and operator delete, and its malloc, unless the program has its own.
+// The probe is the program's operator new and operator delete, and its malloc, unless the program
+// has its own.
 #pragma once
 
 namespace lifeline::probe {

@@ -58,7 +58,8 @@ std::optional<Conversion> next_conversion(std::string_view& format) {
     const Conversion conversion{format.substr(1, end - 1), format[end]};
     format.remove_prefix(end + 1);
     if (conversion.letter == '%') continue;
-    const bool is_known = std::string_view("diouxXcspnfFeEgGaA").find(conversion.letter) != std::string_view::npos;
+    const bool is_known =
+        std::string_view("diouxXcspnfFeEgGaA").find(conversion.letter) != std::string_view::npos;
     return is_known ? std::optional(conversion) : std::nullopt;
   }
 }
@@ -82,7 +83,8 @@ class ArgumentCheck {
  private:
   [[nodiscard]] Address at(std::size_t index) const { return arguments_.registers.at(index); }
 
-  bool check(Address start, std::size_t size, bool is_write) const {  // NOLINT(modernize-use-nodiscard)
+  bool check(Address start, std::size_t size,
+             bool is_write) const {  // NOLINT(modernize-use-nodiscard)
     return check_access({start, size}, is_write, caller_, function_.name);
   }
 
@@ -107,7 +109,8 @@ class ArgumentCheck {
     if (letter == 'f' || letter == 'F') check_format(index, letter == 'F');
     if (letter != 'b') return;
     std::size_t size = count_;
-    if (function_.arguments.find('c') != std::string_view::npos && size != 0 && check(value, 1, false)) {
+    if (function_.arguments.find('c') != std::string_view::npos && size != 0 &&
+        check(value, 1, false)) {
       const void* stop = std::memchr(pointer_to(value), static_cast<int>(at(index + 1)), size);
       if (stop != nullptr) size = address_of(stop) - value + 1;
     }
@@ -151,12 +154,14 @@ class ArgumentCheck {
       }
       if (std::string_view("fFeEgGaA").find(conversion->letter) != std::string_view::npos) {
         values.skip_real();
-      } else if (const Address value = values.next(); conversion->letter == 's' && !details.ends_with('l')) {
+      } else if (const Address value = values.next();
+                 conversion->letter == 's' && !details.ends_with('l')) {
         length_ += check_text(value, most);
       } else if (conversion->letter == 'd' && details.empty()) {
         std::array<char, 16> digits{};
         length_ += static_cast<std::size_t>(
-            std::to_chars(digits.begin(), digits.end(), static_cast<int>(value)).ptr - digits.data());
+            std::to_chars(digits.begin(), digits.end(), static_cast<int>(value)).ptr -
+            digits.data());
       }
       length_ += std::min(format.find('%'), format.size());
     }

@@ -57,8 +57,9 @@ class CallProbe final : public record::Probe {
     const Address place = address_of(address);
     if (is_in_static_storage(place)) return {"static", ""};
     if (thread == nullptr || thread->calls.empty()) return {};
-    const bool on_stack = is_in_slot_area(place) || (place > address_of(__builtin_frame_address(0)) &&
-                          place < thread->calls.front().frame.address());
+    const bool on_stack =
+        is_in_slot_area(place) || (place > address_of(__builtin_frame_address(0)) &&
+                                   place < thread->calls.front().frame.address());
     return {on_stack ? "stack" : "", thread->calls.back().frame.local_at(place)};
   }
 
@@ -99,7 +100,8 @@ class CallProbe final : public record::Probe {
       const auto lock = lock_objects();
       this_thread().locate();
       // The trace shows it as an allocation of its own if the user's code called operator new.
-      if (block->object != nullptr && !block->is_freed) record_free(*block, {block->kind, nullptr, true});
+      if (block->object != nullptr && !block->is_freed)
+        record_free(*block, {block->kind, nullptr, true});
       leave_instance_remains(block->extent, Remains::Proof::instance);
       return {};
     }
@@ -132,7 +134,8 @@ void end_program() {
   if (!is_shadow_whole()) {
     record::Event note = record::Event::late("note");
     note.flag("unchecked");
-    note.text("text", "The probe ran out of address space, so not every access was checked.").write();
+    note.text("text", "The probe ran out of address space, so not every access was checked.")
+        .write();
   }
   record_held_objects();
 }

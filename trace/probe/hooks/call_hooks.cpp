@@ -28,9 +28,10 @@ bool is_suspect(Address address) {
 bool is_misuse(const Call& call) {
   const Function& function = *call.function;
   if (function.subject == nullptr) return false;
-  const Address source = function.source_offset
-                             ? load(call.frame.address() + static_cast<Address>(*function.source_offset))
-                             : call.self;
+  const Address source =
+      function.source_offset
+          ? load(call.frame.address() + static_cast<Address>(*function.source_offset))
+          : call.self;
   // A lambda with no captures is called on null, and an empty class may lie past its owner's end.
   const bool has_bytes = data_size(*function.subject) != 0;
   if (has_bytes ? !is_suspect(call.self) && !is_suspect(source)
@@ -38,11 +39,13 @@ bool is_misuse(const Call& call) {
     return false;
   }
   const auto hidden = this_thread().hidden_calls();
-  if (std::ranges::any_of(hidden, [](const HiddenCall& outer) { return outer.function->is_lifelines; })) {
+  if (std::ranges::any_of(hidden,
+                          [](const HiddenCall& outer) { return outer.function->is_lifelines; })) {
     return false;
   }
   const Function* entrance = hidden.empty() ? nullptr : hidden.back().function;
-  Access access{{source, 1}, record::Access::read, 0, entrance, public_name_of(entrance), &function};
+  Access access{{source, 1}, record::Access::read,     0,
+                entrance,    public_name_of(entrance), &function};
   if (source != call.self && is_suspect(source) && report_if_wrong(access)) return true;
   access.extent.start = call.self;
   access.kind = record::Access::call;
@@ -61,7 +64,8 @@ bool is_misuse(const Call& call) {
 bool is_shown_guard(const Function& function, const StackFrame& frame, Address site) {
   const Call* caller = this_thread().innermost();
   if (caller == nullptr) return false;
-  if (function.role == Role::constructor) return caller->function->code.contains(site) && !caller->function->is_of_guard();
+  if (function.role == Role::constructor)
+    return caller->function->code.contains(site) && !caller->function->is_of_guard();
   const Address guard = load(frame.address + static_cast<Address>(function.subject_offset));
   return live_object_at(guard, *function.subject) != nullptr;
 }
@@ -84,7 +88,8 @@ void enter(const Function& function, Address site) {
     adopt_statics();
   }
   const Call* caller = thread.innermost();
-  if (caller != nullptr && caller->function->code.contains(site)) adopt_arguments(function, frame->address);
+  if (caller != nullptr && caller->function->code.contains(site))
+    adopt_arguments(function, frame->address);
   call.is_misuse = (caller != nullptr && caller->is_misuse) || is_misuse(call);
   open_call(std::move(call), *frame);
 }
@@ -94,7 +99,8 @@ void leave(const Function& function) {
   if (thread.calls.empty()) return;
   locate_after_jumps();
   // With a frame in between, it is a call that was not followed.
-  if (thread.calls.empty() || thread.calls.back().function != &function || frame_of(function)) return;
+  if (thread.calls.empty() || thread.calls.back().function != &function || frame_of(function))
+    return;
   detect_changes({});
   if (thread.calls.back().closing_event.empty() && !function.is_implicit) {
     thread.end_of_body = debug_info().position_at(function.code.end - 1).where;
@@ -115,7 +121,8 @@ bool follow_call(Address entry, Address site, Address caller, bool is_entering) 
     pass_library_call({*function, site, caller, is_entering});
     return function->moves_holders && !is_entering;
   }
-  if (function->is_of_guard() && (known_thread() == nullptr || !this_thread().chain_from(caller).is_programs)) {
+  if (function->is_of_guard() &&
+      (known_thread() == nullptr || !this_thread().chain_from(caller).is_programs)) {
     return false;  // The recorder's may be taking one of its locks.
   }
   const auto lock = lock_objects();

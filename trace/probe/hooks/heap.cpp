@@ -46,10 +46,11 @@ const Type* user_of(const CallChain& chain, std::size_t size) {
     const Function& function = *call->function;
     if (function.subject != nullptr && function.subject->is_container()) return function.subject;
     const Type* made = function.result;
-    if (made == nullptr || !made->is_smart_pointer() || function.role != Function::Role::library) continue;
-    const bool is_in_constructor = std::any_of(chain.hidden.begin(), call, [&](const HiddenCall& inner) {
-      return inner.function->subject == made->element;
-    });
+    if (made == nullptr || !made->is_smart_pointer() || function.role != Function::Role::library)
+      continue;
+    const bool is_in_constructor = std::any_of(
+        chain.hidden.begin(), call,
+        [&](const HiddenCall& inner) { return inner.function->subject == made->element; });
     return is_in_constructor || size < made->element->size ? nullptr : made;
   }
   return nullptr;
@@ -65,7 +66,8 @@ bool is_shown(const Block& block, const CallChain& chain) {
 Address allocate_for_program(std::size_t size, std::size_t alignment, const HeapRequest& request) {
   const Busy busy;
   const CallChain& chain = chain_of(request);
-  Block block{.extent = {0, size}, .kind = request.kind, .site = chain.site, .user = user_of(chain, size)};
+  Block block{
+      .extent = {0, size}, .kind = request.kind, .site = chain.site, .user = user_of(chain, size)};
   if (is_direct(chain)) block.allocator = request.allocator;
   if (const Thread* thread = known_thread(); thread != nullptr && chain.has_compiled_code &&
                                              thread->allocator_line == line_counts.passed) {
@@ -79,7 +81,8 @@ Address allocate_for_program(std::size_t size, std::size_t alignment, const Heap
   }
   const Address start = allocate_block(block, alignment, request.is_zeroed);
   if (start == 0) return 0;
-  if (!request.is_zeroed && (request.kind != Block::Kind::malloc || is_in_program_code(request.caller))) {
+  if (!request.is_zeroed &&
+      (request.kind != Block::Kind::malloc || is_in_program_code(request.caller))) {
     mark_unset({start, std::min(size, kLongestMarking)});
   }
   if (block.is_watched) {
@@ -131,7 +134,8 @@ void record_pointers_in(const Block& block, Extent used, const Ending& ending) {
   const auto container = name_container(ending.inner.object, ending.calls_before);
   std::string name = container ? container->name : "";
   if (block.object != nullptr) name = block.object->name;
-  record_dropped_pointers(used, *type, name, public_name_of(ending.site.entrance), line_of(ending.site));
+  record_dropped_pointers(used, *type, name, public_name_of(ending.site.entrance),
+                          line_of(ending.site));
 }
 
 void release_overdue_blocks() {
@@ -149,15 +153,19 @@ void free_block(const Block& block, const HeapRequest& request) {
   const CallChain& chain = chain_of(request);
   const Ending ending = ending_of(chain);
   const Extent used = block.is_freed ? Extent{} : forget_capacity(block.extent);
-  // The runtime has its own way with exceptions, and so may a compiled library with what is its own.
+  // The runtime has its own way with exceptions, and so may a compiled library with what is its
+  // own.
   const Block::Kind kind = block.kind == Block::Kind::exception ? block.kind : request.kind;
-  const bool is_wrong = block.is_freed || (kind != block.kind && chain.is_programs && !chain.is_lifelines);
+  const bool is_wrong =
+      block.is_freed || (kind != block.kind && chain.is_programs && !chain.is_lifelines);
   const bool drops_pointers = block.user != nullptr && may_drop_pointers(*block.user);
-  if (block.is_watched || ((is_wrong || drops_pointers) && (chain.is_programs || chain.has_compiled_code))) {
+  if (block.is_watched ||
+      ((is_wrong || drops_pointers) && (chain.is_programs || chain.has_compiled_code))) {
     const Access access = free_access(block.extent.start, chain, request);
     const auto lock = lock_objects();
     locate_after_jumps();
-    record_free(block, {kind, request.allocator, this_thread().calls.empty() || is_freed_by_probed_code(chain)});
+    record_free(block, {kind, request.allocator,
+                        this_thread().calls.empty() || is_freed_by_probed_code(chain)});
     const Block known = block_around(block.extent.start).value_or(block);
     if (is_wrong && known.object == nullptr) report_wrong_free(access);
     record_pointers_in(known, used, ending);
@@ -184,7 +192,8 @@ void* allocate(std::size_t size, std::size_t alignment, const HeapRequest& reque
 std::optional<Block> own_block_at(const void* storage) {
   const Address address = address_of(storage);
   // Each of them has a margin, and nothing else that the C library hands out has one.
-  if (storage == nullptr || shadow_regions == nullptr || state_at(address - 1) != ByteState::forbidden) {
+  if (storage == nullptr || shadow_regions == nullptr ||
+      state_at(address - 1) != ByteState::forbidden) {
     return std::nullopt;
   }
   const Busy busy;

@@ -38,8 +38,8 @@ bool is_direct(const LibraryCall& call) {
 /// Null if the call is the recorder's. Otherwise the first of its hidden calls is this one.
 const CallChain* chain_of(const LibraryCall& call) {
   const CallChain& chain = this_thread().chain_from(call.caller);
-  const bool is_whole = chain.is_programs && !chain.hidden.empty() &&
-                        chain.hidden.front().function == &call.function;
+  const bool is_whole =
+      chain.is_programs && !chain.hidden.empty() && chain.hidden.front().function == &call.function;
   return is_whole ? &chain : nullptr;
 }
 
@@ -60,7 +60,8 @@ void pass_holder(const LibraryCall& passed) {
   thread.locate();
   if (is_outermost) detect_plain_changes({passed.is_entering ? record::Where{} : thread.where()});
   if (call != nullptr && is_outermost) call->is_in_holder = passed.is_entering;
-  const auto frame = passed.is_entering && function.subject != nullptr ? frame_of(function) : std::nullopt;
+  const auto frame =
+      passed.is_entering && function.subject != nullptr ? frame_of(function) : std::nullopt;
   if (!frame || !holds_plain(*function.subject)) return;
   const Address holder = load(frame->address + static_cast<Address>(function.subject_offset));
   const bool ends = function.action == Action::destroys;
@@ -90,10 +91,11 @@ void enter_smart_pointer(const Function& function, const CallChain& chain) {
     return;
   }
   // A move is written with release and reset, which are not what the user has called.
-  const bool is_nested = std::any_of(chain.hidden.begin() + 1, chain.hidden.end(), [](const HiddenCall& outer) {
-    const Type* subject = outer.function->subject;
-    return subject != nullptr && subject->is_smart_pointer();
-  });
+  const bool is_nested =
+      std::any_of(chain.hidden.begin() + 1, chain.hidden.end(), [](const HiddenCall& outer) {
+        const Type* subject = outer.function->subject;
+        return subject != nullptr && subject->is_smart_pointer();
+      });
   const Site site = this_thread().written_site(chain.site);
   if (!is_nested || (function.action == Action::constructs && !smart_pointer_at(call.subject))) {
     note_smart_pointer(call.subject, {type.kind, emptied_by(function.action), site});
@@ -113,7 +115,8 @@ void check_dereference(const LibraryCall& call) {
   if (chain == nullptr) return;
   const Address pointer = chain->hidden.front().subject;
   const Type& type = *call.function.subject;
-  if (!is_possible(pointer) || pointer < kNullPageSize || state_at(pointer) >= ByteState::vacant) return;
+  if (!is_possible(pointer) || pointer < kNullPageSize || state_at(pointer) >= ByteState::vacant)
+    return;
   if ((type.is_smart_pointer() ? pointer_in(pointer, type) : load(pointer)) != 0) return;
   const auto lock = lock_objects();
   this_thread().locate();
@@ -123,7 +126,8 @@ void check_dereference(const LibraryCall& call) {
 /// Only a constructor tells the type of a `new std::string`, or that a static's turn has come.
 void enter_constructor(const LibraryCall& call) {
   Thread& thread = this_thread();
-  const CallChain* chain = thread.last_allocation != 0 || has_waiting_statics() ? chain_of(call) : nullptr;
+  const CallChain* chain =
+      thread.last_allocation != 0 || has_waiting_statics() ? chain_of(call) : nullptr;
   if (chain == nullptr) return;
   const Address subject = chain->hidden.front().subject;
   const Type& type = *call.function.subject;
@@ -132,7 +136,8 @@ void enter_constructor(const LibraryCall& call) {
   const auto lock = lock_objects();
   thread.locate();
   if (!is_allocated) {
-    if (waiting_static_around(subject) != nullptr) report_if_wrong({{subject, 1}, record::Access::write});
+    if (waiting_static_around(subject) != nullptr)
+      report_if_wrong({{subject, 1}, record::Access::write});
   } else if (Object* object = identify_from_constructor(subject, type)) {
     complete(*object);
   }
@@ -161,7 +166,9 @@ void leave_destructor(const LibraryCall& call) {
     }
   }
   const Type& type = *call.function.subject;
-  leave_remains({{subject, data_size(type)}, &type, {thread.written_site(chain->site), {{}, cause}},
+  leave_remains({{subject, data_size(type)},
+                 &type,
+                 {thread.written_site(chain->site), {{}, cause}},
                  is_at_exit ? Remains::Proof::unchanged : Remains::Proof::untouched});
 }
 
@@ -172,7 +179,8 @@ void leave_emptied_optional(const LibraryCall& call) {
   const Ending ending = ending_of(*chain);
   const Type& value = *call.function.subject->members.front().type;
   // An optional that is being destroyed has no use for them, and an empty class has no bytes.
-  if (ending.inner.cause != record::Cause::library || value.size <= 1 || !can_have_remains(subject)) return;
+  if (ending.inner.cause != record::Cause::library || value.size <= 1 || !can_have_remains(subject))
+    return;
   const auto lock = lock_objects();
   this_thread().locate();
   expire_within({subject, value.size}, record::Cause::library, this_thread().where());
@@ -200,7 +208,8 @@ void leave_construction(const LibraryCall& call) {
   const IndirectParameter& place = call.function.passed_objects.front();
   const CallChain* chain = needs_destructor(*place.target) ? chain_of(call) : nullptr;
   if (chain == nullptr || chain->is_lifelines) return;
-  const Address address = load(chain->hidden.front().frame + static_cast<Address>(place.frame_offset));
+  const Address address =
+      load(chain->hidden.front().frame + static_cast<Address>(place.frame_offset));
   const auto lock = lock_objects();
   this_thread().locate();
   if (this_thread().innermost() != nullptr && this_thread().innermost()->is_unwinding()) return;
@@ -221,7 +230,8 @@ void enter_library(const LibraryCall& call) {
   const Action action = function.action;
   if (action == Action::dereferences) {
     check_dereference(call);
-  } else if (action != Action::none && function.subject != nullptr && function.subject->is_smart_pointer()) {
+  } else if (action != Action::none && function.subject != nullptr &&
+             function.subject->is_smart_pointer()) {
     if (const CallChain* chain = chain_of(call)) enter_smart_pointer(function, *chain);
   }
   if (action == Action::constructs && is_direct(call)) enter_constructor(call);
@@ -244,7 +254,8 @@ void leave_library(const LibraryCall& call) {
 
 bool is_telling_library_function(const Function& function) {
   if (function.is_lifelines) return function.changes_holder;
-  if (function.changes_holder || function.moves_holders || !function.passed_objects.empty()) return true;
+  if (function.changes_holder || function.moves_holders || !function.passed_objects.empty())
+    return true;
   if (function.action == Action::destroys) {
     return function.subject->is_container() || function.subject->is_smart_pointer();
   }

@@ -2,7 +2,6 @@
 // line that made it, and the changes stand in the program's order.
 #include <unordered_map>
 
-#include "lifeline/record/event.hpp"
 #include "probe/debug_info/source_text.hpp"
 #include "probe/hooks/stubs.hpp"
 #include "probe/objects/calls.hpp"
@@ -16,25 +15,11 @@ constinit std::array<std::uint8_t, lifeline::probe::kQuietLineCount> lifeline_pr
 namespace lifeline::probe {
 namespace {
 
-/// After that a line is only counted, so that a long loop neither crawls nor floods the trace.
-constexpr std::uint32_t kMostLooksAtOneLine = 1000;
-
 void quieten(Address caller) { lifeline_probe_quiet_lines.at(caller % kQuietLineCount) = 1; }
 
-void count_look(Address caller, record::Where where) {
-  struct Looks {
-    std::unordered_map<Address, std::uint32_t> counts;
-    bool has_said_so = false;
-  };
-  auto& looks = record::immortal<Looks>();
-  if (++looks.counts[caller] < kMostLooksAtOneLine) return;
-  quieten(caller);
-  if (std::exchange(looks.has_said_so, true)) return;
-  const std::string text = "Line " + std::to_string(where.line) + " runs more than " +
-                           std::to_string(kMostLooksAtOneLine) +
-                           " times. After that, the changes that such a line makes have no line of "
-                           "their own, and several may show as one. Every access is still checked.";
-  record::Event::late("note").text("text", text).write();
+void count_look(Address caller) {
+  struct Looks : std::unordered_map<Address, std::uint32_t> {};
+  if (++record::immortal<Looks>()[caller] == kMostLooksAtOneLine) quieten(caller);
 }
 
 void begin_line(Address caller) {
@@ -54,10 +39,10 @@ void begin_line(Address caller) {
   line_counts.seen = line_counts.passed;
   touches.line_start = touches.count;
   call->position = debug_info().position_at(caller - 1);
-  call->line = call->position.where;
+  if (call->function->has_own_lines()) call->line = call->position.where;
   call->has_had_steps = false;
   if (has_word(code_on_line(call->line), "return")) call->last_return = call->line;
-  count_look(caller, call->line);
+  count_look(caller);
 }
 
 }  // namespace

@@ -88,18 +88,21 @@ void* lifeline_probe_malloc(std::size_t size) noexcept {
 }
 
 [[gnu::weak]] void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept {
-  return allocate_aligned(size, alignment, request_from(__builtin_return_address(0), "aligned_alloc"));
+  return allocate_aligned(size, alignment,
+                          request_from(__builtin_return_address(0), "aligned_alloc"));
 }
 
 [[gnu::weak]] int posix_memalign(void** result, std::size_t alignment, std::size_t size) noexcept {
   if (!std::has_single_bit(alignment) || alignment < sizeof(void*)) return EINVAL;
-  void* storage = allocate_aligned(size, alignment, request_from(__builtin_return_address(0), "posix_memalign"));
+  void* storage = allocate_aligned(size, alignment,
+                                   request_from(__builtin_return_address(0), "posix_memalign"));
   if (storage != nullptr) *result = storage;
   return storage != nullptr ? 0 : ENOMEM;
 }
 
 [[gnu::weak]] char* strdup(const char* text) noexcept {
-  if (program_replaces_malloc()) return strcpy(static_cast<char*>(malloc(strlen(text) + 1)), text);  // NOLINT
+  if (program_replaces_malloc())
+    return strcpy(static_cast<char*>(malloc(strlen(text) + 1)), text);  // NOLINT
   return duplicate(text, std::strlen(text), request_from(__builtin_return_address(0), "strdup"));
 }
 

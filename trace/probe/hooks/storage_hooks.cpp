@@ -1,5 +1,6 @@
-// GCC's hooks for the storage of variables: the slots of a call, the start and the end of each slot's
-// block, arrays of variable length, and the statics. libstdc++ adds one for a vector's capacity.
+// GCC's hooks for the storage of variables: the slots of a call, the start and the end of each
+// slot's block, arrays of variable length, and the statics. libstdc++ adds one for a vector's
+// capacity.
 #include <algorithm>
 #include <span>
 
@@ -122,12 +123,12 @@ extern "C" {
 // The probe sets it once it has started.
 int __asan_option_detect_stack_use_after_return = 0;
 
-#define LIFELINE_SLOT_HOOKS(CLASS)                                               \
-  std::uintptr_t __asan_stack_malloc_##CLASS(std::size_t /*size*/) {             \
-    using namespace lifeline::probe;                                             \
-    const Address caller = address_of(__builtin_return_address(0));              \
-    return IgnoredCode::has(caller) ? 0 : slots_for_call(CLASS, caller);         \
-  }                                                                              \
+#define LIFELINE_SLOT_HOOKS(CLASS)                                       \
+  std::uintptr_t __asan_stack_malloc_##CLASS(std::size_t /*size*/) {     \
+    using namespace lifeline::probe;                                     \
+    const Address caller = address_of(__builtin_return_address(0));      \
+    return IgnoredCode::has(caller) ? 0 : slots_for_call(CLASS, caller); \
+  }                                                                      \
   void __asan_stack_free_##CLASS(std::uintptr_t /*area*/, std::size_t /*size*/) {}
 LIFELINE_SLOT_HOOKS(0)
 LIFELINE_SLOT_HOOKS(1)
@@ -154,7 +155,8 @@ void __asan_unpoison_stack_memory(void* start, void* size) {
 }
 
 void __asan_alloca_poison(void* start, void* size) {
-  lifeline::probe::note_array({lifeline::probe::address_of(start), lifeline::probe::address_of(size)});
+  lifeline::probe::note_array(
+      {lifeline::probe::address_of(start), lifeline::probe::address_of(size)});
 }
 
 void __asan_allocas_unpoison(void* top, void* bottom) {

@@ -25,8 +25,9 @@ Action smart_pointer_action(std::string_view name) {
 
 Action action_of(const Function& function, std::string_view name, bool is_constructor) {
   const std::string_view qualified = function.qualified_name;
-  if (is_among(qualified, {"std::construct_at", "std::_Construct",
-                           "std::__new_allocator::construct", "__gnu_cxx::new_allocator::construct"})) {
+  if (is_among(qualified,
+               {"std::construct_at", "std::_Construct", "std::__new_allocator::construct",
+                "__gnu_cxx::new_allocator::construct"})) {
     return Action::constructs_at;
   }
   const Type* subject = function.subject;
@@ -85,11 +86,10 @@ void classify_library_function(Function& function, bool is_constructor) {
   function.cause_of_freeing = cause_of_freeing(function, name);
   if (function.result != nullptr) function.changes_holder = holds_plain(*function.result);
   if (function.subject == nullptr) return;
-  const bool may_change =
-      name.starts_with('~') || is_constructor ||
-      is_among(name, {"operator=", "reset", "release", "swap", "push_back", "emplace_back",
-                      "pop_back", "insert", "emplace", "erase", "clear", "resize", "reserve",
-                      "assign", "shrink_to_fit"});
+  const bool may_change = name.starts_with('~') || is_constructor ||
+                          is_among(name, {"operator=", "reset", "release", "swap", "push_back",
+                                          "emplace_back", "pop_back", "insert", "emplace", "erase",
+                                          "clear", "resize", "reserve", "assign", "shrink_to_fit"});
   function.changes_holder |= may_change && holds_plain(*function.subject);
   function.moves_holders = function.subject->kind == Type::Kind::vector &&
                            is_library_holder(*function.subject->element) &&

@@ -42,7 +42,8 @@ std::size_t element_size_of(const Type* type) {
 }
 
 Misuse out_of(Extent allowed, Address address) {
-  Misuse misuse{MisuseKind::bounds, address, name_storage(allowed.start), variable_leading_to(allowed)};
+  Misuse misuse{MisuseKind::bounds, address, name_storage(allowed.start),
+                variable_leading_to(allowed)};
   if (!misuse.through) misuse.through = variable_leading_to({address, 0});
   misuse.storage.member.clear();
   const Type* whole = misuse.storage.whole.type;
@@ -56,10 +57,13 @@ Misuse out_of(Extent allowed, Address address) {
   return misuse;
 }
 
-std::optional<Misuse> use_of_remains(const Access& access, const Remains& remains, Address address) {
+std::optional<Misuse> use_of_remains(const Access& access, const Remains& remains,
+                                     Address address) {
   // What contains the dead object may be copied as bytes.
   if (access.extent.start < remains.extent.start ||
-      access.extent.end() > remains.extent.start + std::max(remains.extent.size, remains.type != nullptr ? remains.type->size : 0)) {
+      access.extent.end() >
+          remains.extent.start +
+              std::max(remains.extent.size, remains.type != nullptr ? remains.type->size : 0)) {
     return std::nullopt;
   }
   const bool writes = access.kind == record::Access::write;
@@ -99,18 +103,21 @@ std::optional<Misuse> diagnose_in_slots(const SlotArea& area, Address address) {
   const Slot* nearest = inside;
   if (inside == nullptr || !variable_leading_to(area.extent_of(*inside))) {
     for (const Slot& slot : area.function->slots) {
-      if (inside == nullptr && (nearest == nullptr || area.extent_of(slot).start <= address)) nearest = &slot;
+      if (inside == nullptr && (nearest == nullptr || area.extent_of(slot).start <= address))
+        nearest = &slot;
     }
     for (const Slot& slot : area.function->slots) {
       const bool is_array = slot.local != nullptr && slot.local->type->kind == Type::Kind::array;
-      if (is_array && !is_dead(slot) && (nearest == inside || !variable_leading_to(area.extent_of(*nearest))) &&
+      if (is_array && !is_dead(slot) &&
+          (nearest == inside || !variable_leading_to(area.extent_of(*nearest))) &&
           variable_leading_to(area.extent_of(slot))) {
         nearest = &slot;
       }
     }
   }
   if (!is_dead(*nearest)) return out_of(area.extent_of(*nearest), address);
-  return use_of_dead_slot(area, *nearest, nearest == inside ? address : area.extent_of(*nearest).start);
+  return use_of_dead_slot(area, *nearest,
+                          nearest == inside ? address : area.extent_of(*nearest).start);
 }
 
 std::optional<Misuse> diagnose_in_capacity(const Block& block, Address address) {
@@ -152,8 +159,8 @@ std::optional<Misuse> diagnose_on_heap(Address address) {
     block = before;
   }
   if (!block->is_freed) return out_of_block(*block, address);
-  return use_of_ended(block->extent.contains(address) ? address : block->extent.start, block->extent,
-                      ending_of_block(block->extent.start));
+  return use_of_ended(block->extent.contains(address) ? address : block->extent.start,
+                      block->extent, ending_of_block(block->extent.start));
 }
 
 std::optional<Misuse> diagnose_forbidden(const Access& access, Address address) {
@@ -187,10 +194,9 @@ std::optional<Remains> remains_at(Address address) {
   const auto block = block_around(address);
   const SlotArea* area = this_thread().slots_around(address);
   const Slot* slot = area != nullptr ? area->slot_around(address) : nullptr;
-  const bool has_ended =
-      (block && (block->is_freed || spare_byte_at(block->extent, address))) ||
-      (area != nullptr && (slot == nullptr || area->thread == nullptr ||
-                           code_that_ended(area->extent_of(*slot)) != 0));
+  const bool has_ended = (block && (block->is_freed || spare_byte_at(block->extent, address))) ||
+                         (area != nullptr && (slot == nullptr || area->thread == nullptr ||
+                                              code_that_ended(area->extent_of(*slot)) != 0));
   return has_ended ? std::nullopt : remains_around(address);
 }
 

@@ -1,5 +1,5 @@
-// Works out what is wrong with an access, from the records of the storage that it touches. All of it
-// needs `lock_objects`, and a thread that has been located.
+// Works out what is wrong with an access, from the records of the storage that it touches. All of
+// it needs `lock_objects`, and a thread that has been located.
 #pragma once
 
 #include "probe/misuse/misuse.hpp"

@@ -37,7 +37,8 @@ void tell_what_emptied(Typed pointer, Misuse& misuse) {
     if (!known) return;
     misuse.emptied = known->emptied;
     where = line_of(known->site);
-    if (known->emptied != Emptied::never_set) misuse.ended_via = public_name_of(known->site.entrance);
+    if (known->emptied != Emptied::never_set)
+      misuse.ended_via = public_name_of(known->site.entrance);
   } else if (const Watch* watch = watch_of_pointer(pointer.address);
              watch != nullptr && watch->shown.text == "null" &&
              (watch->local == nullptr || !watch->local->is_parameter)) {
@@ -59,7 +60,8 @@ void tell_what_emptied(Typed pointer, Misuse& misuse) {
 const Local* local_returned(const Function& function, record::Where where) {
   std::string_view rest = code_on_line(where);
   rest.remove_prefix(std::min(rest.find("return") + 6, rest.size()));
-  const bool takes_address = rest.substr(rest.find_first_not_of(" (") % (rest.size() + 1)).starts_with('&');
+  const bool takes_address =
+      rest.substr(rest.find_first_not_of(" (") % (rest.size() + 1)).starts_with('&');
   rest.remove_prefix(std::min(rest.find_first_not_of(" (&"), rest.size()));
   const std::string_view name(rest.begin(), std::ranges::find_if_not(rest, is_word_letter));
   rest.remove_prefix(name.size());
@@ -78,14 +80,18 @@ const Local* local_returned(const Function& function, record::Where where) {
   return nullptr;
 }
 
-/// GCC returns null in place of the address of a local. The mistake is still that the local is dead.
+/// GCC returns null in place of the address of a local. The mistake is still that the local is
+/// dead.
 std::optional<Misuse> use_of_returned_local(const std::optional<VariableUsed>& through) {
   const Thread& thread = this_thread();
   for (const IndirectResult& result : thread.indirect_results | std::views::reverse) {
     const Function& function = *result.function;
-    const std::string_view name = std::string_view(function.name).substr(0, function.name.find('<'));
+    const std::string_view name =
+        std::string_view(function.name).substr(0, function.name.find('<'));
     const Watch* watch = through ? watch_of_pointer(through->variable.address) : nullptr;
-    const auto calls_it = [name](record::Where where) { return has_word(code_on_line(where), name); };
+    const auto calls_it = [name](record::Where where) {
+      return has_word(code_on_line(where), name);
+    };
     const auto is_bound_to_it = [&](const Local& local) {
       return through && local.name == through->name && calls_it(local.where);
     };

@@ -1,5 +1,7 @@
 #include "probe/misuse/report.hpp"
 
+#include <algorithm>
+#include <array>
 #include <bit>
 #include <map>
 #include <tuple>
@@ -54,12 +56,17 @@ void add_bounds(Event& event, const Bounds& bounds, Address address) {
   if (bounds.is_reserved) event.flag("reserved");
 }
 
-record::ObjectId object_concerned(const Misuse& misuse) {
+record::ObjectId object_concerned(const Misuse& misuse, const Access& access) {
   const Address address = misuse.bounds ? misuse.bounds->allowed.start : misuse.address;
   const auto objects = objects_around(address);
   if (misuse.bounds) {
-    const bool is_whole = !objects.empty() && objects.front()->extent.size == misuse.bounds->allowed.size;
+    const bool is_whole =
+        !objects.empty() && objects.front()->extent.size == misuse.bounds->allowed.size;
     return is_whole && !misuse.storage.is_contents ? objects.front()->id : 0;
+  }
+  for (const Object* object : objects) {
+    if (access.method != nullptr && object->is_a(address, *access.method->subject))
+      return object->id;
   }
   return objects.empty() ? record::resident_at(pointer_to(address)).id : objects.back()->id;
 }
@@ -78,7 +85,7 @@ void record_misuse(const Misuse& misuse, const Access& access, record::Where whe
     add_text(event, "through", misuse.through->name);
     add_text(event, "through_kind", name_of(misuse.through->kind));
   }
-  if (const record::ObjectId id = object_concerned(misuse); id != 0) event.number("id", id);
+  if (const record::ObjectId id = object_concerned(misuse, access); id != 0) event.number("id", id);
   add_storage(event, misuse.storage);
   event.at(misuse.ended, "ended_file", "ended_line");
   if (misuse.cause != record::Cause::unknown) event.text("cause", name_of(misuse.cause));
@@ -111,8 +118,8 @@ record::Where line_of_access() {
 void report(const Misuse& misuse, const Access& access) {
   auto& misuses = record::immortal<Misuses>();
   // What has been read from dead storage may well be a pointer that leads nowhere.
-  const bool may_be_symptom =
-      misuse.is_unset || (misuse.kind == MisuseKind::null && misuse.emptied == record::Emptied::unknown);
+  const bool may_be_symptom = misuse.is_unset || (misuse.kind == MisuseKind::null &&
+                                                  misuse.emptied == record::Emptied::unknown);
   if (may_be_symptom && misuses.has_used_dead_storage) return;
   misuses.has_used_dead_storage |= misuse.kind != MisuseKind::null;
   excuse_container_storage();
@@ -140,7 +147,28 @@ bool starts_second_delete(const Misuse& misuse, const Access& access) {
   const bool is_operand = line.find("delete" + operand) != std::string_view::npos ||
                           line.find("delete[]" + operand) != std::string_view::npos;
   const std::string member = misuse.through->name + "->";
-  return is_operand && access.kind == record::Access::read && line.find(member) == std::string_view::npos;
+  const bool is_of_destructor =
+      access.entrance != nullptr ? access.entrance->name.starts_with('~') : access.via.empty();
+  return is_operand && is_of_destructor && access.kind == record::Access::read &&
+         line.find(member) == std::string_view::npos;
+}
+
+/// GCC reports only the read that `count += 1` starts with.
+bool starts_modification(const Access& access) {
+  const Call* call = this_thread().innermost();
+  if (call == nullptr || access.kind != record::Access::read || access.entrance != nullptr ||
+      !access.via.empty() || access.method != nullptr) {
+    return false;
+  }
+  const std::string_view line = code_on_line(call->position.where);
+  std::string_view rest =
+      line.substr(std::min<std::size_t>(std::max(call->position.column, 1) - 1, line.size()));
+  rest = {std::ranges::find_if_not(
+              rest,
+              [](char letter) { return is_word_letter(letter) || letter == ']' || letter == ' '; }),
+          rest.end()};
+  return std::ranges::any_of(std::array{"+=", "-=", "*=", "/=", "%=", "|=", "&=", "^=", "++", "--"},
+                             [rest](const char* sign) { return rest.starts_with(sign); });
 }
 
 }  // namespace
@@ -154,6 +182,18 @@ bool report_if_wrong(const Access& access) {
   if (starts_second_delete(*misuse, access)) {
     misuse->kind = MisuseKind::freed_twice;
     told = {access.extent, record::Access::free};
+  }
+  if (misuse->kind != MisuseKind::unbuilt && starts_modification(told))
+    told.kind = record::Access::write;
+  // A method works on the object, and not on the member that happens to come first in it.
+  if (access.method != nullptr && misuse->kind != MisuseKind::unbuilt &&
+      misuse->storage.whole.type != nullptr && !misuse->storage.is_contents) {
+    const Typed whole = misuse->storage.whole;
+    const std::string path =
+        path_to(*whole.type, misuse->address - whole.address, access.method->subject).name;
+    misuse->storage.member = path.substr(path.starts_with('.') ? 1 : 0);
+  } else if (access.method != nullptr && misuse->kind != MisuseKind::unbuilt) {
+    misuse->storage.member.clear();
   }
   report(*misuse, told);
   return !misuse->earlier_use;

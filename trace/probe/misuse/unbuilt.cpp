@@ -19,7 +19,8 @@ std::optional<Member> member_at(const Type& type, std::size_t offset) {
     if (Extent{member.offset, data_size(*member.type)}.contains(offset)) return member;
   }
   for (const Member& base : type.bases) {
-    auto member = offset >= base.offset ? member_at(*base.type, offset - base.offset) : std::nullopt;
+    auto member =
+        offset >= base.offset ? member_at(*base.type, offset - base.offset) : std::nullopt;
     if (member) return Member{member->name, base.offset + member->offset, member->type};
   }
   return std::nullopt;
@@ -61,8 +62,10 @@ std::optional<Misuse> diagnose_unbuilt_member(const Access& access, Address addr
   const bool is_of_member =
       access.method != nullptr
           ? has_base_at(*member->type, address - extent.start, *access.method->subject)
-          : access.extent.start >= extent.start && access.extent.end() <= extent.start + member->type->size;
-  if (!is_of_member || !is_unset(extent) || !all_are(extent, ByteState::vacant)) return std::nullopt;
+          : access.extent.start >= extent.start &&
+                access.extent.end() <= extent.start + member->type->size;
+  if (!is_of_member || !is_unset(extent) || !all_are(extent, ByteState::vacant))
+    return std::nullopt;
   Misuse misuse{MisuseKind::unbuilt, address, name_storage(address)};
   misuse.storage.member = member->name;
   return misuse;

@@ -32,7 +32,8 @@ std::optional<Typed> member_named(Typed whole, std::string_view name) {
     if (member.name == name) return Typed{whole.address + member.offset, member.type};
   }
   for (const Member& base : whole.type->bases) {
-    if (const auto found = member_named({whole.address + base.offset, base.type}, name)) return found;
+    if (const auto found = member_named({whole.address + base.offset, base.type}, name))
+      return found;
   }
   return std::nullopt;
 }
@@ -56,14 +57,22 @@ class LineSearch {
   LineSearch(const Call& call, Test test)
       : call_(call), line_(code_on_line(call.frame.where())), test_(std::move(test)) {}
 
-  /// Of several, the last one that starts ahead of the access.
+  /// Of several, the one that stands nearest to the access.
   [[nodiscard]] std::optional<VariableUsed> run() const {
     std::optional<VariableUsed> found;
-    for (std::size_t at = 0; at < line_.size(); at += std::max<std::size_t>(word_at(line_, at).size(), 1)) {
-      if (found && static_cast<int>(at) >= call_.position.column) break;
+    int least_distance = 0;
+    for (std::size_t at = 0; at < line_.size();
+         at += std::max<std::size_t>(word_at(line_, at).size(), 1)) {
       const std::string_view before = line_.substr(0, at);
       if (word_at(line_, at).empty() || before.ends_with('.') || before.ends_with("->")) continue;
-      if (auto variable = follow_from(at)) found = std::move(variable);
+      auto variable = follow_from(at);
+      if (!variable) continue;
+      const int start = static_cast<int>(at) + 1;
+      const int end = start + static_cast<int>(variable->name.size());
+      const int distance = std::max(start - call_.position.column, call_.position.column - end);
+      if (found && distance >= least_distance) continue;
+      found = std::move(variable);
+      least_distance = distance;
     }
     return found;
   }
@@ -77,8 +86,10 @@ class LineSearch {
           !has_word(line_, "for") || !test_(iterator, true)) {
         continue;
       }
-      const std::string_view range = colon != std::string_view::npos ? word_at(line_, colon + 3) : "";
-      const bool is_whole = !range.empty() && line_.substr(colon + 3 + range.size()).starts_with(')');
+      const std::string_view range =
+          colon != std::string_view::npos ? word_at(line_, colon + 3) : "";
+      const bool is_whole =
+          !range.empty() && line_.substr(colon + 3 + range.size()).starts_with(')');
       return VariableUsed{std::string(is_whole ? range : ""), Through::loop, iterator};
     }
     return std::nullopt;
@@ -92,7 +103,8 @@ class LineSearch {
 
   [[nodiscard]] std::optional<Root> root_named(std::string_view name) const {
     const Type* subject = call_.function->subject;
-    const auto member = subject != nullptr ? member_named({call_.self, subject}, name) : std::nullopt;
+    const auto member =
+        subject != nullptr ? member_named({call_.self, subject}, name) : std::nullopt;
     if (member && subject->is_closure) return Root{*member, true};
     std::optional<Root> found;
     for (const Local& local : call_.function->locals) {
@@ -181,7 +193,8 @@ bool leads_into(Typed variable, Extent target) {
   if (is_pointer_like(type)) return is_inside(pointer_in(variable.address, type));
   if (kind_of(type) == Through::unknown || type.kind == Kind::array) return false;
   constexpr std::size_t kMostSearched = 64;
-  for (std::size_t at = 0; at + sizeof(Address) <= std::min(type.size, kMostSearched); at += sizeof(Address)) {
+  for (std::size_t at = 0; at + sizeof(Address) <= std::min(type.size, kMostSearched);
+       at += sizeof(Address)) {
     if (is_inside(load(variable.address + at))) return true;
   }
   return false;
@@ -204,7 +217,8 @@ std::optional<VariableUsed> variable_leading_to(Extent target) {
   if (found && found->kind != Through::capture && target.contains(call->self)) {
     return VariableUsed{"this", Through::this_pointer, {}};
   }
-  const bool is_telling = found && (found->kind == Through::capture || found->kind == Through::container);
+  const bool is_telling =
+      found && (found->kind == Through::capture || found->kind == Through::container);
   return is_telling ? found : std::nullopt;
 }
 
@@ -220,9 +234,9 @@ std::optional<VariableUsed> variable_with_value(Address value) {
                  return is_dereferenced && has_it(variable);
                }).run();
   if (found) return found;
-  return LineSearch(*call, [&](Typed variable, bool /*is_dereferenced*/) {
-           return has_it(variable);
-         }).run();
+  return LineSearch(*call,
+                    [&](Typed variable, bool /*is_dereferenced*/) { return has_it(variable); })
+      .run();
 }
 
 }  // namespace lifeline::probe

@@ -62,7 +62,8 @@ std::optional<ObjectLocation> filling(const Block& block, Address first, const T
   // Ahead of elements that need destroying, new[] keeps their count.
   const std::size_t count = rest.size / type.size;
   const bool counted = gap >= sizeof count && load<std::size_t>(first - sizeof count) == count;
-  if (rest.size % type.size != 0 || (gap == 0 ? needs_destructor(type) : !counted || is_from_malloc)) {
+  if (rest.size % type.size != 0 ||
+      (gap == 0 ? needs_destructor(type) : !counted || is_from_malloc)) {
     return std::nullopt;
   }
   return location_of_allocation(block, rest, &debug_info().array_of(type, count));
@@ -102,9 +103,12 @@ void announce_allocation() {
   const auto block = block_around(std::exchange(thread.unannounced, 0));
   if (!block || block->is_freed) return;
   const Type* frame = coroutine_frame_in(*block);
-  const auto spelled = block->allocator == nullptr ? type_after_new(thread.allocated_at) : std::nullopt;
-  const Type* built_in = spelled ? debug_info().built_in_type(spelled->name, spelled->stars) : nullptr;
-  auto location = built_in != nullptr ? filling(*block, block->extent.start, *built_in) : std::nullopt;
+  const auto spelled =
+      block->allocator == nullptr ? type_after_new(thread.allocated_at) : std::nullopt;
+  const Type* built_in =
+      spelled ? debug_info().built_in_type(spelled->name, spelled->stars) : nullptr;
+  auto location =
+      built_in != nullptr ? filling(*block, block->extent.start, *built_in) : std::nullopt;
   if (!location) location = location_of_allocation(*block, block->extent, frame);
   Object& object = announce(*block, *location, thread.allocated_at);
   if (object.type != nullptr) complete(object);
@@ -167,8 +171,9 @@ void identify_from_pointer(const Block& block, Address pointer, const Type& type
   Object& object = *block.object;
   if (object.type != nullptr || block.is_freed || !can_appear_unseen(type)) return;
   // Bytes that nothing has written may be raw storage, still waiting for its object.
-  const bool is_made = block.kind == Block::Kind::malloc ? !needs_destructor(type) && !type.has_constructor
- : !is_unset(block.extent) || says_new(object.allocated_at, type.name);
+  const bool is_made = block.kind == Block::Kind::malloc
+                           ? !needs_destructor(type) && !type.has_constructor
+                           : !is_unset(block.extent) || says_new(object.allocated_at, type.name);
   if (type.kind == Type::Kind::structure && (!is_plain(type) || !is_made)) return;
   const auto is_member = [&](const Object* part) {
     return type.size > 0 && part->extent.start >= pointer &&
@@ -192,7 +197,8 @@ void complete(Object& object) {
 
 void record_free(const Block& block, Deallocation how) {
   const auto residents = objects_within(block.extent);
-  for (Object* resident : how.is_probed ? std::vector<Object*>() : residents) waive_destructors(*resident);
+  for (Object* resident : how.is_probed ? std::vector<Object*>() : residents)
+    waive_destructors(*resident);
   if (block.object == nullptr && this_thread().unannounced != block.extent.start &&
       std::ranges::none_of(residents, &Object::is_live)) {
     return;

@@ -3,8 +3,8 @@
 // `lock_objects`.
 #pragma once
 
-#include "probe/storage/blocks.hpp"
 #include "probe/objects/object.hpp"
+#include "probe/storage/blocks.hpp"
 
 namespace lifeline::probe {
 
@@ -33,8 +33,8 @@ struct Deallocation {
 };
 void record_free(const Block& block, Deallocation how);
 
-/// Records the plain pointers to the trace's allocations that end with `extent`, if `type` is that of
-/// an array or a container which has such pointers.
+/// Records the plain pointers to the trace's allocations that end with `extent`, if `type` is that
+/// of an array or a container which has such pointers.
 void record_dropped_pointers(Extent extent, const Type& type, std::string_view name,
                              std::string_view via, record::Where where);
 bool may_drop_pointers(const Type& type);

@@ -40,7 +40,8 @@ Address find_slots_on_stack(const Function& function, const StackFrame& frame) {
   const std::vector<StackFrame>& trail = this_thread().trail;
   const auto own = std::ranges::find(trail, frame.address, &StackFrame::address);
   if (own == trail.begin()) return 0;
-  for (Address at = std::prev(own)->address; at + sizeof(SlotHeader) <= frame.address; at += sizeof at) {
+  for (Address at = std::prev(own)->address; at + sizeof(SlotHeader) <= frame.address;
+       at += sizeof at) {
     if (has_header_of(at, function)) return at;
   }
   return 0;
@@ -70,7 +71,8 @@ void record_call(Call& call) {
 
 void remember_result(Thread& thread, const Call& call) {
   const Type* result = call.function->result;
-  if (result == nullptr || (result->kind != Type::Kind::pointer && result->kind != Type::Kind::reference) ||
+  if (result == nullptr ||
+      (result->kind != Type::Kind::pointer && result->kind != Type::Kind::reference) ||
       !call.last_return.is_known()) {
     return;
   }
@@ -98,7 +100,8 @@ void release_storage(Thread& thread, Call& call) {
 void locate_after_jumps() {
   Thread& thread = this_thread();
   // The walk ends at the innermost call's frame, which another call may have taken over.
-  while (!thread.locate() && !thread.trail.empty() && thread.stack.contains(thread.trail.back().address) &&
+  while (!thread.locate() && !thread.trail.empty() &&
+         thread.stack.contains(thread.trail.back().address) &&
          thread.trail.back().address >= thread.calls.back().frame.address()) {
     close_call();
   }
@@ -127,7 +130,8 @@ Call start_call(const Function& function, const StackFrame& frame) {
   if (area == nullptr) {
     constexpr std::size_t kSmallestGap = 12;
     const Slot& last = function.slots.back();
-    call.slots_on_stack = std::make_unique<SlotArea>(SlotArea{{first, last.offset + last.size + kSmallestGap}});
+    call.slots_on_stack =
+        std::make_unique<SlotArea>(SlotArea{{first, last.offset + last.size + kSmallestGap}});
     area = call.slots_on_stack.get();
     forget_within(area->extent);
     for (const Slot& slot : function.slots) {
@@ -162,7 +166,7 @@ void open_call(Call call, const StackFrame& frame) {
     Event::late("body").at(thread.where()).write();
   }
   adopt_parameters(thread.calls.back(), site);
-  if (!is_of_guard) thread.calls.back().line = {};
+  if (function.has_own_lines()) thread.calls.back().line = {};
 }
 
 void close_call() {
@@ -184,7 +188,8 @@ void close_call() {
 bool is_in_slots_on_stack(Address address) {
   Thread* thread = known_thread();
   const Call* call = thread != nullptr ? thread->innermost() : nullptr;
-  return call != nullptr && call->slots_on_stack != nullptr && call->slots->extent.contains(address);
+  return call != nullptr && call->slots_on_stack != nullptr &&
+         call->slots->extent.contains(address);
 }
 
 }  // namespace lifeline::probe

@@ -21,8 +21,8 @@ void open_call(Call call, const StackFrame& frame);
 /// Records the end of the innermost call.
 void close_call();
 
-/// Whether the address is among the slots that the innermost call has on the real stack. It needs no
-/// lock.
+/// Whether the address is among the slots that the innermost call has on the real stack. It needs
+/// no lock.
 bool is_in_slots_on_stack(Address address);
 
 }  // namespace lifeline::probe

@@ -72,7 +72,8 @@ void compare_untouched_objects(const Look& look) {
   }
   for (Object* object : newest_objects(kNewestCompared)) {
     const bool may_be_shared = has_several_threads() && object->storage != Storage::stack;
-    if (object->storage != Storage::unknown) compare_object(*object, may_be_shared ? unplaced : look);
+    if (object->storage != Storage::unknown)
+      compare_object(*object, may_be_shared ? unplaced : look);
   }
 }
 
@@ -94,7 +95,8 @@ void detect_plain_changes(Look look) {
   // A constructor or an assignment takes a value before it changes the object that it came from.
   Object* subject = call != nullptr ? call->object : nullptr;
   const Function::Role role = call != nullptr ? call->function->role : Function::Role::ordinary;
-  if (subject != nullptr && role != Function::Role::ordinary && role != Function::Role::destructor) {
+  if (subject != nullptr && role != Function::Role::ordinary &&
+      role != Function::Role::destructor) {
     compare_object(*subject, look);
   }
   compare_touched_objects(look);
@@ -102,7 +104,8 @@ void detect_plain_changes(Look look) {
     if (object->storage != Storage::unknown) compare_object(*object, look);
   }
   compare_untouched_objects(look);
-  if (subject != nullptr && (role != Function::Role::ordinary || subject->storage != Storage::unknown)) {
+  if (subject != nullptr &&
+      (role != Function::Role::ordinary || subject->storage != Storage::unknown)) {
     compare_object(*subject, look);
   }
   compare_all_counts(look);

@@ -70,7 +70,8 @@ Object* source_of_copy(const ObjectLocation& target) {
     found = source;
   }
   const Call* call = this_thread().innermost();
-  if (found != nullptr || target.local == nullptr || target.type != target.local->type) return found;
+  if (found != nullptr || target.local == nullptr || target.type != target.local->type)
+    return found;
   found = variable_named(*call, source_copied_to(line, target.local->name), type);
   return found != nullptr && have_same_data(start, found->extent.start, type) ? found : nullptr;
 }
@@ -105,7 +106,8 @@ void record_assignment_on_line(Call& call, const Look& look) {
   for (const Local& local : call.function->locals) {
     if (local.name != name || !is_plain(*local.type) || local.where == look.changed_at) continue;
     Object* target = variable_named(call, name, *local.type);
-    const Object* source = variable_named(call, source_copied_to(look.changed_at, name), *local.type);
+    const Object* source =
+        variable_named(call, source_copied_to(look.changed_at, name), *local.type);
     if (target != nullptr && source != nullptr &&
         have_same_data(target->extent.start, source->extent.start, *local.type)) {
       record_assignment(*target, *source, look);

@@ -57,8 +57,8 @@ std::optional<std::string> position_of(const Type& element, std::span<const Hidd
     if (container == nullptr || !container->is_container()) continue;
     const std::string_view function = call.function->name;
     if (function.starts_with("push_front") || function.starts_with("emplace_front")) return "0";
-    const bool is_plain_layout = container->name.starts_with("std::list<") ||
-                                 container->name.starts_with("std::deque<");
+    const bool is_plain_layout =
+        container->name.starts_with("std::list<") || container->name.starts_with("std::deque<");
     if (is_plain_layout && container->bases.size() == 1 &&
         (function.starts_with("push_back") || function.starts_with("emplace_back"))) {
       return std::to_string(length_of(call.subject, *container, element.size));
@@ -71,9 +71,8 @@ std::optional<std::string> position_of(const Type& element, std::span<const Hidd
 std::optional<Label> label_of_new_element(Address address, const Type& type, const Block& block,
                                           std::span<const HiddenCall> hidden) {
   const Family family = block.user != nullptr ? block.user->family : Family::none;
-  const auto container = std::ranges::find(hidden, block.user, [](const HiddenCall& call) {
-    return call.function->subject;
-  });
+  const auto container = std::ranges::find(
+      hidden, block.user, [](const HiddenCall& call) { return call.function->subject; });
   if (container == hidden.end()) return std::nullopt;
   // A list is filled through the constructors of what contains the element, like a pair.
   const bool is_part = std::any_of(hidden.begin(), container, [&](const HiddenCall& call) {

@@ -8,7 +8,8 @@ namespace lifeline::probe {
 
 using record::Event;
 
-Frame::Frame(const Function& function, Address address, Address first_slot) : function_(&function), address_(address), first_slot_(first_slot) {
+Frame::Frame(const Function& function, Address address, Address first_slot)
+    : function_(&function), address_(address), first_slot_(first_slot) {
   for (const Local& local : function.locals) {
     if (!local.refers_to_object || local.name == "this") continue;
     if (!local.is_parameter) mark_unset({slot_of(local), sizeof(Address)});

@@ -7,9 +7,9 @@
 
 #include "lifeline/object/tracing.hpp"
 #include "lifeline/record/registry.hpp"
-#include "probe/storage/blocks.hpp"
 #include "probe/objects/thread.hpp"
 #include "probe/objects/value.hpp"
+#include "probe/storage/blocks.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -30,7 +30,8 @@ std::optional<std::string> path_to_holder(Typed outer, Address address) {
   }
   if (type.kind == Type::Kind::array) {
     const std::size_t index = (address - outer.address) / type.element->size;
-    const auto rest = path_to_holder({outer.address + index * type.element->size, type.element}, address);
+    const auto rest =
+        path_to_holder({outer.address + index * type.element->size, type.element}, address);
     return rest ? std::optional(index_text(index) + *rest) : std::nullopt;
   }
   for (const auto* parts : {&type.members, &type.bases}) {

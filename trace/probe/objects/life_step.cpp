@@ -224,7 +224,9 @@ void end_life_step(Call& call) {
   } else {
     call.object->state = State::alive;
     const Extent extent = call.object->extent;
-    set_state_unless_forbidden({extent.start, std::min(data_size(*call.object->type), kLongestMarking)}, ByteState::watched);
+    set_state_unless_forbidden(
+        {extent.start, std::min(data_size(*call.object->type), kLongestMarking)},
+        ByteState::watched);
   }
 }
 

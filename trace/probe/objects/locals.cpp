@@ -107,7 +107,8 @@ void watch_local(Call& call, const Local& local) {
   if (is_watched) add(address, type);
   if (type.kind == Type::Kind::array && !local.is_hidden && is_plain(*type.element) &&
       is_worth_watching(*type.element) && type.size <= kMostAwaitedElements * type.element->size) {
-    for (std::size_t at = 0; at < type.size; at += type.element->size) add(address + at, *type.element);
+    for (std::size_t at = 0; at < type.size; at += type.element->size)
+      add(address + at, *type.element);
   }
 }
 
@@ -118,7 +119,8 @@ void expire_block_from(Call& call, const Object& oldest, Cause cause, record::Wh
     Object& object = *resident.object;
     if (&object == &oldest) return;
     if (object.local != nullptr && !object.local->is_parameter && !needs_destructor(*object.type) &&
-        end_of_scope(*object.local) == end && object.local->scope.size() == oldest.local->scope.size() &&
+        end_of_scope(*object.local) == end &&
+        object.local->scope.size() == oldest.local->scope.size() &&
         object.local->in_scope_at(call.frame.code())) {
       expire(object, cause, where);
       for (Watch& watch : call.watches) {
@@ -144,8 +146,11 @@ void adopt_parameters(Call& call, record::Where site) {
         !is_worth_watching(type)) {
       continue;
     }
-    ObjectLocation location{
-        {call.frame.slot_of(local), type.size}, &type, local.name, Storage::stack, Origin::parameter};
+    ObjectLocation location{{call.frame.slot_of(local), type.size},
+                            &type,
+                            local.name,
+                            Storage::stack,
+                            Origin::parameter};
     location.local = &local;
     location.call = call.serial;
     adopt(location, site);
@@ -172,7 +177,10 @@ void adopt_statics() {
                             [&](const Object* object) { return object->type == &type; })) {
       continue;
     }
-    adopt({{variable.address(), type.size}, &type, variable.name, Storage::whole_program,
+    adopt({{variable.address(), type.size},
+           &type,
+           variable.name,
+           Storage::whole_program,
            Origin::variable},
           variable.where);
   }
@@ -207,7 +215,8 @@ void expire_residents(Call& call) {
     if (needs_destructor(*object.type)) continue;
     if (resident.is_in_library) {
       expire(object, Cause::library, {});
-    } else if (object.local != nullptr && !call.is_unwinding() && !object.local->in_scope_at(code)) {
+    } else if (object.local != nullptr && !call.is_unwinding() &&
+               !object.local->in_scope_at(code)) {
       expire(object, Cause::scope_exit, end_of_scope(*object.local));
     }
   }
@@ -247,8 +256,8 @@ void close_frame(Call& call) {
   call.frame.forget_variables();
   for (const Local& local : call.function->locals) {
     if (!local.is_elsewhere && !local.is_hidden && local.type->kind == Type::Kind::array) {
-      record_dropped_pointers({call.frame.slot_of(local), local.type->size}, *local.type, local.name,
-                              {}, end_of_scope(local));
+      record_dropped_pointers({call.frame.slot_of(local), local.type->size}, *local.type,
+                              local.name, {}, end_of_scope(local));
     }
   }
 }

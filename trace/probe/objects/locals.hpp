@@ -1,6 +1,6 @@
 // The births and ends of a call's variables, parameters and temporaries that take no call of their
-// own, and those of statics that the compiler has initialised. All of it needs `lock_objects`, and a
-// thread that has been located.
+// own, and those of statics that the compiler has initialised. All of it needs `lock_objects`, and
+// a thread that has been located.
 #pragma once
 
 #include "probe/objects/thread.hpp"

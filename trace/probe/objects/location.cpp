@@ -6,11 +6,11 @@
 
 #include "lifeline/record/registry.hpp"
 #include "lifeline/record/store_trace.hpp"
-#include "probe/objects/allocations.hpp"
-#include "probe/storage/blocks.hpp"
 #include "probe/debug_info/source_text.hpp"
+#include "probe/objects/allocations.hpp"
 #include "probe/objects/elements.hpp"
 #include "probe/objects/thread.hpp"
+#include "probe/storage/blocks.hpp"
 #include "probe/storage/remains.hpp"
 #include "probe/storage/shadow.hpp"
 
@@ -100,8 +100,9 @@ const Type* aggregate_around(Address address, const Type& member) {
   for (const Type* type : debug_info().aggregates_of_size(slot->size)) {
     if (!part_towards(*type, address - area->extent_of(*slot).start, member)) continue;
     // It may as well be the member's type itself, or a list of such, unless the line says so.
-    const bool is_spelled = type->is_closure ? type->where == thread.where()
-                                             : has_word(line, type->name) && slot->size > member.size;
+    const bool is_spelled = type->is_closure
+                                ? type->where == thread.where()
+                                : has_word(line, type->name) && slot->size > member.size;
     if (!is_spelled && (slot->size % member.size == 0 || type->is_closure)) continue;
     if (found != nullptr) return nullptr;
     found = type;
@@ -173,7 +174,10 @@ ObjectLocation next_location(Address address, const Type& wanted) {
 
 record::Where line_of_birth(const ObjectLocation& location) {
   if (location.local != nullptr) return location.local->where;
-  const bool is_made_here = location.origin == Origin::temporary || location.origin == Origin::element;
+  if (location.origin == Origin::temporary && location.type->where.is_known())
+    return location.type->where;
+  const bool is_made_here =
+      location.origin == Origin::temporary || location.origin == Origin::element;
   return is_made_here ? this_thread().where() : this_thread().running_line();
 }
 
@@ -259,7 +263,8 @@ Object* adopt_towards(Address address, const Type& type, Need need) {
                          (location.origin != Origin::temporary || need == Need::destroyed) &&
                          (location.local == nullptr || location.local->type != location.type) &&
                          location.origin != Origin::member;
-    if (Object& object = make_unconstructed(location, is_late); object.is_a(address, type)) return &object;
+    if (Object& object = make_unconstructed(location, is_late); object.is_a(address, type))
+      return &object;
   }
 }
 
@@ -338,7 +343,8 @@ Object& object_to_construct(Address address, const Type& type) {
       Object* allocated = announce_for_factory(location);
       return allocated != nullptr ? *allocated : introduce(location);
     }
-    if (Object& object = make_unconstructed(location, false); object.is_a(address, type)) return object;
+    if (Object& object = make_unconstructed(location, false); object.is_a(address, type))
+      return object;
   }
 }
 

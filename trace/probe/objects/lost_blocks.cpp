@@ -31,9 +31,15 @@ bool is_shown_as_field(Address address) {
 /// "kids", or "kids[…]" for something further inside that.
 std::string name_of_way(const Block& root, Address address, bool is_inside) {
   const Object* object = root.object;
-  if (object == nullptr || object->type == nullptr || !object->extent.contains(address)) return "[…]";
+  if (root.user != nullptr && root.user->is_smart_pointer() &&
+      root.user->element->name.starts_with("std::function<")) {
+    return "(lambda)";
+  }
+  if (object == nullptr || object->type == nullptr || !object->extent.contains(address))
+    return "[…]";
   const Member member = path_to(*object->type, address - object->extent.start);
-  const bool is_container = member.type->is_container() && !member.type->name.starts_with("std::function<");
+  const bool is_container =
+      member.type->is_container() && !member.type->name.starts_with("std::function<");
   return member.name.substr(member.name.starts_with('.') ? 1 : 0) +
          ((is_inside && is_container) || member.name.empty() ? "[…]" : "");
 }
@@ -134,7 +140,8 @@ class LostBlocks {
         if (ids_[target] == 0) {
           if (!is_reached_[target]) todo.push_back({target, first});
           is_reached_[target] = true;
-        } else if (!is_instance && (target != root || link != Link::pointer) && !is_shown_as_field(at)) {
+        } else if (!is_instance && (target != root || link != Link::pointer) &&
+                   !is_shown_as_field(at)) {
           Event event = Event::late("link");
           event.number("id", ids_[root]).number("target", ids_[target]);
           event.text("name", name_of_way(lost_[root], first, at != first));

@@ -9,10 +9,10 @@
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/registry.hpp"
 #include "lifeline/record/store_trace.hpp"
-#include "probe/storage/blocks.hpp"
 #include "probe/objects/copies.hpp"
 #include "probe/objects/reachability.hpp"
 #include "probe/objects/thread.hpp"
+#include "probe/storage/blocks.hpp"
 #include "probe/storage/remains.hpp"
 #include "probe/storage/shadow.hpp"
 
@@ -233,9 +233,12 @@ void leave_remains_of(const Object& object, Cause cause) {
   if (call != nullptr && call->object == &object) {
     call = thread.calls.size() > 1 ? std::prev(call) : nullptr;
   }
-  const Site site = call != nullptr ? thread.written_site({call->function, call->frame.code()}) : Site{};
+  const Site site =
+      call != nullptr ? thread.written_site({call->function, call->frame.code()}) : Site{};
   const bool is_variable = object.origin == Origin::variable && object.owner == nullptr;
-  leave_remains({data, object.type, {site, {{}, cause}},
+  leave_remains({data,
+                 object.type,
+                 {site, {{}, cause}},
                  is_variable ? Remains::Proof::unchanged : Remains::Proof::untouched});
 }
 

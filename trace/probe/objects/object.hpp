@@ -83,7 +83,8 @@ std::vector<Object*> objects_overlapping(Extent extent);
 /// The outermost objects that start in `extent`.
 std::vector<Object*> objects_within(Extent extent);
 
-/// How many objects a search or a comparison goes through at most, which keeps large programs linear.
+/// How many objects a search or a comparison goes through at most, which keeps large programs
+/// linear.
 inline constexpr std::size_t kMostCompared = 256;
 
 /// The newest live objects, the oldest first.

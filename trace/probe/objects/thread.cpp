@@ -79,7 +79,8 @@ record::Where line_of(const Site& site) {
 
 Ending ending_of(const CallChain& chain) {
   using record::Cause;
-  Ending ending{.site = current != nullptr ? current->written_site(chain.site) : chain.site, .calls_before = calls_started};
+  Ending ending{.site = current != nullptr ? current->written_site(chain.site) : chain.site,
+                .calls_before = calls_started};
   for (const HiddenCall& call : chain.hidden) {
     Cause cause = call.function->cause_of_freeing;
     if (cause == Cause::unknown) continue;
@@ -129,11 +130,11 @@ bool Thread::locate() {
 }
 
 const CallChain& Thread::chain_from(Address caller) {
-  const auto users = std::ranges::find_if(calls | std::views::reverse, [](const Call& call) {
-    return !call.function->is_of_guard();
-  });
+  const auto users = std::ranges::find_if(
+      calls | std::views::reverse, [](const Call& call) { return !call.function->is_of_guard(); });
   const Call* call = users != calls.rend() ? &*users : nullptr;
-  const Address limit = call != nullptr ? call->frame.address() : std::numeric_limits<Address>::max();
+  const Address limit =
+      call != nullptr ? call->frame.address() : std::numeric_limits<Address>::max();
   walker.walk(limit, chain_frames);
   chain.site = {};
   chain.hidden.clear();
@@ -160,14 +161,9 @@ const CallChain& Thread::chain_from(Address caller) {
 }
 
 Site Thread::written_site(Site site) const {
-  const auto is_written = [](const Function& function) {
-    return !function.is_of_guard() &&
-           (!function.is_implicit || function.role == Function::Role::ordinary ||
-            function.role == Function::Role::initializer);
-  };
-  if (site.function == nullptr || is_written(*site.function)) return site;
+  if (site.function == nullptr || site.function->has_own_lines()) return site;
   for (const Call& call : calls | std::views::reverse) {
-    if (is_written(*call.function)) return {call.function, call.frame.code(), site.entrance};
+    if (call.function->has_own_lines()) return {call.function, call.frame.code(), site.entrance};
   }
   return site;
 }
@@ -215,9 +211,9 @@ void Thread::take_in(Object& object) {
   if (object.owner != nullptr) return;
   if (Call* call = object.storage == Storage::stack ? call_around(object.extent.start) : nullptr) {
     std::erase_if(call->residents, [](const Resident& other) { return !other.object->is_live(); });
-    call->residents.push_back({&object, call->frame.code(),
-                               last_line_of_statement(call->frame.where()),
-                               stack.contains(object.extent.start) && object.extent.start < call->floor});
+    call->residents.push_back(
+        {&object, call->frame.code(), last_line_of_statement(call->frame.where()),
+         stack.contains(object.extent.start) && object.extent.start < call->floor});
   } else if (stack.contains(object.extent.start) || object.storage == Storage::thread) {
     residents.push_back(&object);
   }

@@ -34,13 +34,13 @@ struct Call {
   bool is_whole = false;                ///< and whether it makes or destroys all of it.
   record::Cause cause = record::Cause::unknown;
   bool is_in_holder = false;   ///< It has called a function that `changes_holder`.
-  bool is_misuse = false;  ///< It is, or runs inside, a call on an object that is not there.
-  bool has_had_steps = false;   ///< A call or a trivial assignment, since `line` began.
-  record::Where line = {};       ///< The one that is running; none if its hook was left out.
+  bool is_misuse = false;      ///< It is, or runs inside, a call on an object that is not there.
+  bool has_had_steps = false;  ///< A call or a trivial assignment, since `line` began.
+  record::Where line = {};     ///< The one that is running; none if its hook was left out.
   record::Where last_return = {};  ///< The last line with a `return` that it has begun.
   SlotArea* slots = nullptr;
   std::unique_ptr<SlotArea> slots_on_stack = {};  ///< For those that are too large or too many.
-  std::vector<Extent> arrays = {};  ///< From alloca, and those of variable length.
+  std::vector<Extent> arrays = {};                ///< From alloca, and those of variable length.
   Position position = {};
   Address floor = 0;  ///< The low end of its frame.
   std::vector<Watch> watches = {};
@@ -78,15 +78,15 @@ struct Thread {
   StackWalker walker;
   std::vector<StackFrame> trail;  ///< From the probe up to the innermost call, as of `locate`.
   std::vector<Watch> statics;
-  std::vector<Object*> touched;  ///< The objects that it has accessed last, the oldest first.
+  std::vector<Object*> touched;    ///< The objects that it has accessed last, the oldest first.
   SlotArea* next_slots = nullptr;  ///< Those of the call that is starting.
-  const SlotArea* last_slots = nullptr;  ///< Those of the call that has just ended.
+  const SlotArea* last_slots = nullptr;          ///< Those of the call that has just ended.
   std::vector<IndirectResult> indirect_results;  ///< Those of the last few functions.
-  std::vector<DequeEnds> deques;  ///< As they were before the calls that are shortening them.
-  Address last_allocation = 0;  ///< By the user's own `new`, until a constructor has run in it.
+  std::vector<DequeEnds> deques;    ///< As they were before the calls that are shortening them.
+  Address last_allocation = 0;      ///< By the user's own `new`, until a constructor has run in it.
   const char* allocator = nullptr;  ///< A C function that allocates for the line that is running,
   std::uint64_t allocator_line = 0;  ///< which has this count among the thread's lines.
-  CallChain chain;  ///< As of `chain_from`.
+  CallChain chain;                   ///< As of `chain_from`.
   std::vector<StackFrame> chain_frames;
   std::vector<Object*> residents;  ///< Those that end with the thread.
   Address unannounced = 0;         ///< A block from operator new that the trace has yet to show,

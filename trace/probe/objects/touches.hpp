@@ -21,7 +21,7 @@ struct Touches {
 
   std::array<Touch, kKept> ring;
   std::uint64_t count = 0;
-  std::uint64_t compared = 0;  ///< The objects of those before this one have been compared.
+  std::uint64_t compared = 0;    ///< The objects of those before this one have been compared.
   std::uint64_t line_start = 0;  ///< The first since the running line began or was returned to.
 
   void add(const Touch& touch) { ring[count++ % kKept] = touch; }
@@ -34,6 +34,9 @@ struct Touches {
 };
 
 inline constinit thread_local Touches touches;
+
+/// After that a line is only counted, so that a long loop neither crawls nor floods the trace.
+inline constexpr std::uint32_t kMostLooksAtOneLine = 1000;
 
 /// The lines that the thread has begun, and that count as of the last one whose hook ran in full.
 struct LineCounts {

@@ -9,11 +9,11 @@
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/registry.hpp"
-#include "probe/objects/allocations.hpp"
-#include "probe/storage/blocks.hpp"
-#include "probe/objects/location.hpp"
 #include "probe/library/layouts.hpp"
+#include "probe/objects/allocations.hpp"
+#include "probe/objects/location.hpp"
 #include "probe/objects/thread.hpp"
+#include "probe/storage/blocks.hpp"
 #include "probe/storage/process_memory.hpp"
 
 namespace lifeline::probe {

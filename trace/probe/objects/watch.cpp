@@ -8,6 +8,7 @@
 #include "probe/library/layouts.hpp"
 #include "probe/objects/location.hpp"
 #include "probe/objects/object.hpp"
+#include "probe/objects/touches.hpp"
 #include "probe/objects/value.hpp"
 #include "probe/storage/remains.hpp"
 #include "probe/storage/shadow.hpp"
@@ -29,6 +30,19 @@ bool is_from_library(const Type& type) {
 bool is_awaited(const Type& type) {
   return is_plain(type) && !is_empty(type) && !type.is_record_value && can_appear_unseen(type) &&
          type.size <= kLongestMarking;
+}
+
+/// Says once why changes have no line.
+void note_if_unplaced(const Look& look) {
+  static bool has_said_so = false;
+  if (look.changed_at.is_known() || line_counts.passed == line_counts.seen ||
+      std::exchange(has_said_so, true)) {
+    return;
+  }
+  const std::string text = "A line has run more than " + std::to_string(kMostLooksAtOneLine) +
+                           " times. From then on its changes have no line, and several may show as "
+                           "one. Its accesses are still checked.";
+  Event::late("note").text("text", text).write();
 }
 
 Event& add_value(Event& event, const Value& value) {
@@ -78,14 +92,17 @@ bool refresh(Watch& watch, const Look& look) {
       value->target != nullptr
           ? value->target->type == nullptr
           : value->text != "null" && type.element != nullptr && is_plain(*type.element);
-  const bool is_short_text =
-      type.kind == Kind::string && is_short_string(watch.address);
+  const bool is_short_text = type.kind == Kind::string && is_short_string(watch.address);
   watch.is_settled = is_short_text || (!is_from_library(type) && !may_find_more);
   // A pointer that has outlived its object still leads to that one, until another takes its place.
   const bool dangles = same_bytes && target != nullptr && value->id == 0;
-  if ((dangles && value->text != kDestroyedText) || *value == watch.shown) return false;
-  watch.was_not_null |= watch.shown.text != "null" && watch.shown.text != kUnsetText &&
-                        watch.shown != Value{};
+  // One that was set before is not led to an object by that object's end.
+  const bool finds_dead =
+      same_bytes && watch.shown != Value{} && value->target != nullptr && !value->target->is_live();
+  if (finds_dead || (dangles && value->text != kDestroyedText) || *value == watch.shown)
+    return false;
+  watch.was_not_null |=
+      watch.shown.text != "null" && watch.shown.text != kUnsetText && watch.shown != Value{};
   watch.shown = *value;
   watch.changed_at = look.changed_at;
   return true;
@@ -111,6 +128,7 @@ void record_field(Object& object, Watch& watch) {
 }
 
 void record_set(const Object& object, const Watch& watch, const Look& look) {
+  note_if_unplaced(look);
   Event event = Event::late("set");
   event.number("id", object.id).number("field", watch.number - 1);
   add_value(event, watch.shown).at(look.changed_at).write();
@@ -171,6 +189,7 @@ bool is_telling(const Watch& watch) {
 void record_variable(Watch& watch, const Look& look) {
   const bool is_new = watch.number == 0;
   if (is_new) watch.number = next_variable_number();
+  note_if_unplaced(look);
   Event event = Event::late("variable");
   event.number("variable", watch.number).text("name", watch.name).flag("plain");
   add_value(add_link(event, *watch.type), watch.shown);
@@ -184,7 +203,8 @@ bool has_value(const Type& type) {
   if (type.kind == Kind::other || type.kind == Kind::array || type.kind == Kind::structure) {
     return false;
   }
-  return is_from_library(type) || type.kind == Kind::mutex || (type.size > 0 && type.size <= sizeof(std::uint64_t));
+  return is_from_library(type) || type.kind == Kind::mutex ||
+         (type.size > 0 && type.size <= sizeof(std::uint64_t));
 }
 
 bool is_worth_watching(const Type& type) {
@@ -208,7 +228,8 @@ void watch_members(Object& object, const Type& part, Address address, Contents c
         contents == Contents::leftovers_or_zeros &&
         (is_zero || object.storage == Storage::unknown || object.storage == Storage::store) &&
         !is_from_library(type);
-    if (contents != Contents::made && !is_kept && type.kind != Kind::mutex) mark_unset(watch.extent());
+    if (contents != Contents::made && !is_kept && type.kind != Kind::mutex)
+      mark_unset(watch.extent());
     if (contents != Contents::made && holds_plain(type)) set_destroyed(watch.address, type, false);
     if (has_value(type)) {
       watch.shown = {std::string(kUnsetText)};
@@ -218,7 +239,7 @@ void watch_members(Object& object, const Type& part, Address address, Contents c
                            type.element != nullptr && is_plain(*type.element);
       if (!is_link) refresh(watch, {});
       record_field(object, watch);
-      if (is_link) compare_member(object, watch, {});
+      if (is_link) compare_member(object, watch, {part.where});
     } else if (contents == Contents::made && !type.has_constructor && !needs_destructor(type)) {
       watch.bytes.assign(type.size, kUnsetByte);
     } else {

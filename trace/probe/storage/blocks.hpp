@@ -18,8 +18,8 @@ struct Block {
 
   Extent extent;
   Kind kind = Kind::single;
-  bool is_watched = false;  ///< The trace has had an object in it.
-  bool is_freed = false;    ///< It is only being held back.
+  bool is_watched = false;   ///< The trace has had an object in it.
+  bool is_freed = false;     ///< It is only being held back.
   std::uint32_t margin = 0;  ///< The forbidden bytes ahead of it.
   Site site = {};
   const char* allocator = nullptr;  ///< The C function that the user's code has called for it.

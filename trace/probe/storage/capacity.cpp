@@ -22,7 +22,7 @@ struct Capacity {
   Typed vector;
   Address used_end = 0;
   Address end_before_growth = 0;  // A vector reports all of its buffer as used before it frees it.
-  std::vector<Removed> removed;  // From the highest address down.
+  std::vector<Removed> removed;   // From the highest address down.
 };
 
 struct Capacities {

@@ -1,4 +1,5 @@
-// The spare capacity of each std::vector, as libstdc++ reports it. Thread-safe, and only while Busy.
+// The spare capacity of each std::vector, as libstdc++ reports it. Thread-safe, and only while
+// Busy.
 #pragma once
 
 #include <optional>

@@ -20,10 +20,9 @@ constinit std::atomic<bool> has_lacked_memory = false;
 
 /// Zeros that take no memory until they are written. `start` is zero for any address.
 void* reserve(Address start, std::size_t size) {
-  void* bytes = mmap(pointer_to(start), size, PROT_READ | PROT_WRITE,
-                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE |
-                         (start != 0 ? MAP_FIXED_NOREPLACE : 0),
-                     -1, 0);
+  void* bytes = mmap(
+      pointer_to(start), size, PROT_READ | PROT_WRITE,
+      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | (start != 0 ? MAP_FIXED_NOREPLACE : 0), -1, 0);
   if (bytes == MAP_FAILED) return nullptr;
   madvise(bytes, size, MADV_DONTDUMP);
   madvise(bytes, size, MADV_NOHUGEPAGE);
