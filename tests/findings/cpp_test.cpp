@@ -17,7 +17,7 @@ TEST_CASE("each C++ case has the findings that it declares, and AddressSanitizer
                                          {"skipped-destructor", "new-delete-type-mismatch"},
                                          {"skipped-destructor", "detected memory leaks"},
                                          {"overwritten-object", "detected memory leaks"},
-                                         {"crash", "SEGV"},
+                                         {"null-use", "SEGV"},
                                          {"crash", "terminate called"}};
   for (const std::string& name : cases_of(PROGRAMS "/findings-cases")) {
     INFO(name);

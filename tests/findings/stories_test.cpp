@@ -29,8 +29,9 @@ TEST_CASE("a story has the lines of the birth, the death and the use, and names 
   const Finding finding = only_finding("use-heap");
   const std::uint32_t line = finding.place.line;
   CHECK(contains(finding.message, fmt::format("made at faulty.hpp:{}", line - 2)));
-  CHECK(contains(finding.message, fmt::format("destroyed at faulty.hpp:{}", line - 1)));
-  CHECK(contains(finding.message, fmt::format("Part::use is called on it at faulty.hpp:{}", line)));
+  CHECK(contains(finding.message, fmt::format("deleted at faulty.hpp:{}", line - 1)));
+  CHECK(
+      contains(finding.message, fmt::format("At faulty.hpp:{} the program calls Part::use", line)));
   CHECK(contains(finding.message, "undefined behaviour"));
 }
 

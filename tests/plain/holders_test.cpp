@@ -69,8 +69,8 @@ TEST_CASE("the standard library's own functions and classes stay out of sight") 
   const Trace trace = trace_of("holders", "assortment");
   CHECK(labels(trace, "std::") == "");
   CHECK(labels(trace, "_M_") == "");
-  for (const char* name : {"maybe(Part)", "either(Risky)", "fixed[1]", "pair.second", "list(Part)",
-                           "map(Part)", "bare[0].part", "new Bare.part", "new Part[2][1]"}) {
+  for (const char* name : {"maybe(Part)", "either(Risky)", "fixed[1]", "pair.second", "list[1]",
+                           "map[1]", "bare[0].part", "new Bare.part", "new Part[2][1]"}) {
     CHECK(object_named(trace, name).first != replay::kNever);
   }
 }

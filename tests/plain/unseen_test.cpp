@@ -10,14 +10,14 @@ using replay::Trace;
 TEST_CASE("what fills braces or a lambda is on the line of its statement") {
   const Trace trace = trace_of("unseen", "braces");
   CHECK(contains(code_of(trace, "temporary: constructor"), "// lists"));
-  CHECK(contains(code_of(trace, "temporary#2: copy constructor from model"), "// captures"));
+  CHECK(contains(code_of(trace, "temporary#2.model: copy constructor from model"), "// captures"));
   CHECK(contains(code_of(trace, "pair.second: constructor"), "// returns"));
 }
 
 TEST_CASE("an unnamed lambda is there before it is moved from") {
   const Trace trace = trace_of("unseen", "braces");
-  CHECK(step_labelled(trace, "temporary#3: made without a call") <
-        step_labelled(trace, "function(lambda): implicit move constructor from temporary#3"));
+  CHECK(step_labelled(trace, "temporary#2: made without a call") <
+        step_labelled(trace, "function(lambda): implicit move constructor from temporary#2"));
 }
 
 TEST_CASE("an object from new has its type although nothing writes to it") {

@@ -191,8 +191,8 @@ inline const Case kThroughTrivialBase("through-trivial-base", [] {
 
 inline const Case kNeverDestroyed("never-destroyed", [] {
   alignas(Part) char bytes[sizeof(Part)];
-  new (bytes) Part;  // never-destroyed: skipped-destructor
-});
+  new (bytes) Part;
+});  // never-destroyed: skipped-destructor
 
 inline const Case kBuildOver("build-over", [] {
   Wider wider;
@@ -202,7 +202,7 @@ inline const Case kBuildOver("build-over", [] {
 inline const Case kNull("null", [] {
   auto owned = std::make_unique<Part>();
   Part* part = nullptr;
-  part->use();  // null: crash, anywhere
+  part->use();  // null: null-use
 });
 
 inline const Case kUncaught("uncaught", [] {

@@ -98,8 +98,8 @@ inline const Case kInterfaceRing("interface-ring", [] {
 });
 
 inline const Case kWatchedLeak("watched-leak", [] {
-  auto* lost = new Shared<Friend>(Shared<Friend>::make());  // watched-leak: leak, anywhere
-  (*lost)->admired = *lost;                                 // watched-leak: leak, anywhere
+  auto* lost = new Shared<Friend>(Shared<Friend>::make());  // watched-leak: leak
+  (*lost)->admired = *lost;
 });
 
 inline const Case kWrapperAsObject("wrapper-as-object", [] {

@@ -47,7 +47,7 @@ inline void take_over_descriptors() {
 
 inline void end(char* program) {
   if (is_ending("kill")) std::raise(SIGKILL);
-  if (is_ending("segfault")) *static_cast<volatile int*>(nullptr) = 1;
+  if (is_ending("segfault")) *const_cast<volatile char*>("read-only") = 1;
   if (is_ending("abort")) std::abort();
   if (is_ending("throw")) throw std::runtime_error("nobody catches this");
   if (is_ending("overflow")) recurse(0);

@@ -155,6 +155,19 @@ class DebugInfo::Reader {
     return entry->second;
   }
 
+  bool has_list_of(const Type& element) {
+    const std::lock_guard lock(mutex_);
+    const auto [entry, is_new] = lists_.try_emplace(&element);
+    if (!is_new) return entry->second;
+    const std::string wanted = "initializer_list<" + element.name + ">";
+    entry->second = std::ranges::any_of(index_.classes_of_size(sizeof(std::initializer_list<int>)),
+                                        [&](Dwarf_Die type) {
+                                          return name_of(type).starts_with("initializer_list<") &&
+                                                 readable_name(name_of(type)) == wanted;
+                                        });
+    return entry->second;
+  }
+
   bool has_unprobed_destructor(const Type& type) {
     // DWARF names the destructor by a symbol that no code has. D2 is one that all versions have.
     std::string symbol = type.destructor_symbol;
@@ -220,6 +233,7 @@ class DebugInfo::Reader {
   std::unordered_map<std::string_view, const Type*> classes_;
   std::unordered_map<std::size_t, std::vector<const Type*>> aggregates_;
   std::unordered_map<const Type*, Address> destructors_;
+  std::unordered_map<const Type*, bool> lists_;
 };
 
 DebugInfo::DebugInfo() : reader_(std::make_unique<Reader>()) {}
@@ -243,6 +257,8 @@ const Type* DebugInfo::built_in_type(std::string_view name, std::size_t stars) {
 const std::vector<const Type*>& DebugInfo::aggregates_of_size(std::size_t size) {
   return reader_->aggregates_of_size(size);
 }
+
+bool DebugInfo::has_list_of(const Type& element) { return reader_->has_list_of(element); }
 
 bool DebugInfo::has_unprobed_destructor(const Type& type) {
   return reader_->has_unprobed_destructor(type);

@@ -25,10 +25,13 @@ struct CodeRange {
 
 /// A parameter or an automatic variable.
 struct Local {
+  /// The last two are for a function that has yet to be entered.
+  enum class Place : std::uint8_t { in_frame, in_slot, by_register, unknown };
+
   std::string name;
   const Type* type = nullptr;
   std::ptrdiff_t frame_offset = 0;  ///< From the canonical frame address, or the first slot.
-  bool is_in_slot = false;
+  Place place = Place::in_frame;
   record::Where where = {};
   int column = 0;
   bool is_parameter = false;
@@ -190,6 +193,9 @@ class DebugInfo {
 
   /// The user's aggregates and closures that have this size.
   const std::vector<const Type*>& aggregates_of_size(std::size_t size);
+
+  /// Whether the program makes a std::initializer_list of this type anywhere.
+  bool has_list_of(const Type& element);
 
   /// Whether the class has a destructor whose code was compiled without the probe's flags.
   bool has_unprobed_destructor(const Type& type);

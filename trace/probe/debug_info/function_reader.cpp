@@ -73,21 +73,21 @@ void FunctionReader::read_locals(Dwarf_Die block, const std::vector<CodeRange>& 
     const std::string_view name = name_of(child);
     if (name == "_Coro_actor_continue") function.is_resumption = true;
     const auto location = location_of(child);
-    // The place of a slot is given by a register, and so is every place in a realigned frame.
-    const bool is_by_register =
-        !location.empty() && location[0].atom >= DW_OP_breg0 && location[0].atom <= DW_OP_breg31;
-    const auto offset = is_by_register && location.size() == 1
-                            ? static_cast<std::ptrdiff_t>(location[0].number)
-                            : frame_offset_of(child);
-    if (!offset) continue;
+    auto offset = frame_offset_of(child);
+    Local::Place place = offset ? Local::Place::in_frame : Local::Place::unknown;
+    if (location.size() == 1 && location[0].atom >= DW_OP_breg0 &&
+        location[0].atom <= DW_OP_breg31) {
+      place = Local::Place::by_register;
+      offset = static_cast<std::ptrdiff_t>(location[0].number);
+    }
     const Type& type = types_.type_of(child);
     Local local{.name = std::string(name),
                 .type = &type,
-                .frame_offset = *offset,
-                .is_in_slot = is_by_register,
+                .frame_offset = offset.value_or(0),
+                .place = place,
                 .where = {dwarf_decl_file(&child)},
                 .is_parameter = tag == DW_TAG_formal_parameter,
-                .is_elsewhere = location.size() == 2,
+                .is_elsewhere = place == Local::Place::in_frame && location.size() == 2,
                 .is_hidden = name.empty() || name.starts_with("__") ||
                              (has(child, DW_AT_artificial) && name != "this"),
                 .scope = scope};

@@ -8,8 +8,8 @@
 
 namespace lifeline::probe {
 
-/// Fills in `function.slots`, and the places of the locals that DWARF gives only relative to a
-/// register. Those that no slot matches are dropped. `text` is empty if there are no slots.
+/// Fills in `function.slots`, and the places of the locals that DWARF does not give relative to the
+/// frame. Those that no slot matches are dropped. `text` is empty if there are no slots.
 void read_slots(std::string_view text, Function& function);
 
 }  // namespace lifeline::probe

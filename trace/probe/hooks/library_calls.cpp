@@ -183,7 +183,12 @@ void leave_emptied_optional(const LibraryCall& call) {
     return;
   const auto lock = lock_objects();
   this_thread().locate();
-  expire_within({subject, value.size}, record::Cause::library, this_thread().where());
+  for (Object* object : objects_around(subject)) {
+    if (object->origin == Origin::placed && object->extent.start == subject &&
+        object->extent.size <= value.size && !needs_destructor(*object->type)) {
+      expire(*object, record::Cause::library, this_thread().where());
+    }
+  }
   leave_remains({{subject, value.size}, nullptr, ending, Remains::Proof::optional});
 }
 

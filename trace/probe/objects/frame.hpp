@@ -20,7 +20,8 @@ class Frame {
   [[nodiscard]] Address code() const { return code_; }
   [[nodiscard]] record::Where where() const { return where_; }
   [[nodiscard]] Address slot_of(const Local& local) const {
-    return (local.is_in_slot ? first_slot_ : address_) + static_cast<Address>(local.frame_offset);
+    return (local.place == Local::Place::in_slot ? first_slot_ : address_) +
+           static_cast<Address>(local.frame_offset);
   }
 
   /// The function is now waiting on the call at `code`, which is on the line `where`.

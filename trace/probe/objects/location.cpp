@@ -103,7 +103,9 @@ const Type* aggregate_around(Address address, const Type& member) {
     const bool is_spelled = type->is_closure
                                 ? type->where == thread.where()
                                 : has_word(line, type->name) && slot->size > member.size;
-    if (!is_spelled && (slot->size % member.size == 0 || type->is_closure)) continue;
+    const bool may_be_other = slot->size == member.size ||
+                              (slot->size % member.size == 0 && debug_info().has_list_of(member));
+    if (!is_spelled && (may_be_other || type->is_closure)) continue;
     if (found != nullptr) return nullptr;
     found = type;
   }
