@@ -41,6 +41,7 @@ add_library(lifeline_probe STATIC
   objects/value.cpp
   objects/watch.cpp
 
+  misuse/assertions.cpp
   misuse/diagnosis.cpp
   misuse/null_pointers.cpp
   misuse/report.cpp
@@ -135,6 +136,7 @@ function(lifeline_add_probed_program target source)
   target_link_libraries(${target} PRIVATE lifeline_probe)
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
   add_dependencies(${target} lifeline_assembler)
+  set_property(SOURCE ${source} ${ARGN} APPEND PROPERTY OBJECT_DEPENDS ${LIFELINE_PROBE_TOOLS}/as)
   cmake_path(ABSOLUTE_PATH source)
   cmake_path(GET source PARENT_PATH folder)
   # ccache may hand the compiler a relative path.

@@ -1,16 +1,16 @@
-// A cycle whose only owner from outside is in a map, where no trace can see it.
+// A cycle whose only owner from outside is in a set, where the trace does not show it.
 #include <cstdio>
-#include <map>
 #include <memory>
+#include <set>
 
 struct Loop {
   std::shared_ptr<Loop> self;
 };
 
 int main() {
-  std::map<int, std::shared_ptr<Loop>> loops;
-  Loop* loop = (loops[1] = std::make_shared<Loop>()).get();
-  loop->self = loops[1];
+  std::set<std::shared_ptr<Loop>> loops;
+  Loop* loop = loops.insert(std::make_shared<Loop>()).first->get();
+  loop->self = *loops.begin();
   std::puts("tied");
   loop->self.reset();
 }

@@ -74,7 +74,9 @@ class Rewriter {
     } else if (word == ".loc") {
       const int file = next_number(rest);
       const std::pair place(file, next_number(rest));
-      if (std::exchange(place_, place) != place) is_line_due_ = true;
+      // Code that is inlined from the library belongs to the user's line around it.
+      is_users_ = users_files_.contains(file);
+      if (is_users_ && std::exchange(place_, place) != place) is_line_due_ = true;
     } else if (word == ".intel_syntax") {
       is_intel_syntax_ = true;
     } else if (word == ".cfi_endproc") {
@@ -86,14 +88,13 @@ class Rewriter {
 
   void add_hooks_for(std::string_view instruction, std::string_view operand, std::string& out) {
     if (instruction == "endbr64") return;  // It has to come first where an indirect jump lands.
-    if (std::exchange(is_line_due_, false) && is_in_body_ && users_files_.contains(place_.first)) {
+    if (is_users_ && std::exchange(is_line_due_, false) && is_in_body_) {
       add_code(kLineHook, out);
     }
     if (instruction != "call") return;
     const std::string_view symbol = symbol_called(operand);
     if (symbol == "__cyg_profile_func_enter") {
-      is_in_body_ = true;
-      is_line_due_ = true;
+      is_line_due_ |= !std::exchange(is_in_body_, true);
     } else if (const auto index = find_compiled_function(symbol)) {
       add_code(argument_check(*index), out);
     }
@@ -106,6 +107,7 @@ class Rewriter {
 
   std::set<int> users_files_;
   std::pair<int, int> place_;  // The file and the line.
+  bool is_users_ = false;
   bool is_intel_syntax_ = false;
   bool is_inline_assembly_ = false;
   bool is_in_body_ = false;  // The function's frame is set up, and it makes calls anyway.

@@ -91,7 +91,10 @@ class DebugInfo::Reader {
   Position position_at(Address code) {
     const std::lock_guard lock(mutex_);
     const auto [cached, is_new] = positions_.try_emplace(code);
-    if (is_new) cached->second = position_of(row_at(code));
+    if (is_new) {
+      const Position own = position_of(row_at(code));
+      cached->second = is_library_path(own.where.file) ? inlining_call(code).value_or(own) : own;
+    }
     return cached->second;
   }
 
@@ -194,6 +197,24 @@ class DebugInfo::Reader {
     Dwarf_Die unit;
     if (dwarf_addrdie(dwarf_, code - bias_, &unit) == nullptr) return nullptr;
     return dwarf_getsrc_die(&unit, code - bias_);
+  }
+
+  /// Even without optimisation, some of the library's functions are compiled into their callers.
+  /// Returns the user's call of the one that `code` is in.
+  std::optional<Position> inlining_call(Address code) {
+    std::optional<Position> found;
+    for (auto scope = index_.function_below(code - bias_); scope;) {
+      std::vector<Dwarf_Die> children = children_of(*scope);
+      const auto inner = std::ranges::find_if(children, [&](Dwarf_Die& child) {
+        return tag_of(child) != DW_TAG_subprogram && dwarf_haspc(&child, code - bias_) > 0;
+      });
+      scope = inner != children.end() ? std::optional(*inner) : std::nullopt;
+      const char* file = scope ? call_file_of(*scope) : nullptr;
+      if (is_library_path(file)) continue;
+      found = {{file, static_cast<int>(number_of(*scope, DW_AT_call_line).value_or(0))},
+               static_cast<int>(number_of(*scope, DW_AT_call_column).value_or(0))};
+    }
+    return found;
   }
 
   void read_static(Dwarf_Die variable) {

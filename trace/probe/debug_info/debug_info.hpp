@@ -123,6 +123,7 @@ struct Function {
   const Type* subject = nullptr;
   std::ptrdiff_t subject_offset = 0;
   std::optional<std::ptrdiff_t> source_offset = {};  ///< Of the reference that is copied or moved.
+  std::optional<std::ptrdiff_t> index_offset = {};   ///< Of that of the library's `operator[]`.
   const Type* result = nullptr;
   std::vector<Local> locals = {};  ///< None for the library's.
   std::vector<Slot> slots = {};

@@ -134,6 +134,17 @@ std::span<const Dwarf_Op> location_of(Dwarf_Die variable) {
   return {operations, count};
 }
 
+const char* call_file_of(Dwarf_Die inlined) {
+  const auto number = number_of(inlined, DW_AT_call_file);
+  Dwarf_Die unit;
+  Dwarf_Files* files = nullptr;
+  if (!number || dwarf_diecu(&inlined, &unit, nullptr, nullptr) == nullptr ||
+      dwarf_getsrcfiles(&unit, &files, nullptr) != 0) {
+    return nullptr;
+  }
+  return dwarf_filesrc(files, *number, nullptr, nullptr);
+}
+
 std::string symbol_of(Dwarf_Die function) {
   // DWARF leaves it out for a function that only one source file can call.
   if (dwarf_hasattr(&function, DW_AT_linkage_name) != 0) {

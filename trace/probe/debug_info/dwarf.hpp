@@ -35,6 +35,9 @@ std::vector<Dwarf_Die> parameters_of(Dwarf_Die function);
 /// The expression that says where a variable is; empty if it has none.
 std::span<const Dwarf_Op> location_of(Dwarf_Die variable);
 
+/// The file of the call that an inlined function's entry stands for; null for any other entry.
+const char* call_file_of(Dwarf_Die inlined);
+
 /// The name that the linker knows one of the program's functions by; empty if it has none.
 std::string symbol_of(Dwarf_Die function);
 

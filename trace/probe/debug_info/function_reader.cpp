@@ -115,6 +115,9 @@ void FunctionReader::read_library_function(Dwarf_Die die, Function& function) {
   if (has_subject) {
     function.subject = &types_.read(*subject);
     function.subject_offset = *offset;
+    if (function.name == "operator[]" && parameters.size() == 2) {
+      function.index_offset = frame_offset_of(parameters[1]);
+    }
   }
   classify_library_function(function, has_subject && has(parameters[0], DW_AT_artificial) &&
                                           is_constructor(die, *subject));

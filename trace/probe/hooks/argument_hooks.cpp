@@ -9,6 +9,9 @@
 #include "probe/hooks/access_hooks.hpp"
 #include "probe/hooks/stubs.hpp"
 #include "probe/library/compiled_functions.hpp"
+#include "probe/misuse/assertions.hpp"
+#include "probe/misuse/report.hpp"
+#include "probe/misuse/storage_name.hpp"
 #include "probe/objects/calls.hpp"
 #include "probe/objects/changes.hpp"
 #include "probe/objects/guard.hpp"
@@ -185,6 +188,19 @@ void record_changes_under_lock(Address caller) {
   detect_changes({});
 }
 
+void explain_assertion(Address caller) {
+  const Busy busy;
+  const CallChain& chain = this_thread().chain_from(caller);
+  if (!chain.is_programs) return;
+  const auto lock = lock_objects();
+  locate_after_jumps();
+  if (const auto misuse = diagnose_failed_assertion(chain)) {
+    report_misuse(*misuse, {.extent = {},
+                            .kind = record::Access::unknown,
+                            .via = public_name_of(chain.site.entrance)});
+  }
+}
+
 }  // namespace
 }  // namespace lifeline::probe
 
@@ -195,6 +211,7 @@ void lifeline_probe_pass_arguments(std::size_t function,
   if (!Busy::may_start() || function >= kCompiledFunctions.size()) return;
   const CompiledFunction& called = kCompiledFunctions[function];
   ArgumentCheck(called, arguments, caller).run();
+  if (called.effect == CompiledFunction::Effect::asserts) explain_assertion(caller);
   if (called.effect == kUnlocks) record_changes_under_lock(caller);
   if (Thread* thread = known_thread(); called.effect == kAllocates && thread != nullptr) {
     thread->allocator = called.name.data();

@@ -4,6 +4,7 @@
 
 #include "lifeline/object/tracing.hpp"
 #include "probe/debug_info/source_text.hpp"
+#include "probe/misuse/diagnosis.hpp"
 #include "probe/misuse/report.hpp"
 #include "probe/misuse/storage_name.hpp"
 #include "probe/objects/allocations.hpp"
@@ -125,7 +126,9 @@ void free_stray(Address address, const HeapRequest& request) {
   const Access access = free_access(address, chain, request);
   const auto lock = lock_objects();
   locate_after_jumps();
-  if (!record_invalid_free(address)) report_wrong_free(access);
+  // The event of a traced object speaks of operator delete.
+  if (request.allocator != nullptr || !record_invalid_free(address))
+    report_misuse(diagnose_free(address), access);
 }
 
 void record_pointers_in(const Block& block, Extent used, const Ending& ending) {
@@ -167,7 +170,8 @@ void free_block(const Block& block, const HeapRequest& request) {
     record_free(block, {kind, request.allocator,
                         this_thread().calls.empty() || is_freed_by_probed_code(chain)});
     const Block known = block_around(block.extent.start).value_or(block);
-    if (is_wrong && known.object == nullptr) report_wrong_free(access);
+    if (is_wrong && known.object == nullptr)
+      report_misuse(diagnose_free(block.extent.start), access);
     record_pointers_in(known, used, ending);
   }
   if (block.is_freed) return;

@@ -2,10 +2,13 @@
 // prints them by inner calls that no hook sees, so for the time of each function `stderr` is a
 // stream of ours, which hands the text on to the real one through `fwrite`.
 #include <getopt.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
+#include <string>
 
 #include "probe/hooks/output.hpp"
 #include "probe/hooks/real_function.hpp"
@@ -59,6 +62,20 @@ void call_with_va_list(const char* symbol, const char* format, std::va_list argu
   real_function<void(const char*, std::va_list)>(symbol)(format, arguments);
 }
 
+/// Newer versions of the C library write this one past `stderr`, so it is worded here as they do.
+void record_failed_assertion(const char* condition, const char* file, unsigned line,
+                             const char* function) {
+  if (!Busy::may_start()) return;
+  std::string text;
+  {
+    const Busy busy;
+    text = std::string(program_invocation_short_name) + ": " + file + ":" + std::to_string(line) +
+           ": " + (function != nullptr ? std::string(function) + ": " : "") + "Assertion `" +
+           condition + "' failed.\n";
+  }
+  record_printed(stream_of(STDERR_FILENO), text);
+}
+
 }  // namespace
 }  // namespace lifeline::probe
 
@@ -76,7 +93,10 @@ extern "C" {
 
 [[gnu::weak]] void __assert_fail(const char* condition, const char* file, unsigned line,
                                  const char* function) noexcept {
-  call_with_messages<void>("__assert_fail", condition, file, line, function);
+  record_failed_assertion(condition, file, line, function);
+  const AlreadyRecorded recorded;
+  real_function<void(const char*, const char*, unsigned, const char*)>("__assert_fail")(
+      condition, file, line, function);
   std::abort();
 }
 

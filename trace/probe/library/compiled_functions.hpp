@@ -27,6 +27,7 @@ struct CompiledFunction {
     none,
     unlocks,    ///< Afterwards, other threads may change what this one has changed.
     allocates,  ///< Its caller has to free what it takes from malloc.
+    asserts,    ///< It stops the program, because one of libstdc++'s preconditions is broken.
   };
 
   std::string_view symbol;  ///< One that ends in `*` stands for all that start so.
@@ -41,6 +42,7 @@ inline constexpr auto kAllocates = CompiledFunction::Effect::allocates;
 inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>({
     {"_ZnwmPv", "", "nN"},
     {"_ZnamPv", "", "nN"},
+    {"_ZSt21__glibcxx_assert_failPKc*", "", "", CompiledFunction::Effect::asserts},
 
     {"memcpy", "memcpy", "Bbn"},
     {"memmove", "memmove", "Bbn"},

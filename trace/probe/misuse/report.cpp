@@ -77,7 +77,7 @@ void record_misuse(const Misuse& misuse, const Access& access, record::Where whe
   if (misuse.earlier_use) {
     event.flag("late");
   } else {
-    event.text("access", name_of(access.kind));
+    add_text(event, "access", name_of(access.kind));
     if (access.kind == record::Access::call) event.text("function", access.method->qualified_name);
     add_text(event, "via", access.via);
   }
@@ -199,8 +199,8 @@ bool report_if_wrong(const Access& access) {
   return !misuse->earlier_use;
 }
 
-void report_wrong_free(const Access& access) {
-  if (!is_reported_already()) report(diagnose_free(access.extent.start), access);
+void report_misuse(const Misuse& misuse, const Access& access) {
+  if (!is_reported_already()) report(misuse, access);
 }
 
 void record_repeats() {

@@ -9,7 +9,8 @@ namespace lifeline::probe {
 /// Returns whether the access is wrong, whether or not that takes a new event.
 bool report_if_wrong(const Access& access);
 
-void report_wrong_free(const Access& access);
+/// For one that has been diagnosed in another way.
+void report_misuse(const Misuse& misuse, const Access& access);
 
 /// Records how often each misuse has happened, where the trace has too few steps to tell.
 void record_repeats();

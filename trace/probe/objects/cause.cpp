@@ -73,22 +73,6 @@ bool is_in_coroutine(const Object& object) {
          object.owner->type->is_coroutine_frame;
 }
 
-/// Whether a variable of the call refers to a temporary in a way that can extend its life.
-bool may_be_extended(const Call& call, const Object& temporary) {
-  return std::ranges::any_of(call.function->locals, [&](const Local& local) {
-    if (local.is_parameter || local.is_elsewhere || !local.in_scope_at(call.frame.code()))
-      return false;
-    const Address slot = call.frame.slot_of(local);
-    const Type& type = *local.type;
-    if (type.kind == Type::Kind::reference) return temporary.extent.contains(load(slot));
-    if (type.name.starts_with("std::initializer_list<")) return true;
-    return std::ranges::any_of(type.members, [&](const Member& member) {
-      return member.type->kind == Type::Kind::reference &&
-             temporary.extent.contains(load(slot + member.offset));
-    });
-  });
-}
-
 /// For a part of the object that `call` is making or destroying.
 Cause end_with_owner(const Object& object, const Call* call) {
   if (call == nullptr || call->object == nullptr) return Cause::unknown;
@@ -191,14 +175,39 @@ Reason reason_to_free(const Object& object) {
   return {library.is_involved() ? Cause::library : Cause::free, library.entrance()};
 }
 
+const Local* variable_that_keeps(const Call& call, const Object& temporary) {
+  const auto resident = std::ranges::find(call.residents, &temporary, &Resident::object);
+  if (resident == call.residents.end()) return nullptr;
+  // Newer versions of GCC give the destructor the line of the declaration in either case. If
+  // nothing stands between it and the constructor, no call can have returned the reference.
+  const bool is_bound_directly =
+      !debug_info().position_after(resident->made_during, call.frame.code()).where.is_known();
+  const bool has_outlived = resident->has_outlived_statement || is_closing_brace(call.position);
+  const auto keeps = [&](const Local& local) {
+    if (local.is_parameter || local.is_elsewhere || !local.in_scope_at(call.frame.code()))
+      return false;
+    const Address slot = call.frame.slot_of(local);
+    const auto refers_to_it = [&](const Member& part) {
+      return part.type->kind == Type::Kind::reference &&
+             temporary.extent.contains(load(slot + part.offset));
+    };
+    if (local.type->name.starts_with("std::initializer_list<")) {
+      return Extent{load(slot), load(slot + sizeof slot) * temporary.extent.size}.contains(
+          temporary.extent.start);
+    }
+    return refers_to_it({"", 0, local.type}) ||
+           std::ranges::any_of(local.type->members, refers_to_it);
+  };
+  const auto found = std::ranges::find_if(call.function->locals, keeps);
+  return found != call.function->locals.end() && (has_outlived || is_bound_directly) ? &*found
+                                                                                     : nullptr;
+}
+
 Cause end_of_temporary(const Call& call, const Object& object) {
+  if (variable_that_keeps(call, object) != nullptr) return Cause::reference_end;
   const auto resident = std::ranges::find(call.residents, &object, &Resident::object);
-  const bool outlived =
-      resident != call.residents.end() && call.position.where.line > resident->last_line;
-  const bool is_extended =
-      may_be_extended(call, object) && (outlived || is_closing_brace(call.position));
-  if (is_extended) return Cause::reference_end;
-  return outlived ? Cause::scope_exit : Cause::statement_end;
+  const bool has_outlived = resident != call.residents.end() && resident->has_outlived_statement;
+  return has_outlived ? Cause::scope_exit : Cause::statement_end;
 }
 
 }  // namespace lifeline::probe

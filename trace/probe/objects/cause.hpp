@@ -19,6 +19,9 @@ Reason reason_to_assign(const Object& object);
 Reason reason_to_destroy(Object& object);
 Reason reason_to_free(const Object& object);
 
+/// The reference that has extended the life of a temporary of the call, which is ending; or null.
+const Local* variable_that_keeps(const Call& call, const Object& temporary);
+
 /// Why a temporary of the call ends, if no exception is passing.
 record::Cause end_of_temporary(const Call& call, const Object& object);
 

@@ -6,6 +6,7 @@
 #include "lifeline/record/registry.hpp"
 #include "probe/debug_info/source_text.hpp"
 #include "probe/objects/cause.hpp"
+#include "probe/objects/locals.hpp"
 #include "probe/objects/location.hpp"
 #include "probe/objects/value.hpp"
 #include "probe/storage/shadow.hpp"
@@ -94,11 +95,16 @@ bool is_elided(const Object& object, const Reason& reason) {
          object.origin != Origin::placed;
 }
 
-/// The compiler gives the loop that destroys an array the line of its declaration.
+/// The compiler gives the line of the declaration to the loop that destroys an array, and in some
+/// versions to the end of a temporary that a reference has kept.
 record::Where site_of(const Call& call, Cause cause) {
   const Call* caller = this_thread().innermost();
   if (caller == nullptr) return {};
   const record::Where where = caller->frame.where();
+  if (cause == Cause::reference_end && !is_closing_brace(caller->position)) {
+    const Local* keeper = variable_that_keeps(*caller, call.object->root());
+    if (keeper != nullptr && end_of_scope(*keeper).is_known()) return end_of_scope(*keeper);
+  }
   const Local* local = call.object->local;
   if (cause != Cause::scope_exit || local == nullptr || local->type->kind != Type::Kind::array ||
       where.line != local->where.line) {

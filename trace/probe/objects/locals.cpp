@@ -207,11 +207,13 @@ void compare_locals(Call& call, const Look& look) {
 
 void expire_residents(Call& call) {
   const Address code = call.frame.code();
-  for (const Resident& resident : call.residents | std::views::reverse) {
+  for (Resident& resident : call.residents | std::views::reverse) {
     Object& object = *resident.object;
     if (object.state != Object::State::alive || code == resident.made_during) continue;
-    if (call.position.where.line > resident.last_line && !call.is_unwinding())
+    if (call.position.where.line > resident.last_line && !call.is_unwinding()) {
+      resident.has_outlived_statement = true;
       settle_members(object);
+    }
     if (needs_destructor(*object.type)) continue;
     if (resident.is_in_library) {
       expire(object, Cause::library, {});
@@ -231,8 +233,9 @@ void expire_slot(Extent slot) {
     if (object->local == nullptr) {
       // The compiler has destroyed a temporary, and whatever the probe took for its parts.
       waive_destructors(*object);
+      const Local* keeper = is_unwinding ? nullptr : variable_that_keeps(*call, *object);
       expire(*object, is_unwinding ? Cause::unwinding : end_of_temporary(*call, *object),
-             call->frame.where());
+             keeper != nullptr ? end_of_scope(*keeper) : call->frame.where());
       continue;
     }
     const Cause cause = is_unwinding ? Cause::unwinding : Cause::scope_exit;

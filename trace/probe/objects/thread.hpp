@@ -21,6 +21,7 @@ struct Resident {
   Address made_during;  ///< The call that the frame was waiting on.
   int last_line;        ///< Of the statement that made it.
   bool is_in_library;
+  bool has_outlived_statement = false;
 };
 
 struct Call {
