@@ -21,6 +21,14 @@ add_program(unseen 17 programs/unseen.cpp)
 add_program(faults 14 programs/faults.cpp)
 add_program(elsewhere 23 programs/elsewhere.cpp)
 add_program(statics 11 programs/statics.cpp programs/second_file.cpp)
+add_program(births 20 programs/births.cpp)
+add_program(debug-mode 20 programs/births.cpp)
+target_compile_definitions(plain-debug-mode PRIVATE _GLIBCXX_DEBUG)
+add_program(neighbours 20 programs/neighbours.cpp)
+add_library(plain-foreign STATIC programs/foreign.cpp)
+target_compile_options(plain-foreign PRIVATE -O2)
+target_link_libraries(plain-neighbours PRIVATE plain-foreign)
+target_link_libraries(plain-neighbours-untraced PRIVATE plain-foreign)
 add_program(mixed 20 programs/mixed.cpp)
 target_link_libraries(plain-mixed-untraced PRIVATE lifeline::lifeline)
 
@@ -35,8 +43,8 @@ foreach(seed 11 17 23)  # Also the standard that it is compiled as.
 endforeach()
 
 lifeline_add_suite(plain
-  SOURCES elsewhere_test.cpp faults_test.cpp generated_test.cpp holders_test.cpp lives_test.cpp
-          traced.cpp unseen_test.cpp
+  SOURCES births_test.cpp elsewhere_test.cpp faults_test.cpp generated_test.cpp holders_test.cpp lives_test.cpp
+          neighbours_test.cpp steps.cpp traced.cpp unseen_test.cpp
   LINK lifeline_course lifeline_layout lifeline_replay)
 target_compile_definitions(plain_test PRIVATE PROGRAMS="${CMAKE_CURRENT_BINARY_DIR}")
 add_dependencies(plain_test ${programs})

@@ -1,10 +1,10 @@
-// Runs the programs of this suite, and reads their traces in the forms that the tests compare.
+// Runs the programs of this suite.
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "plain/steps.hpp"
 #include "replay/trace.hpp"
 #include "support/process.hpp"
 
@@ -23,23 +23,5 @@ Outcome run_untraced(const std::string& program, const std::string& scene = "");
 /// The trace of a correct program. Checks that it prints and exits as it does untraced, and that
 /// the trace shows no mistake.
 replay::Trace trace_of(const std::string& program, const std::string& scene = "");
-
-/// A line for each step of an object's life: its label, and its cause if that is known.
-std::string lives(const replay::Trace& trace);
-
-/// The labels of the steps whose labels contain `part`, a line each.
-std::string labels(const replay::Trace& trace, std::string_view part);
-
-/// The first step with exactly this label. Throws if there is none.
-replay::StepNumber step_labelled(const replay::Trace& trace, std::string_view label);
-
-/// The source line of that step.
-std::string code_of(const replay::Trace& trace, std::string_view label);
-std::string caption_of(const replay::Trace& trace, std::string_view label);
-
-const replay::Object& object_named(const replay::Trace& trace, std::string_view name);
-
-/// The names of the objects that the program leaves behind, a line each.
-std::string left_behind(const replay::Trace& trace);
 
 }  // namespace lifeline::test
