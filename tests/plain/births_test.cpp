@@ -48,7 +48,6 @@ TEST_CASE("the members of an unnamed aggregate are its parts") {
   CHECK(labels(trace_of("births", "unnamed-aggregate"), "temporary") ==
         "temporary: made without a call\n"
         "temporary.part: default constructor\n"
-        "temporary.weight = 1\ntemporary.volume = 2\n"
         "crates[0]: implicit move constructor from temporary\n"
         "crates[0].part: move constructor from temporary.part\n"
         "temporary: implicit destructor\ntemporary.part: destructor\n");
@@ -67,7 +66,8 @@ TEST_CASE("malloc, realloc and free are steps") {
 TEST_CASE("a long loop does not flood the trace, which says so and has the last value") {
   const Trace trace = trace_of("births", "long-loop");
   CHECK(trace.last() < 1100);
-  CHECK(step_labelled(trace, "counter.count = 1000000") > step_labelled(trace, "counter.count = 999"));
+  CHECK(step_labelled(trace, "counter.count = 1000000") >
+        step_labelled(trace, "counter.count = 999"));
   REQUIRE(trace.notes.size() == 1);
   CHECK(contains(trace.notes[0], "more than 1000 times"));
 }

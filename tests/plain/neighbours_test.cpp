@@ -9,8 +9,7 @@ namespace {
 
 TEST_CASE("a destructor that runs in code built without the probe is not called skipped") {
   const replay::Trace trace = trace_of("neighbours", "destructors");
-  CHECK(labels(trace, "Handle: operator delete") ==
-        "new Handle: operator delete\n");
+  CHECK(labels(trace, "Handle: operator delete") == "new Handle: operator delete\n");
   CHECK(layout::findings_of(trace).empty());
 }
 
@@ -26,8 +25,9 @@ TEST_CASE("a vector is followed in the library's debug mode too") {
 TEST_CASE("a probed program runs and is checked where the address space is limited") {
   const Scratch scratch;
   const std::string file = scratch.path("trace");
-  const Outcome outcome = run({{"sh", "-c", "ulimit -v 2000000 && exec \"$0\" dead", PROGRAMS "/faults"},
-                               {"LIFELINE_TRACE=" + file}});
+  const Outcome outcome =
+      run({{"sh", "-c", "ulimit -v 2000000 && exec \"$0\" stale", PROGRAMS "/faults"},
+           {"LIFELINE_TRACE=" + file}});
   CHECK(outcome.status == 0);
   CHECK(contains(read_file(file), R"("fault":"dead")"));
 }

@@ -36,6 +36,7 @@ add_library(lifeline_probe STATIC
   objects/object.cpp
   objects/reachability.cpp
   objects/smart_pointers.cpp
+  objects/stack_limit.cpp
   objects/stack_walk.cpp
   objects/thread.cpp
   objects/value.cpp
@@ -60,6 +61,7 @@ add_library(lifeline_probe STATIC
   hooks/exception_table.cpp
   hooks/heap.cpp
   hooks/library_calls.cpp
+  hooks/limit_hooks.cpp
   hooks/line_hook.cpp
   hooks/malloc_hooks.cpp
   hooks/message_hooks.cpp
@@ -68,7 +70,7 @@ add_library(lifeline_probe STATIC
   hooks/output_relay.cpp
   hooks/process_hooks.cpp
   hooks/storage_hooks.cpp
-  hooks/stubs_x86_64.cpp
+  hooks/stubs.cpp
   hooks/throw_path.cpp
   hooks/throw_points.cpp
   hooks/unsynced_streams.cpp
@@ -76,7 +78,8 @@ add_library(lifeline_probe STATIC
 # These define functions of the C and C++ libraries, which other files must see only as declared.
 # The two options keep the C library's headers from defining some of them inline.
 set_source_files_properties(
-  hooks/message_hooks.cpp hooks/output_hooks.cpp hooks/process_hooks.cpp hooks/unwinding_hooks.cpp
+  hooks/limit_hooks.cpp hooks/message_hooks.cpp hooks/output_hooks.cpp
+  hooks/process_hooks.cpp hooks/unwinding_hooks.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-U_FORTIFY_SOURCE;-D__NO_INLINE__")
 target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_party::libdw)
 
@@ -125,7 +128,8 @@ set(LIFELINE_PROBE_COMPILE_FLAGS
 get_target_property(link_flags lifeline_library INTERFACE_LINK_OPTIONS)
 list(FILTER link_flags INCLUDE REGEX "^LINKER:")
 list(TRANSFORM link_flags REPLACE "^LINKER:" "-Wl,")
-set(LIFELINE_PROBE_LINK_FLAGS -pthread -Wl,--undefined=lifeline_probe_attach ${link_flags}
+set(LIFELINE_PROBE_LINK_FLAGS -pthread -Wl,--undefined=lifeline_probe_attach
+  -Wl,--undefined=pthread_create ${link_flags}
   -Wl,--wrap=main
   CACHE INTERNAL "How to link a program with the probe")
 

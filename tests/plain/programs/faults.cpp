@@ -50,6 +50,12 @@ void dead() {
   local_of_callee().self();
 }
 
+void stale() {
+  int* number = new int(1);
+  delete number;
+  *number = 2;
+}
+
 struct Base {
   ~Base() {}
 };
@@ -116,6 +122,7 @@ int main(int /*count*/, char** arguments) {
                              {"deleted-under-owner", deleted_under_owner},
                              {"two-trivial-owners", two_trivial_owners},
                              {"dead", dead},
+                             {"stale", stale},
                              {"through-base", through_base},
                              {"overwrite", overwrite},
                              {"not-from-new", not_from_new},

@@ -46,6 +46,9 @@ class Probe {
   /// The user's line that was running at the last `catch_up`.
   virtual Where where() = 0;
 
+  /// Called in the handler of a fatal signal. Records the line that is running, if it is known.
+  virtual void note_signal() = 0;
+
   virtual Home home_of(const void* address) = 0;
 
   /// Records the parts of the class `name`. `init` is a function whose first template argument is

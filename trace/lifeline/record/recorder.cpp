@@ -22,6 +22,7 @@
 #include "lifeline/record/immortal.hpp"
 #include "lifeline/record/keep_errno.hpp"
 #include "lifeline/record/no_cancellation.hpp"
+#include "lifeline/record/probe.hpp"
 #include "lifeline/record/system.hpp"
 #include "lifeline/record/trace_file.hpp"
 #include "lifeline/record/vocabulary.hpp"
@@ -95,6 +96,7 @@ void record_crash(int signal) {
   if (recorder_switch != Switch::on) return;
   const NoCancellation no_cancellation;
   auto& recorder = immortal<Recorder>();
+  if (attached_probe != nullptr && !Turn::is_taken) attached_probe->note_signal();
   for (int tries = 0; !Turn::is_taken && !recorder.mutex.try_lock(); ++tries) {
     if (tries == 1000) return;  // The crash may have come just as this thread was letting go.
     std::this_thread::sleep_for(std::chrono::milliseconds(1));

@@ -58,11 +58,14 @@ std::uint64_t look_up(const fs::path& path) {
   return entry->second;
 }
 
+constinit thread_local const char* last_path = nullptr;
+constinit thread_local std::uint64_t last_number = 0;
+
 }  // namespace
 
+bool has_last_numbered(const char* path) { return path != nullptr && path == last_path; }
+
 std::uint64_t source_number(const char* path) {
-  static thread_local const char* last_path = nullptr;
-  static thread_local std::uint64_t last_number = 0;
   if (path != last_path) {
     const KeepErrno keep;
     last_number = look_up(path_named(path).lexically_normal());

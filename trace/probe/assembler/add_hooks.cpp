@@ -1,6 +1,7 @@
 #include "probe/assembler/add_hooks.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <set>
 #include <utility>
@@ -46,6 +47,15 @@ std::string_view symbol_called(std::string_view operand) {
   return operand.substr(0, operand.find('@'));
 }
 
+/// A program may have its own `int open;` or `memcpy`. It stays private to its file, so that the
+/// probe and the recorder still get the C library's.
+bool is_needed_by_probe(std::string_view operand) {
+  constexpr std::array<std::string_view, 12> kNames = {"open",   "close",   "read",   "write",
+                                                       "stat",   "pipe",    "poll",   "signal",
+                                                       "memcpy", "memmove", "memset", "memcmp"};
+  return std::ranges::find(kNames, next_word(operand)) != kNames.end();
+}
+
 class Rewriter {
  public:
   /// Appends `line`, after the hooks that belong ahead of it.
@@ -53,6 +63,7 @@ class Rewriter {
     std::string_view rest = line;
     const std::string_view word = next_word(rest);
     if (word == "#APP" || word == "#NO_APP") is_inline_assembly_ = word == "#APP";
+    if (word == ".globl" && is_needed_by_probe(rest)) return;
     if (!is_inline_assembly_ && !word.empty() && !word.starts_with('#')) {
       if (word.starts_with('.') || word.ends_with(':')) {
         read_directive(word, rest);
@@ -76,13 +87,16 @@ class Rewriter {
       const std::pair place(file, next_number(rest));
       // Code that is inlined from the library belongs to the user's line around it.
       is_users_ = users_files_.contains(file);
-      if (is_users_ && std::exchange(place_, place) != place) is_line_due_ = true;
+      if (!is_users_) return;
+      const bool has_jumped_here = std::exchange(is_after_label_, false);
+      if (std::exchange(place_, place) != place || has_jumped_here) is_line_due_ = true;
     } else if (word == ".intel_syntax") {
       is_intel_syntax_ = true;
     } else if (word == ".cfi_endproc") {
       is_in_body_ = false;
     } else if (is_jump_target(word)) {
-      is_line_due_ = true;
+      is_after_label_ =
+          true;  // Code with no place of its own is not on the line that comes before it.
     }
   }
 
@@ -111,12 +125,16 @@ class Rewriter {
   bool is_intel_syntax_ = false;
   bool is_inline_assembly_ = false;
   bool is_in_body_ = false;  // The function's frame is set up, and it makes calls anyway.
+  bool is_after_label_ = false;
   bool is_line_due_ = false;
 };
 
 }  // namespace
 
 std::string add_hooks(std::string_view assembly) {
+#ifndef __x86_64__
+  return std::string(assembly);
+#endif
   std::string out;
   out.reserve(assembly.size() + assembly.size() / 16);
   Rewriter rewriter;

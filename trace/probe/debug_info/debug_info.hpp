@@ -127,6 +127,8 @@ struct Function {
   const Type* result = nullptr;
   std::vector<Local> locals = {};  ///< None for the library's.
   std::vector<Slot> slots = {};
+  std::vector<Local> statics =
+      {};  ///< Its own of plain classes, each with its address as its offset.
 
   /// Its parameters that lead to plain objects.
   std::vector<IndirectParameter> passed_objects = {};

@@ -100,7 +100,12 @@ void FunctionReader::read_locals(Dwarf_Die block, const std::vector<CodeRange>& 
                              is_traceable(*type.element) && !local.is_elsewhere && !local.is_hidden;
     dwarf_decl_line(&child, &local.where.line);
     dwarf_decl_column(&child, &local.column);
-    function.locals.push_back(std::move(local));
+    if (location.size() != 1 || location[0].atom != DW_OP_addr) {
+      function.locals.push_back(std::move(local));
+    } else if (is_plain(type) && !is_empty(type) && !local.is_hidden && !type.is_record_value) {
+      local.frame_offset = static_cast<std::ptrdiff_t>(location[0].number + bias_);
+      function.statics.push_back(std::move(local));
+    }
   }
 }
 
@@ -121,6 +126,8 @@ void FunctionReader::read_library_function(Dwarf_Die die, Function& function) {
   }
   classify_library_function(function, has_subject && has(parameters[0], DW_AT_artificial) &&
                                           is_constructor(die, *subject));
+  if (function.action == Function::Action::constructs && parameters.size() == 1)
+    function.form = Form::by_default;
   read_indirect_parameters(die, function);
   if (has_subject && function.subject->family == Type::Family::guard &&
       function.action != Function::Action::none) {

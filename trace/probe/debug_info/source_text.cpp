@@ -117,6 +117,34 @@ record::Where end_of_scope(Position declaration) {
   return {};
 }
 
+int end_of_range_head(Position declaration) {
+  const std::string_view line = code_on_line(declaration.where);
+  const auto name =
+      std::min(static_cast<std::size_t>(std::max(declaration.column, 1)) - 1, line.size());
+  const std::string_view rest =
+      without_leading_spaces(line.substr(name + leading_word(line.substr(name)).size()));
+  if (!rest.starts_with(':') || !has_word(line.substr(0, name), "for")) return 0;
+  int depth = 0;
+  for (std::size_t at = name; at < line.size(); ++at) {
+    if (line[at] == '(') ++depth;
+    if (line[at] == ')' && --depth < 0) return static_cast<int>(at) + 1;
+  }
+  return static_cast<int>(line.size());
+}
+
+bool has_argument(record::Where where, std::string_view variable) {
+  const std::string_view line = code_on_line(where);
+  for (auto at = find_word(line, variable); at != std::string_view::npos;
+       at = find_word(line, variable, at + 1)) {
+    const auto before = at > 0 ? line.find_last_not_of(' ', at - 1) : std::string_view::npos;
+    if (before != std::string_view::npos && (line[before] == '(' || line[before] == ',') &&
+        without_leading_spaces(line.substr(at + variable.size())).find_first_of(",)") == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
 int last_line_of_statement(record::Where where) {
   const auto count = static_cast<int>(lines_of(where.file).size());
   int depth = 0;

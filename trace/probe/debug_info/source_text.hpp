@@ -16,6 +16,10 @@ int last_line_of_statement(record::Where where);
 /// The line on which the scope of the variable that is declared at `position` ends; or none.
 record::Where end_of_scope(Position declaration);
 
+/// The column of the `)` that ends the head of a range-based `for` with this declaration in it;
+/// zero for any other declaration.
+int end_of_range_head(Position declaration);
+
 /// The line without its comments, and with blanks in its literals.
 std::string_view code_on_line(record::Where where);
 
@@ -35,6 +39,9 @@ std::optional<SpelledType> type_after_new(record::Where where);
 /// The variable `source` in `target = source;`, `target(source);` or `target{source};`. Empty if
 /// the line has no such text.
 std::string_view source_copied_to(record::Where where, std::string_view target);
+
+/// Whether the line passes the variable as a whole argument.
+bool has_argument(record::Where where, std::string_view variable);
 
 bool is_closing_brace(Position position);
 

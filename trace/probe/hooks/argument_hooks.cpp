@@ -1,6 +1,7 @@
 // Checks what a function of the compiled libraries is about to read and write, by its row in
 // library/compiled_functions.hpp.
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cstring>
 #include <limits>
@@ -9,12 +10,14 @@
 #include "probe/hooks/access_hooks.hpp"
 #include "probe/hooks/stubs.hpp"
 #include "probe/library/compiled_functions.hpp"
+#include "probe/library/layouts.hpp"
 #include "probe/misuse/assertions.hpp"
 #include "probe/misuse/report.hpp"
 #include "probe/misuse/storage_name.hpp"
 #include "probe/objects/calls.hpp"
 #include "probe/objects/changes.hpp"
 #include "probe/objects/guard.hpp"
+#include "probe/objects/stack_limit.hpp"
 #include "probe/objects/touches.hpp"
 #include "probe/storage/remains.hpp"
 #include "probe/storage/shadow.hpp"
@@ -104,11 +107,35 @@ class ArgumentCheck {
     return length;
   }
 
+  void check_string(Address string) const {
+    if (!check(string, sizeof(std::string), false)) return;
+    const Extent text = characters_of(string);
+    check(text.start, text.size, false);
+  }
+
+  /// It reads both strings as far as the first difference.
+  void check_comparison() const {
+    const bool ignores_case = function_.name.find("case") != std::string_view::npos;
+    const auto letter_at = [ignores_case](Address address) {
+      const int letter = load<unsigned char>(address);
+      return ignores_case ? std::tolower(letter) : letter;
+    };
+    if (count_ == 0 || !check(at(0), 1, false) || !check(at(1), 1, false)) return;
+    std::size_t last = 0;
+    while (last + 1 < count_ && letter_at(at(0) + last) != 0 &&
+           letter_at(at(0) + last) == letter_at(at(1) + last))
+      ++last;
+    check(at(0), last + 1, false);
+    check(at(1), last + 1, false);
+  }
+
   void check_read(char letter, std::size_t index) {
     const Address value = at(index);
     if (letter == 'o' && value != 0) check(value, 1, false);
     if (letter == 's') length_ = check_text(value, kUnlimited);
     if (letter == 't') length_ = check_text(value, count_);
+    if (letter == 'g') check_string(value);
+    if (letter == 'x' && index == 0) check_comparison();
     if (letter == 'f' || letter == 'F') check_format(index, letter == 'F');
     if (letter != 'b') return;
     std::size_t size = count_;
@@ -188,6 +215,25 @@ void record_changes_under_lock(Address caller) {
   detect_changes({});
 }
 
+/// A container of the user's own may move its elements as bytes, and destroy them where they land.
+void note_copy_of_bytes(Extent source, Address caller) {
+  const Thread* thread = known_thread();
+  if (thread == nullptr || thread->calls.empty() ||
+      !thread->calls.back().function->code.contains(caller) ||
+      !any_is({source.start, std::min(source.size, kLongestMarking)}, ByteState::watched)) {
+    return;
+  }
+  const Busy busy;
+  const auto lock = lock_objects();
+  waive_destructors_within(source);
+}
+
+void note_switch_of_stacks() {
+  const Busy busy;
+  const auto lock = lock_objects();
+  note_own_stacks();
+}
+
 void explain_assertion(Address caller) {
   const Busy busy;
   const CallChain& chain = this_thread().chain_from(caller);
@@ -211,10 +257,21 @@ void lifeline_probe_pass_arguments(std::size_t function,
   if (!Busy::may_start() || function >= kCompiledFunctions.size()) return;
   const CompiledFunction& called = kCompiledFunctions[function];
   ArgumentCheck(called, arguments, caller).run();
-  if (called.effect == CompiledFunction::Effect::asserts) explain_assertion(caller);
-  if (called.effect == kUnlocks) record_changes_under_lock(caller);
-  if (Thread* thread = known_thread(); called.effect == kAllocates && thread != nullptr) {
-    thread->allocator = called.name.data();
-    thread->allocator_line = line_counts.passed;
+  using enum CompiledFunction::Effect;
+  switch (called.effect) {
+    case none: break;
+    case unlocks: record_changes_under_lock(caller); break;
+    case copies:
+      note_copy_of_bytes({arguments.registers[1], arguments.registers[2]}, caller);
+      break;
+    case switches_stacks: note_switch_of_stacks(); break;
+    case asserts: explain_assertion(caller); break;
+    case allocates:
+    case frees:
+    case ends_catch:
+      if (Thread* thread = known_thread()) {
+        thread->compiled_call = &called;
+        thread->compiled_call_line = line_counts.passed;
+      }
   }
 }

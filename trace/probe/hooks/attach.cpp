@@ -6,6 +6,7 @@
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/probe.hpp"
 #include "lifeline/record/registry.hpp"
+#include "lifeline/record/sources.hpp"
 #include "probe/hooks/allocation_hooks.hpp"
 #include "probe/hooks/build_check.hpp"
 #include "probe/hooks/output.hpp"
@@ -50,6 +51,14 @@ class CallProbe final : public record::Probe {
   record::Where where() override {
     const Thread* thread = known_thread();
     return thread != nullptr ? thread->where() : record::Where{};
+  }
+
+  void note_signal() override {
+    if (!Busy::may_start() || known_thread() == nullptr) return;
+    const Busy busy;
+    const record::Where line = this_thread().running_line();
+    // Numbering another file would allocate, and the signal may have come from inside malloc.
+    if (record::has_last_numbered(line.file)) record::Event::late("signal").at(line).write();
   }
 
   Home home_of(const void* address) override {
@@ -126,17 +135,17 @@ class CallProbe final : public record::Probe {
   }
 };
 
+void note_unchecked(std::string_view text) {
+  record::Event::late("note").flag("unchecked").text("text", text).write();
+}
+
 void end_program() {
   if (!Busy::may_start()) return;
   const Busy busy;
   const auto lock = lock_objects();
   record_repeats();
-  if (!is_shadow_whole()) {
-    record::Event note = record::Event::late("note");
-    note.flag("unchecked");
-    note.text("text", "The probe ran out of address space, so not every access was checked.")
-        .write();
-  }
+  if (!is_shadow_whole())
+    note_unchecked("The probe ran out of address space, so not every access was checked.");
   record_held_objects();
 }
 
@@ -155,7 +164,11 @@ void end_program() {
   }
   if (!check_debug_information()) return;
   this_thread();
-  prepare_stubs();
+  if (!prepare_stubs()) {
+    note_unchecked(
+        "On this processor changes have no lines, and the accesses that compiled library functions "
+        "make were not checked.");
+  }
   keep_blocks_usable_after_fork();
   set_state({0, kNullPageSize}, ByteState::forbidden);
   __asan_option_detect_stack_use_after_return = 1;

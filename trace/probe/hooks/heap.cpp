@@ -40,6 +40,37 @@ bool is_direct(const CallChain& chain) {
          !chain.has_compiled_code;
 }
 
+/// The listed function that the running line has called, if the chain leads through a library.
+const CompiledFunction* compiled_call_of(const CallChain& chain) {
+  const Thread* thread = known_thread();
+  const bool is_running = thread != nullptr && chain.has_compiled_code &&
+                          thread->compiled_call_line == line_counts.passed;
+  return is_running ? thread->compiled_call : nullptr;
+}
+
+Ending ending_of(const CallChain& chain, const HeapRequest& request) {
+  Ending ending = ending_of(chain);
+  if (is_direct(chain)) ending.function = request.allocator;
+  if (const CompiledFunction* called = compiled_call_of(chain)) {
+    if (called->effect == CompiledFunction::Effect::ends_catch)
+      ending.inner.cause = record::Cause::handled;
+    if (!called->name.empty()) ending.function = called->name.data();
+  }
+  return ending;
+}
+
+/// With `is_urgent`, all that are held back.
+void release_overdue_blocks(bool is_urgent) {
+  while (const auto overdue = take_overdue_block(is_urgent)) {
+    // The objects' lock comes before the recorder's, and only such a block has any objects.
+    if (overdue->is_watched) {
+      const auto lock = lock_objects();
+      forget_within(overdue->extent);
+    }
+    release_block(*overdue);
+  }
+}
+
 /// The innermost container at work, or the smart pointer that make_unique or make_shared returns.
 const Type* user_of(const CallChain& chain, std::size_t size) {
   if (!chain.is_programs || chain.is_lifelines) return nullptr;
@@ -61,7 +92,7 @@ const Type* user_of(const CallChain& chain, std::size_t size) {
 bool is_shown(const Block& block, const CallChain& chain) {
   if (!is_direct(chain) || block.extent.size == 0) return false;
   if (block.kind != Block::Kind::malloc) return true;
-  return this_thread().running_line().is_known() && detail::Expected::innermost() == 0;
+  return !has_missed_lines() && detail::Expected::innermost() == 0;
 }
 
 Address allocate_for_program(std::size_t size, std::size_t alignment, const HeapRequest& request) {
@@ -70,9 +101,9 @@ Address allocate_for_program(std::size_t size, std::size_t alignment, const Heap
   Block block{
       .extent = {0, size}, .kind = request.kind, .site = chain.site, .user = user_of(chain, size)};
   if (is_direct(chain)) block.allocator = request.allocator;
-  if (const Thread* thread = known_thread(); thread != nullptr && chain.has_compiled_code &&
-                                             thread->allocator_line == line_counts.passed) {
-    block.allocator = thread->allocator;
+  if (const CompiledFunction* called = compiled_call_of(chain);
+      called != nullptr && called->effect == kAllocates) {
+    block.allocator = called->name.data();
   }
   block.is_watched = is_shown(block, chain);
   if (block.is_watched) {
@@ -80,12 +111,17 @@ Address allocate_for_program(std::size_t size, std::size_t alignment, const Heap
     locate_after_jumps();
     detect_changes({});
   }
-  const Address start = allocate_block(block, alignment, request.is_zeroed);
+  Address start = allocate_block(block, alignment, request.is_zeroed);
+  if (start == 0 && (chain.is_programs || chain.has_compiled_code)) {
+    release_overdue_blocks(true);
+    start = allocate_block(block, alignment, request.is_zeroed);
+  }
   if (start == 0) return 0;
   if (!request.is_zeroed &&
       (request.kind != Block::Kind::malloc || is_in_program_code(request.caller))) {
     mark_unset({start, std::min(size, kLongestMarking)});
   }
+  if (block.user != nullptr && block.user->is_smart_pointer()) this_thread().last_made = start;
   if (block.is_watched) {
     Thread& thread = this_thread();
     thread.unannounced = thread.last_allocation = start;
@@ -141,20 +177,9 @@ void record_pointers_in(const Block& block, Extent used, const Ending& ending) {
                           line_of(ending.site));
 }
 
-void release_overdue_blocks() {
-  while (const auto overdue = take_overdue_block()) {
-    // The objects' lock comes before the recorder's, and only such a block has any objects.
-    if (overdue->is_watched) {
-      const auto lock = lock_objects();
-      forget_within(overdue->extent);
-    }
-    release_block(*overdue);
-  }
-}
-
 void free_block(const Block& block, const HeapRequest& request) {
   const CallChain& chain = chain_of(request);
-  const Ending ending = ending_of(chain);
+  const Ending ending = ending_of(chain, request);
   const Extent used = block.is_freed ? Extent{} : forget_capacity(block.extent);
   // The runtime has its own way with exceptions, and so may a compiled library with what is its
   // own.
@@ -178,7 +203,7 @@ void free_block(const Block& block, const HeapRequest& request) {
   if (!all_are(block.extent, ByteState::ordinary)) clear_remains(block.extent);
   hold_back(block.extent.start, ending);
   // The recorder may be holding one of its locks.
-  if (chain.is_programs || chain.has_compiled_code) release_overdue_blocks();
+  if (chain.is_programs || chain.has_compiled_code) release_overdue_blocks(false);
 }
 
 }  // namespace
@@ -203,6 +228,29 @@ std::optional<Block> own_block_at(const void* storage) {
   const Busy busy;
   const auto block = block_around(address);
   return block && block->extent.start == address ? block : std::nullopt;
+}
+
+void* reallocate(void* storage, std::size_t size, const HeapRequest& request) {
+  const auto block = own_block_at(storage);
+  if (storage != nullptr && !block) return __libc_realloc(storage, size);
+  if (block && !block->is_freed && Busy::may_start()) {
+    constexpr std::size_t kLarge = 4096;
+    const Busy busy;
+    const bool is_in_long_loop = known_thread() != nullptr && has_missed_lines();
+    if (block->is_watched) {
+      const auto lock = lock_objects();
+      waive_destructors_within(block->extent);
+    } else if (is_in_long_loop && size > kLarge && block->kind == Block::Kind::malloc) {
+      // Moving it each time would make a loop that adds one element at a time quadratic.
+      if (const Address resized = resize_block(*block, size); resized != 0)
+        return pointer_to(resized);
+    }
+  }
+  void* moved = storage == nullptr || size != 0 ? allocate(size, 1, request) : nullptr;
+  if (moved == nullptr && size != 0) return nullptr;
+  if (block && moved != nullptr) std::memcpy(moved, storage, std::min(size, block->extent.size));
+  deallocate(storage, request);
+  return moved;
 }
 
 void deallocate(void* storage, const HeapRequest& request) {

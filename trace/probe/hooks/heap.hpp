@@ -18,6 +18,9 @@ struct HeapRequest {
 void* allocate(std::size_t size, std::size_t alignment, const HeapRequest& request);
 void deallocate(void* storage, const HeapRequest& request);
 
+/// It moves the bytes, as it may at any time, so that a stale pointer shows.
+void* reallocate(void* storage, std::size_t size, const HeapRequest& request);
+
 /// The block that starts at `storage`, if the probe has allocated it.
 std::optional<Block> own_block_at(const void* storage);
 

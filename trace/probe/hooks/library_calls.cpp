@@ -16,6 +16,7 @@
 #include "probe/objects/locals.hpp"
 #include "probe/objects/location.hpp"
 #include "probe/objects/smart_pointers.hpp"
+#include "probe/objects/touches.hpp"
 #include "probe/objects/value.hpp"
 #include "probe/storage/globals.hpp"
 #include "probe/storage/process_memory.hpp"
@@ -73,9 +74,10 @@ void pass_holder(const LibraryCall& passed) {
   }
 }
 
-Emptied emptied_by(Action action) {
-  switch (action) {
-    case Action::constructs: return Emptied::never_set;
+Emptied emptied_by(const Function& function) {
+  switch (function.action) {
+    case Action::constructs:
+      return function.form == record::Form::by_default ? Emptied::never_set : Emptied::unknown;
     case Action::assigns: return Emptied::assignment;
     case Action::resets: return Emptied::reset;
     case Action::releases: return Emptied::release;
@@ -94,11 +96,13 @@ void enter_smart_pointer(const Function& function, const CallChain& chain) {
   const bool is_nested =
       std::any_of(chain.hidden.begin() + 1, chain.hidden.end(), [](const HiddenCall& outer) {
         const Type* subject = outer.function->subject;
-        return subject != nullptr && subject->is_smart_pointer();
+        return subject != nullptr && subject->is_smart_pointer() &&
+               outer.function->action != Action::none &&
+               outer.function->action != Action::constructs_at;
       });
   const Site site = this_thread().written_site(chain.site);
   if (!is_nested || (function.action == Action::constructs && !smart_pointer_at(call.subject))) {
-    note_smart_pointer(call.subject, {type.kind, emptied_by(function.action), site});
+    note_smart_pointer(call.subject, {type.kind, emptied_by(function), site});
   }
   if (function.moved_pointer && !is_nested) {
     const auto [offset, source_type] = *function.moved_pointer;
@@ -221,6 +225,24 @@ void leave_construction(const LibraryCall& call) {
   find_object(address, *place.target, Need::written);
 }
 
+/// make_unique and make_shared may have made their object with no call.
+void leave_factory(const LibraryCall& call) {
+  Thread& thread = this_thread();
+  const Type& made = *call.function.result->element;
+  const auto block =
+      thread.last_made != 0 ? block_around(std::exchange(thread.last_made, 0)) : std::nullopt;
+  if (!block || block->is_watched || block->is_freed || block->user != call.function.result ||
+      block->kind != Block::Kind::single || !can_appear_unseen(made)) {
+    return;
+  }
+  const auto address = call.function.result->kind == Type::Kind::unique
+                           ? block->extent.start
+                           : object_beside_counts(block->extent, made.size);
+  const auto lock = lock_objects();
+  thread.locate();
+  if (address) find_object(*address, made, Need::written);
+}
+
 void adopt_passed_objects(const LibraryCall& call) {
   const auto lock = lock_objects();
   this_thread().locate();
@@ -269,10 +291,12 @@ bool is_telling_library_function(const Function& function) {
 
 void pass_library_call(const LibraryCall& call) {
   if (call.is_entering && !call.function.passed_objects.empty() && is_direct(call) &&
-      this_thread().running_line().is_known()) {
+      !has_missed_lines()) {
     adopt_passed_objects(call);
   }
   if (call.is_entering) enter_library(call);
+  if (!call.is_entering && call.function.changes_holder && call.function.result != nullptr)
+    leave_factory(call);
   if (call.function.changes_holder) pass_holder(call);
   if (!call.is_entering) leave_library(call);
 }

@@ -7,6 +7,7 @@
 #include "probe/objects/calls.hpp"
 #include "probe/objects/changes.hpp"
 #include "probe/objects/guard.hpp"
+#include "probe/objects/locals.hpp"
 #include "probe/objects/touches.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
@@ -36,12 +37,18 @@ void begin_line(Address caller) {
   }
   ++line_counts.seen;
   detect_changes({.ends_line = true});
+  if (has_missed_lines()) call->line = {};
   line_counts.seen = line_counts.passed;
   touches.line_start = touches.count;
   call->position = debug_info().position_at(caller - 1);
-  if (call->function->has_own_lines()) call->line = call->position.where;
+  // GCC gives the closing brace's place to the code that fills an aggregate, in any statement.
+  const Position last = debug_info().position_at(call->function->code.end - 1);
+  const bool is_misplaced =
+      call->position.is_at(last) && call->line.is_known() && is_closing_brace(last);
+  if (call->function->has_own_lines() && !is_misplaced) call->line = call->position.where;
   call->has_had_steps = false;
   if (has_word(code_on_line(call->line), "return")) call->last_return = call->line;
+  begin_line_in(*call);
   count_look(caller);
 }
 

@@ -30,17 +30,6 @@ void* allocate_aligned(std::size_t size, std::size_t alignment, const HeapReques
   return allocate(size, std::bit_ceil(alignment), request);
 }
 
-/// It always moves the bytes, as it may at any time, so that a stale pointer shows.
-void* reallocate(void* storage, std::size_t size, const HeapRequest& request) {
-  const auto block = own_block_at(storage);
-  if (storage != nullptr && !block) return __libc_realloc(storage, size);
-  void* moved = storage == nullptr || size != 0 ? allocate(size, 1, request) : nullptr;
-  if (moved == nullptr && size != 0) return nullptr;
-  if (block && moved != nullptr) std::memcpy(moved, storage, std::min(size, block->extent.size));
-  deallocate(storage, request);
-  return moved;
-}
-
 char* duplicate(const char* text, std::size_t length, const HeapRequest& request) {
   auto* copy = static_cast<char*>(allocate(length + 1, 1, request));
   if (copy != nullptr) *std::copy_n(text, length, copy) = '\0';

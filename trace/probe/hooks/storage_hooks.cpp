@@ -12,6 +12,7 @@
 #include "probe/objects/changes.hpp"
 #include "probe/objects/guard.hpp"
 #include "probe/objects/locals.hpp"
+#include "probe/objects/stack_limit.hpp"
 #include "probe/storage/capacity.hpp"
 #include "probe/storage/globals.hpp"
 #include "probe/storage/remains.hpp"
@@ -24,7 +25,7 @@ namespace {
 constexpr std::size_t kArrayGap = 32;
 
 [[gnu::noinline]] Address slots_for_call(unsigned size_class, Address caller) {
-  if (!Busy::may_start()) return 0;
+  if (!Busy::may_start() || has_own_stacks()) return 0;
   const Busy busy;
   const char* file = debug_info().position_at(caller).where.file;
   if (file == nullptr || is_library_file(file)) {
@@ -58,7 +59,8 @@ constexpr std::size_t kArrayGap = 32;
 }
 
 void pass_end_of_slot(Extent slot, Address caller) {
-  if (!all_are(slot, ByteState::ordinary) && code_that_ended(slot) == 0) end_watched_slot(slot);
+  const Extent start{slot.start, std::min(slot.size, kLongestMarking)};
+  if (!all_are(start, ByteState::ordinary) && code_that_ended(slot) == 0) end_watched_slot(slot);
   end_slot(slot, caller - 1);
 }
 

@@ -21,7 +21,9 @@ struct CallArguments {
 inline constexpr std::size_t kQuietLineCount = std::size_t{1} << 18U;
 
 /// Finds out which registers there are to keep. It comes before any stub's call of the probe.
-void prepare_stubs();
+/// Returns false on a processor that has no stubs, and whose code the assembler therefore leaves
+/// alone.
+bool prepare_stubs();
 
 }  // namespace lifeline::probe
 

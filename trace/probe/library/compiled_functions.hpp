@@ -17,6 +17,7 @@ namespace lifeline::probe {
 ///     b  bytes that are read           B  bytes that are written
 ///     n  how many bytes those are; with two, their product
 ///     s  a C string that is read       t  the same, but at most `n` bytes of it
+///     g  a std::string that is read    x  a C string that is compared with the other `x`
 ///     S  where the `s` is copied to    A  the string that the `s` is appended to
 ///     N  where a new-expression is about to make an object of `n` bytes
 ///     c  the byte at which the reading of the `b` stops
@@ -25,12 +26,16 @@ namespace lifeline::probe {
 struct CompiledFunction {
   enum class Effect : std::uint8_t {
     none,
-    unlocks,    ///< Afterwards, other threads may change what this one has changed.
-    allocates,  ///< Its caller has to free what it takes from malloc.
-    asserts,    ///< It stops the program, because one of libstdc++'s preconditions is broken.
+    unlocks,     ///< Afterwards, other threads may change what this one has changed.
+    allocates,   ///< Its caller has to free what it takes from malloc.
+    frees,       ///< It frees what the program may still point to.
+    ends_catch,  ///< It frees an exception, and the message in it.
+    copies,      ///< It may move objects as bytes.
+    switches_stacks,
+    asserts,  ///< It stops the program, because one of libstdc++'s preconditions is broken.
   };
 
-  std::string_view symbol;  ///< One that ends in `*` stands for all that start so.
+  std::string_view symbol;  ///< A `*` stands for any text, and the rest may be followed by more.
   std::string_view name;    ///< Empty if users do not call it themselves.
   std::string_view arguments;
   Effect effect = Effect::none;
@@ -42,10 +47,13 @@ inline constexpr auto kAllocates = CompiledFunction::Effect::allocates;
 inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>({
     {"_ZnwmPv", "", "nN"},
     {"_ZnamPv", "", "nN"},
+    {"__cxa_end_catch", "", "", CompiledFunction::Effect::ends_catch},
+    {"makecontext", "", "", CompiledFunction::Effect::switches_stacks},
+    {"make_fcontext", "", "", CompiledFunction::Effect::switches_stacks},
     {"_ZSt21__glibcxx_assert_failPKc*", "", "", CompiledFunction::Effect::asserts},
 
-    {"memcpy", "memcpy", "Bbn"},
-    {"memmove", "memmove", "Bbn"},
+    {"memcpy", "memcpy", "Bbn", CompiledFunction::Effect::copies},
+    {"memmove", "memmove", "Bbn", CompiledFunction::Effect::copies},
     {"mempcpy", "mempcpy", "Bbn"},
     {"memset", "memset", "B-n"},
     {"bzero", "bzero", "Bn"},
@@ -58,11 +66,11 @@ inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>
     {"strncpy", "strncpy", "Btn"},
     {"strcat", "strcat", "As"},
     {"strncat", "strncat", "Atn"},
-    {"strcmp", "strcmp", "ss"},
+    {"strcmp", "strcmp", "xx"},
     {"strcoll", "strcoll", "ss"},
-    {"strcasecmp", "strcasecmp", "ss"},
-    {"strncmp", "strncmp", "ttn"},
-    {"strncasecmp", "strncasecmp", "ttn"},
+    {"strcasecmp", "strcasecmp", "xx"},
+    {"strncmp", "strncmp", "xxn"},
+    {"strncasecmp", "strncasecmp", "xxn"},
     {"strchr", "strchr", "o"},
     {"strrchr", "strrchr", "s"},
     {"strstr", "strstr", "ss"},
@@ -118,7 +126,7 @@ inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>
     {"fwrite", "fwrite", "bnnO"},
     {"fread", "fread", "O--O"},
     {"fflush", "fflush", "O"},
-    {"fclose", "fclose", "O"},
+    {"fclose", "fclose", "O", CompiledFunction::Effect::frees},
     {"fopen", "fopen", "ss"},
     {"write", "write", "-bn"},
     {"read", "read", "-O"},
@@ -153,6 +161,8 @@ inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>
     {"_ZSt16__ostream_insertIc*", "std::operator<<", "Obn"},
     {"_ZStlsISt11char_traitsIcEERSt13basic_ostreamIcT_ES5_PK*", "std::operator<<", "Os"},
     {"_ZStlsISt11char_traitsIcEERSt13basic_ostreamIcT_ES5_*", "std::operator<<", "O"},
+    {"_ZStlsIcSt11char_traitsIcESaIcEERSt13basic_ostream*RKNSt7__cxx1112basic_string",
+     "std::operator<<", "Og"},
     {"_ZNSols*", "std::ostream::operator<<", "O"},
     {"_ZNSo5writeEPKc*", "std::ostream::write", "Obn"},
     {"_ZNSo3putEc", "std::ostream::put", "O"},
@@ -169,6 +179,8 @@ inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>
      "std::ostringstream::str", "-o"},
     {"_ZNKSt13runtime_error4whatEv", "std::runtime_error::what", "o"},
     {"_ZNKSt11logic_error4whatEv", "std::logic_error::what", "o"},
+    {"_ZNSt*C1ERKNSt7__cxx1112basic_stringIc", "", "-g"},
+    {"_ZNSt*4openERKNSt7__cxx1112basic_stringIc", "", "Og"},
     {"_ZNSt13runtime_errorC1EPKc", "std::runtime_error::runtime_error", "-s"},
 });
 
@@ -176,9 +188,12 @@ inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>
 constexpr std::optional<std::size_t> find_compiled_function(std::string_view symbol) {
   for (std::size_t index = 0; index < kCompiledFunctions.size(); ++index) {
     const std::string_view known = kCompiledFunctions[index].symbol;
-    const bool matches = known.ends_with('*')
-                             ? symbol.starts_with(known.substr(0, known.size() - 1))
-                             : symbol == known;
+    const std::size_t star = known.find('*');
+    const bool matches =
+        star == std::string_view::npos
+            ? symbol == known
+            : symbol.starts_with(known.substr(0, star)) &&
+                  symbol.find(known.substr(star + 1), star) != std::string_view::npos;
     if (matches) return index;
   }
   return std::nullopt;

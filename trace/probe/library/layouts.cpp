@@ -25,6 +25,11 @@ SharedCounts read_counts(std::string_view bytes) {
   return counts;
 }
 
+std::optional<Address> object_beside_counts(Extent block, std::size_t size) {
+  const Address object = extent_of_counts(block.start).end();
+  return block.end() - object - size < kWord ? std::optional(object) : std::nullopt;
+}
+
 VectorPointers vector_pointers(Address address, const Type& type) {
   return load<VectorPointers>(address + type.pointers_offset);
 }

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "probe/debug_info/memory.hpp"
@@ -22,6 +23,9 @@ struct SharedCounts {
 };
 Extent extent_of_counts(Address counts);
 SharedCounts read_counts(std::string_view bytes);
+
+/// Where the object is in a block from make_shared, if its size leaves no doubt.
+std::optional<Address> object_beside_counts(Extent block, std::size_t size);
 
 struct VectorPointers {
   Address first;

@@ -5,11 +5,13 @@
 #include <ranges>
 
 #include "probe/debug_info/source_text.hpp"
+#include "probe/library/layouts.hpp"
 #include "probe/misuse/null_pointers.hpp"
 #include "probe/misuse/storage_name.hpp"
 #include "probe/misuse/unbuilt.hpp"
 #include "probe/misuse/variable_used.hpp"
 #include "probe/objects/locals.hpp"
+#include "probe/objects/stack_limit.hpp"
 #include "probe/objects/thread.hpp"
 #include "probe/storage/blocks.hpp"
 #include "probe/storage/capacity.hpp"
@@ -54,6 +56,12 @@ Misuse out_of(Extent allowed, Address address) {
   if (through.type != nullptr && through.type->is_container()) {
     misuse.storage = name_container(through, kAnyCall).value_or(misuse.storage);
   }
+  // The end of a map or a list is a node with no element, which lies in the container itself.
+  if (whole != nullptr && address >= allowed.end()) {
+    const Type& last = *path_to(*whole, whole->size - 1).type;
+    misuse.is_end = last.family == Type::Family::map || last.family == Type::Family::list ||
+                    last.name.starts_with("std::set<") || last.name.starts_with("std::multiset<");
+  }
   return misuse;
 }
 
@@ -69,6 +77,15 @@ std::optional<Misuse> use_of_remains(const Access& access, const Remains& remain
   const bool writes = access.kind == record::Access::write;
   if (writes && remains.proof == Remains::Proof::untouched) return std::nullopt;
   Misuse misuse = use_of_ended(address, remains.extent, remains.ending);
+  // The bytes that a destructor has left may be read as raw storage, from outside the object.
+  const Type* used = misuse.through ? misuse.through->variable.type : nullptr;
+  const bool is_raw = used == nullptr ? !misuse.through
+                                      : used->element != nullptr && used->element->size == 1 &&
+                                            !used->element->is_users;
+  if (remains.proof == Remains::Proof::untouched && misuse.cause == Cause::explicit_call &&
+      is_raw && access.method == nullptr && access.entrance == nullptr) {
+    return std::nullopt;
+  }
   // A constructor of a new optional in the same place writes its value before it says so.
   const bool may_be_construction =
       remains.proof == Remains::Proof::optional && writes &&
@@ -81,11 +98,12 @@ Misuse use_of_dead_slot(const SlotArea& area, const Slot& slot, Address address)
   const Extent extent = area.extent_of(slot);
   Misuse misuse = use_of_dead(address, extent);
   const Address code = code_that_ended(extent);
-  const Position position = debug_info().position_at(code != 0 ? code : area.left_at);
+  const Position position = debug_info().position_at(code);
   const bool is_temporary = slot.local == nullptr && code != 0 && !is_closing_brace(position);
   const bool is_of_inner_block = slot.local != nullptr && !slot.local->scope.empty() && code != 0;
   misuse.cause = is_temporary ? Cause::statement_end : Cause::scope_exit;
-  misuse.ended = is_of_inner_block ? end_of_scope(*slot.local) : position.where;
+  misuse.ended = is_temporary || !area.left_at.is_known() ? position.where : area.left_at;
+  if (is_of_inner_block) misuse.ended = end_of_scope(*slot.local);
   if (area.thread == nullptr && !is_temporary && !is_of_inner_block) {
     misuse.returned = area.function->qualified_name;
   }
@@ -136,6 +154,10 @@ Misuse out_of_block(const Block& block, Address address) {
   }
   if (block.user != nullptr && block.user->is_container()) {
     misuse.bounds->element_size = element_size_of(block.user);
+    if (misuse.through && misuse.through->variable.type != nullptr &&
+        misuse.through->variable.type->kind == Type::Kind::string) {
+      misuse.bounds->allowed = characters_of(misuse.through->variable.address);
+    }
     misuse.storage.is_contents = true;
     if (misuse.storage.origin == Origin::element) {
       misuse.storage = {.type = block.user->name, .storage = "heap", .is_contents = true};
@@ -169,7 +191,7 @@ std::optional<Misuse> diagnose_forbidden(const Access& access, Address address) 
     // A function may still fetch its result after the hook that says that it is over.
     const bool is_returning = area == thread.last_slots && area->thread == nullptr &&
                               area->function->code.contains(access.code);
-    return is_returning ? std::nullopt : diagnose_in_slots(*area, address);
+    return is_returning || has_own_stacks() ? std::nullopt : diagnose_in_slots(*area, address);
   }
   if (const Call* call = thread.call_around(address)) {
     constexpr std::size_t kGap = 64;

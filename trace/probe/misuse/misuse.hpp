@@ -55,6 +55,7 @@ struct Misuse {
   record::Emptied emptied = record::Emptied::unknown;
   std::optional<Bounds> bounds = {};
   bool is_unset = false;
+  bool is_end = false;  ///< An iterator that is its container's end has been followed.
   std::optional<record::Where> earlier_use = {};  ///< Of a static that is only now initialised.
 };
 

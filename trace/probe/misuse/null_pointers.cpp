@@ -127,6 +127,10 @@ std::optional<Misuse> diagnose_bad_pointer(const Access& access) {
     if (address < std::numeric_limits<Address>::max() - kNullPageSize) return std::nullopt;
   }
   Misuse misuse{.kind = MisuseKind::null, .address = address, .through = variable_with_value(0)};
+  // The end of a hash table is a null pointer.
+  misuse.is_end = access.entrance != nullptr &&
+                  access.entrance->qualified_name.find("_Node_") != std::string::npos &&
+                  access.entrance->qualified_name.find("iterator::operator") != std::string::npos;
   if (auto returned = use_of_returned_local(misuse.through)) return returned;
   if (!misuse.through) return address < kNullPageSize ? std::optional(misuse) : std::nullopt;
   const Typed variable = misuse.through->variable;

@@ -68,6 +68,9 @@ record::ObjectId object_concerned(const Misuse& misuse, const Access& access) {
     if (access.method != nullptr && object->is_a(address, *access.method->subject))
       return object->id;
   }
+  // A pointer into a loop's variable may stem from any of its rounds.
+  if (!objects.empty() && objects.front()->has_predecessor && misuse.kind == MisuseKind::dead)
+    return 0;
   return objects.empty() ? record::resident_at(pointer_to(address)).id : objects.back()->id;
 }
 
@@ -94,6 +97,7 @@ void record_misuse(const Misuse& misuse, const Access& access, record::Where whe
   add_text(event, "emptied", name_of(misuse.emptied));
   if (misuse.bounds) add_bounds(event, *misuse.bounds, misuse.address);
   if (misuse.is_unset) event.flag("unset");
+  if (misuse.is_end) event.flag("end");
   event.at(where).write();
 }
 

@@ -121,7 +121,8 @@ std::optional<StorageName> name_container(Typed container, std::uint64_t calls_b
 
 void tell_ending(const Ending& ending, Misuse& misuse) {
   misuse.ended = line_of(ending.site);
-  misuse.ended_via = public_name_of(ending.site.entrance);
+  misuse.ended_via =
+      ending.function != nullptr ? ending.function : public_name_of(ending.site.entrance);
   misuse.cause = ending.inner.cause;
   const Type* inner = ending.inner.object.type;
   if (inner == nullptr || !inner->is_container()) return;

@@ -95,6 +95,21 @@ const Type* coroutine_frame_in(const Block& block) {
   return nullptr;
 }
 
+/// What the line's only new-expression names, if that is a built-in type, or an aggregate that
+/// starts with a `member`.
+const Type* spelled_type(const Block& block, record::Where where, const Type* member) {
+  const auto spelled = block.allocator == nullptr ? type_after_new(where) : std::nullopt;
+  if (!spelled) return nullptr;
+  if (const Type* built_in = debug_info().built_in_type(spelled->name, spelled->stars))
+    return built_in;
+  if (block.kind != Block::Kind::single || spelled->stars != 0) return nullptr;
+  for (const Type* type : debug_info().aggregates_of_size(block.extent.size)) {
+    if (type->name == spelled->name && member != nullptr && part_towards(*type, 0, *member))
+      return type;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 void announce_allocation() {
@@ -103,10 +118,7 @@ void announce_allocation() {
   const auto block = block_around(std::exchange(thread.unannounced, 0));
   if (!block || block->is_freed) return;
   const Type* frame = coroutine_frame_in(*block);
-  const auto spelled =
-      block->allocator == nullptr ? type_after_new(thread.allocated_at) : std::nullopt;
-  const Type* built_in =
-      spelled ? debug_info().built_in_type(spelled->name, spelled->stars) : nullptr;
+  const Type* built_in = spelled_type(*block, thread.allocated_at, nullptr);
   auto location =
       built_in != nullptr ? filling(*block, block->extent.start, *built_in) : std::nullopt;
   if (!location) location = location_of_allocation(*block, block->extent, frame);
@@ -151,7 +163,11 @@ Object* identify_from_constructor(Address address, const Type& type) {
   if (!is_unannounced && (object == nullptr || object->type != nullptr || !object->parts.empty())) {
     return nullptr;
   }
-  const auto location = filling(*block, address, type);
+  // An aggregate may be exactly as large as its first member.
+  const Type* spelled =
+      spelled_type(*block, is_unannounced ? thread.allocated_at : object->allocated_at, &type);
+  const bool is_member = spelled != nullptr && spelled->is_users && address == block->extent.start;
+  const auto location = filling(*block, address, is_member ? *spelled : type);
   if (!location) {
     announce_allocation();
     return nullptr;

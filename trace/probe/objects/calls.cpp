@@ -8,6 +8,7 @@
 #include "probe/objects/life_step.hpp"
 #include "probe/objects/locals.hpp"
 #include "probe/objects/location.hpp"
+#include "probe/objects/stack_limit.hpp"
 #include "probe/objects/touches.hpp"
 #include "probe/storage/remains.hpp"
 #include "probe/storage/shadow.hpp"
@@ -89,10 +90,11 @@ void release_storage(Thread& thread, Call& call) {
   for (const Extent array : call.arrays) {
     set_state({array.start - kGap, array.size + 2 * kGap}, ByteState::ordinary);
   }
+  thread.added_to_stack -= added_frame_size(*call.function);
   thread.last_slots = call.slots_on_stack == nullptr ? call.slots : nullptr;
   if (call.slots == nullptr) return;
   clear_remains(call.slots->extent);
-  close_slot_area(*call.slots, call.frame.code());
+  close_slot_area(*call.slots, call.line_of_exit());
 }
 
 }  // namespace
@@ -126,7 +128,11 @@ Call start_call(const Function& function, const StackFrame& frame) {
   if (function.subject != nullptr) {
     call.self = load(frame.address + static_cast<Address>(function.subject_offset));
   }
-  if (first == 0 || function.slots.empty()) return call;
+  thread.added_to_stack += added_frame_size(function);
+  make_room_on_stack(thread);
+  if (first == 0 || function.slots.empty() ||
+      (area == nullptr && (has_own_stacks() || !thread.stack.contains(first))))
+    return call;
   if (area == nullptr) {
     constexpr std::size_t kSmallestGap = 12;
     const Slot& last = function.slots.back();
@@ -159,7 +165,7 @@ void open_call(Call call, const StackFrame& frame) {
   const bool is_of_guard = function.is_of_guard() && caller != nullptr;
   call.position = is_of_guard ? caller->position : debug_info().position_at(frame.code);
   // Until its own first line begins, what changes is its caller's doing.
-  if (caller != nullptr) call.line = caller->line;
+  if (caller != nullptr) call.line = site;
   call.frame.move_to(frame.code, call.position.where);
   thread.calls.push_back(std::move(call));
   if (!is_of_guard && (is_step || !function.is_implicit || function.role == Role::ordinary)) {

@@ -4,6 +4,7 @@
 
 #include "lifeline/record/event.hpp"
 #include "probe/debug_info/source_text.hpp"
+#include "probe/debug_info/type_name.hpp"
 #include "probe/objects/location.hpp"
 #include "probe/objects/touches.hpp"
 
@@ -28,6 +29,27 @@ Object* variable_named(const Call& call, std::string_view name, const Type& type
     if (Object* object = live_object_at(call.frame.slot_of(local), type)) return object;
   }
   return nullptr;
+}
+
+/// The only variable with the same bytes that the line of the innermost call's caller passes.
+Object* argument_copied_to(const ObjectLocation& parameter, record::Where line) {
+  const std::vector<Call>& calls = this_thread().calls;
+  if (calls.size() < 2) return nullptr;
+  const Call& caller = calls[calls.size() - 2];
+  if (!has_word(code_on_line(line), without_template_arguments(calls.back().function->name)))
+    return nullptr;
+  Object* found = nullptr;
+  for (const Local& local : caller.function->locals) {
+    Object* source = has_argument(line, local.name) && !local.is_elsewhere
+                         ? live_object_at(caller.frame.slot_of(local), *parameter.type)
+                         : nullptr;
+    if (source == nullptr ||
+        !have_same_data(parameter.extent.start, source->extent.start, *parameter.type))
+      continue;
+    if (found != nullptr) return nullptr;
+    found = source;
+  }
+  return found;
 }
 
 void record_assignment(Object& target, const Object& source, const Look& look) {
@@ -72,6 +94,7 @@ Object* source_of_copy(const ObjectLocation& target) {
   const Call* call = this_thread().innermost();
   if (found != nullptr || target.local == nullptr || target.type != target.local->type)
     return found;
+  if (target.origin == Origin::parameter) return argument_copied_to(target, line);
   found = variable_named(*call, source_copied_to(line, target.local->name), type);
   return found != nullptr && have_same_data(start, found->extent.start, type) ? found : nullptr;
 }

@@ -9,6 +9,7 @@
 #include "probe/objects/allocations.hpp"
 #include "probe/objects/cause.hpp"
 #include "probe/objects/location.hpp"
+#include "probe/objects/touches.hpp"
 #include "probe/objects/value.hpp"
 #include "probe/storage/shadow.hpp"
 
@@ -23,7 +24,8 @@ constexpr std::size_t kMostAwaitedElements = 16;
 struct Declaration {
   int last_line;
   record::Where end_of_scope;
-  bool is_of_loop;  // Its body follows the declaration.
+  bool is_of_loop;        // Its body follows the declaration.
+  int end_of_range_head;  // The column of the `)` of a range-based `for`; otherwise zero.
 };
 
 const Declaration& declaration_of(const Local& local) {
@@ -31,7 +33,8 @@ const Declaration& declaration_of(const Local& local) {
       record::immortal<std::map<const Local*, Declaration>>().try_emplace(&local);
   if (is_new) {
     entry->second = {last_line_of_statement(local.where), end_of_scope({local.where, local.column}),
-                     has_word(code_on_line(local.where), "for")};
+                     has_word(code_on_line(local.where), "for"),
+                     end_of_range_head({local.where, local.column})};
   }
   return entry->second;
 }
@@ -56,12 +59,43 @@ void await_local(const Call& call, Watch& watch, const Look& look) {
     if (call.is_unwinding()) return;
     watch.has_lived = false;
     watch.bytes = bytes_of(extent);
-  } else if (!extent.overlaps(look.spared) && this_thread().running_line().is_known()) {
+  } else if (!extent.overlaps(look.spared) && !has_missed_lines()) {
     const bool is_written = bytes_of(extent) != watch.bytes && !is_unset(extent);
     // An object that the library or a constructor has made and ended already is none to wait for.
     if (has_been_occupied(watch.address, *watch.type)) return;
     if (is_written || has_passed(call, *watch.local)) {
       watch.has_lived = find_object(watch.address, *watch.type, Need::written) != nullptr;
+    }
+  }
+}
+
+/// The variable of a range-based `for` is a new object in each round, although its scope goes on.
+void end_round(const Call& call, Watch& watch) {
+  const Local& local = *watch.local;
+  if (!watch.has_lived || call.position.where != local.where ||
+      call.position.column > declaration_of(local).end_of_range_head) {
+    return;
+  }
+  Object* object = live_object_at(watch.address, *watch.type);
+  if (object != nullptr && needs_destructor(*watch.type)) return;
+  if (object != nullptr) expire(*object, Cause::scope_exit, end_of_scope(local));
+  watch.has_lived = false;
+  watch.bytes = bytes_of(watch.extent());
+}
+
+/// The compiler has initialised them before the program started, unless a constructor has run.
+void adopt_function_statics(const Call& call) {
+  for (const Local& variable : call.function->statics) {
+    const auto address = static_cast<Address>(variable.frame_offset);
+    if (state_at(address) == ByteState::ordinary && variable.in_scope_at(call.frame.code()) &&
+        has_passed(call, variable) && objects_around(address).empty() &&
+        !debug_info().has_unprobed_destructor(*variable.type)) {
+      adopt({{address, variable.type->size},
+             variable.type,
+             variable.name,
+             Storage::whole_program,
+             Origin::variable},
+            variable.where, true);
     }
   }
 }
@@ -158,7 +192,7 @@ void adopt_parameters(Call& call, record::Where site) {
 }
 
 void adopt_arguments(const Function& function, Address frame) {
-  if (!this_thread().running_line().is_known()) return;
+  if (has_missed_lines()) return;
   for (const IndirectParameter& parameter : function.passed_objects) {
     const Address address = load(frame + static_cast<Address>(parameter.frame_offset));
     if (is_whole_temporary(address, *parameter.target)) {
@@ -205,6 +239,13 @@ void compare_locals(Call& call, const Look& look) {
   }
 }
 
+void begin_line_in(Call& call) {
+  adopt_function_statics(call);
+  for (Watch& watch : call.watches) {
+    if (is_plain(*watch.type)) end_round(call, watch);
+  }
+}
+
 void expire_residents(Call& call) {
   const Address code = call.frame.code();
   for (Resident& resident : call.residents | std::views::reverse) {
@@ -239,7 +280,9 @@ void expire_slot(Extent slot) {
       continue;
     }
     const Cause cause = is_unwinding ? Cause::unwinding : Cause::scope_exit;
-    const record::Where end = is_unwinding ? call->frame.where() : end_of_scope(*object->local);
+    const bool is_leaving = is_unwinding || object->local->scope.empty() ||
+                            (call->line.is_known() && call->line == call->last_return);
+    const record::Where end = is_leaving ? call->line_of_exit() : end_of_scope(*object->local);
     expire_block_from(*call, *object, cause, end);
     expire(*object, cause, end);
   }
@@ -251,11 +294,12 @@ void expire_slot(Extent slot) {
 }
 
 void close_frame(Call& call) {
+  const record::Where end = call.line_of_exit();
   const Cause cause = call.is_unwinding() ? Cause::unwinding : Cause::scope_exit;
   for (const Resident& resident : call.residents | std::views::reverse) {
-    expire(*resident.object, cause, call.frame.where());
+    expire(*resident.object, cause, end);
   }
-  for (Watch& watch : call.watches) forget_variable(watch, call.frame.where());
+  for (Watch& watch : call.watches) forget_variable(watch, end);
   call.frame.forget_variables();
   for (const Local& local : call.function->locals) {
     if (!local.is_elsewhere && !local.is_hidden && local.type->kind == Type::Kind::array) {

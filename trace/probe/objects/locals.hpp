@@ -21,6 +21,9 @@ void adopt_statics();
 
 void compare_locals(Call& call, const Look& look);
 
+/// For a line that is beginning, once the changes of the one before have been recorded.
+void begin_line_in(Call& call);
+
 /// Ends the objects in a call's frame whose scope it has left, or whose library function is over.
 void expire_residents(Call& call);
 

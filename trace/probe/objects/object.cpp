@@ -11,6 +11,7 @@
 #include "lifeline/record/store_trace.hpp"
 #include "probe/objects/copies.hpp"
 #include "probe/objects/reachability.hpp"
+#include "probe/objects/stack_limit.hpp"
 #include "probe/objects/thread.hpp"
 #include "probe/storage/blocks.hpp"
 #include "probe/storage/remains.hpp"
@@ -93,10 +94,12 @@ void record_object(const Object& object) {
 Object& add_object(const ObjectLocation& location, bool takes_in_parts) {
   Nest& nest = location.owner != nullptr ? location.owner->parts : objects().outermost;
   Nest parts;
+  bool has_predecessor = false;
   for (Object* other : overlapping(nest, location.extent)) {
     if (other->is_live() && can_share_bytes(*other, location) && !lies_in(*other, location))
       continue;
     remove_from(nest, *other);
+    has_predecessor |= location.local != nullptr && other->local == location.local;
     if (takes_in_parts && other->is_live() && lies_in(*other, location)) {
       parts.emplace(other->extent.start, other);
     } else {
@@ -105,6 +108,7 @@ Object& add_object(const ObjectLocation& location, bool takes_in_parts) {
   }
   Object& object = objects().all.emplace_back(Object{location, record::next_object_id()});
   object.parts = std::move(parts);
+  object.has_predecessor = has_predecessor;
   object.thread = this_thread().number;
   nest.emplace(location.extent.start, &object);
   objects().live.emplace(object.id, &object);
@@ -214,6 +218,14 @@ void waive_destructors(Object& object) {
   for (Object* part : object.parts | std::views::values) waive_destructors(*part);
 }
 
+void waive_destructors_within(Extent extent) {
+  for (Object* object : objects_overlapping(extent)) {
+    if (extent.start <= object->extent.start && object->extent.end() <= extent.end()) {
+      waive_destructors(*object);
+    }
+  }
+}
+
 void leave_remains_of(const Object& object, Cause cause) {
   Thread& thread = this_thread();
   const Address start = object.extent.start;
@@ -244,7 +256,8 @@ void leave_remains_of(const Object& object, Cause cause) {
 
 void expire(Object& object, Cause cause, record::Where where) {
   if (!object.is_live()) return;
-  if (owes_destructor(object) && debug_info().has_unprobed_destructor(*object.type)) {
+  if (owes_destructor(object) &&
+      (has_own_stacks() || debug_info().has_unprobed_destructor(*object.type))) {
     waive_destructors(object);
   }
   if (owes_destructor(object)) excuse_container_storage();

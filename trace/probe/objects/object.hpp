@@ -38,6 +38,7 @@ struct Object : ObjectLocation {
   record::ObjectId id = 0;
   State state = State::allocated;
   bool was_constructed = false;  ///< The probe saw its constructor.
+  bool has_predecessor = false;  ///< An earlier round of a loop has had one in the same variable.
   bool is_settled = false;       ///< See `settle_members`.
   record::Cause end = record::Cause::unknown;
   std::uint64_t thread = 0;  ///< The last one to work on it, which alone reads it.
@@ -92,6 +93,9 @@ std::vector<Object*> newest_objects(std::size_t count);
 
 /// For an object whose destructor may have run out of the probe's sight, and its parts.
 void waive_destructors(Object& object);
+
+/// For objects that are being moved as bytes, whose destructors may then run somewhere else.
+void waive_destructors_within(Extent extent);
 
 /// Has the bytes of an object that has ended reported when they are used, if its storage goes on.
 void leave_remains_of(const Object& object, record::Cause cause);

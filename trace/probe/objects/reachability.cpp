@@ -1,6 +1,7 @@
 #include "probe/objects/reachability.hpp"
 
 #include <pthread.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <climits>
@@ -111,6 +112,10 @@ void record_held_objects() {
   for (pthread_key_t key = 0; key < PTHREAD_KEYS_MAX; ++key) {
     const void* value = pthread_getspecific(key);
     if (value != nullptr) held.search({address_of(&value), sizeof value}, Reading::any);
+  }
+  for (char** setting = environ; setting != nullptr && *setting != nullptr; ++setting) {
+    held.search({address_of(static_cast<void*>(setting)), sizeof(Address)},
+                Reading::any);  // From putenv.
   }
   // The standard library keeps some of the program's objects, such as a locale's facets.
   for (const Extent segment : writable_segments()) held.search(segment, Reading::library);

@@ -29,7 +29,7 @@ void end_thread(void* /*unused*/) {
   const auto lock = lock_objects();
   for (Watch& watch : current->statics) forget_variable(watch, {});
   for (Call& call : current->calls) {
-    if (call.slots != nullptr) close_slot_area(*call.slots, 0);
+    if (call.slots != nullptr) close_slot_area(*call.slots, {});
   }
   for (Object* object : current->residents | std::views::reverse) {
     expire(*object, record::Cause::thread_end, {});
@@ -107,6 +107,14 @@ bool has_several_threads() { return threads_started.load(std::memory_order_relax
 
 bool Call::is_unwinding() const { return record::exceptions_in_flight() > exceptions_at_entry; }
 
+record::Where Call::line_of_exit() const {
+  if (is_unwinding() || is_closing_brace(position) || !function->has_own_lines())
+    return frame.where();
+  if (line.is_known() && line == last_return) return line;
+  const Position last = debug_info().position_at(function->code.end - 1);
+  return is_closing_brace(last) && !function->is_resumption ? last.where : frame.where();
+}
+
 record::Where Thread::where() const {
   return calls.empty() ? record::Where{} : calls.back().frame.where();
 }
@@ -169,8 +177,7 @@ Site Thread::written_site(Site site) const {
 }
 
 record::Where Thread::running_line() const {
-  return calls.empty() || line_counts.passed != line_counts.seen ? record::Where{}
-                                                                 : calls.back().line;
+  return calls.empty() || has_missed_lines() ? record::Where{} : calls.back().line;
 }
 
 bool Thread::is_on_stack(Address address) const {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "probe/library/compiled_functions.hpp"
 #include "probe/library/layouts.hpp"
 #include "probe/objects/frame.hpp"
 #include "probe/objects/object.hpp"
@@ -48,6 +49,9 @@ struct Call {
   std::vector<Resident> residents = {};
 
   [[nodiscard]] bool is_unwinding() const;
+
+  /// The line by which it is being left. The compiler's own may be that of any `return`.
+  [[nodiscard]] record::Where line_of_exit() const;
 };
 
 /// A running function that the trace does not show.
@@ -83,11 +87,13 @@ struct Thread {
   SlotArea* next_slots = nullptr;  ///< Those of the call that is starting.
   const SlotArea* last_slots = nullptr;          ///< Those of the call that has just ended.
   std::vector<IndirectResult> indirect_results;  ///< Those of the last few functions.
-  std::vector<DequeEnds> deques;    ///< As they were before the calls that are shortening them.
-  Address last_allocation = 0;      ///< By the user's own `new`, until a constructor has run in it.
-  const char* allocator = nullptr;  ///< A C function that allocates for the line that is running,
-  std::uint64_t allocator_line = 0;  ///< which has this count among the thread's lines.
-  CallChain chain;                   ///< As of `chain_from`.
+  std::vector<DequeEnds> deques;  ///< As they were before the calls that are shortening them.
+  Address last_allocation = 0;    ///< By the user's own `new`, until a constructor has run in it.
+  const CompiledFunction* compiled_call = nullptr;  ///< The last one that allocates or frees,
+  std::uint64_t compiled_call_line = 0;             ///< and the count of the line that made it.
+  std::size_t added_to_stack = 0;                   ///< By the gaps in its running calls' frames.
+  Address last_made = 0;  ///< The last block that make_unique or make_shared has taken.
+  CallChain chain;        ///< As of `chain_from`.
   std::vector<StackFrame> chain_frames;
   std::vector<Object*> residents;  ///< Those that end with the thread.
   Address unannounced = 0;         ///< A block from operator new that the trace has yet to show,

@@ -47,4 +47,7 @@ struct LineCounts {
 // The stub of the line hook counts by this name.
 inline constinit thread_local LineCounts line_counts asm("lifeline_probe_line_counts");
 
+/// Whether a line has begun since the last look, and was only counted.
+inline bool has_missed_lines() { return line_counts.passed != line_counts.seen; }
+
 }  // namespace lifeline::probe

@@ -35,8 +35,7 @@ bool is_awaited(const Type& type) {
 /// Says once why changes have no line.
 void note_if_unplaced(const Look& look) {
   static bool has_said_so = false;
-  if (look.changed_at.is_known() || line_counts.passed == line_counts.seen ||
-      std::exchange(has_said_so, true)) {
+  if (look.changed_at.is_known() || !has_missed_lines() || std::exchange(has_said_so, true)) {
     return;
   }
   const std::string text = "A line has run more than " + std::to_string(kMostLooksAtOneLine) +

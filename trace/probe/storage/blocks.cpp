@@ -15,6 +15,7 @@ namespace lifeline::probe {
 namespace {
 
 constexpr std::size_t kSmallestMargin = 16;
+constexpr std::size_t kMostHeldBack = std::size_t{64} << 20U;
 
 struct HeldBack {
   Address start;
@@ -61,6 +62,27 @@ Extent with_margins(const Block& block) {
           block.margin + (size + after + 15) / 16 * 16 + 2 * sizeof(Address)};
 }
 
+void set_margins(const Block& block, ByteState state) {
+  const Extent whole = with_margins(block);
+  set_state({whole.start, block.extent.start - whole.start}, state);
+  set_state({block.extent.end(), whole.end() - block.extent.end()}, state);
+}
+
+/// False if there is no memory for the shadow of its margin, by which it is known when it is freed.
+bool add_block(const Block& block) {
+  set_margins(block, ByteState::forbidden);
+  if (state_at(block.extent.start - 1) != ByteState::forbidden) return false;
+  const std::lock_guard lock(all_blocks().mutex);
+  all_blocks().by_start.insert_or_assign(block.extent.start, Entry{block});
+  return true;
+}
+
+void remove_block(const Block& block) {
+  set_margins(block, ByteState::ordinary);
+  const std::lock_guard lock(all_blocks().mutex);
+  all_blocks().by_start.erase(block.extent.start);
+}
+
 }  // namespace
 
 Address allocate_block(Block block, std::size_t alignment, bool is_zeroed) {
@@ -75,13 +97,22 @@ Address allocate_block(Block block, std::size_t alignment, bool is_zeroed) {
   }
   if (storage == nullptr) return 0;
   block.extent.start = address_of(storage) + block.margin;
-  const Extent whole = with_margins(block);
-  set_state({whole.start, block.extent.start - whole.start}, ByteState::forbidden);
   set_state(block.extent, ByteState::ordinary);
-  set_state({block.extent.end(), whole.end() - block.extent.end()}, ByteState::forbidden);
-  const std::lock_guard lock(all_blocks().mutex);
-  all_blocks().by_start.emplace(block.extent.start, Entry{block});
-  return block.extent.start;
+  if (add_block(block)) return block.extent.start;
+  release_block(block);
+  return 0;
+}
+
+Address resize_block(Block block, std::size_t size) {
+  if (block.margin != kSmallestMargin || !is_possible(size)) return 0;
+  remove_block(block);
+  Block resized = block;
+  resized.extent.size = size;
+  void* storage = __libc_realloc(pointer_to(block.extent.start - block.margin),
+                                 with_margins(resized).size - sizeof(Address));
+  resized.extent.start = address_of(storage) + block.margin;
+  add_block(storage != nullptr ? resized : block);
+  return storage != nullptr ? resized.extent.start : 0;
 }
 
 void update_block(const Block& block) {
@@ -132,7 +163,8 @@ void hold_back(Address start, const Ending& ending) {
   if (found == blocks.by_start.end() || found->second.block.is_freed) return;
   Entry& entry = found->second;
   entry.block.is_freed = true;
-  set_state(entry.block.extent, ByteState::forbidden);
+  // The shadow of a huge block, which may never have been touched, would take real memory.
+  set_state({start, std::min(entry.block.extent.size, kMostHeldBack)}, ByteState::forbidden);
   const std::size_t cost = with_margins(entry.block).size + sizeof(Entry) + sizeof(HeldBack);
   entry.ending = &blocks.held_back.emplace_back(HeldBack{start, cost, ending}).ending;
   blocks.held_back_bytes += cost;
@@ -145,15 +177,15 @@ Ending ending_of_block(Address start) {
   return is_known ? *found->second.ending : Ending{};
 }
 
-std::optional<Block> take_overdue_block() {
-  constexpr std::size_t kLimit = std::size_t{64} << 20U;
+std::optional<Block> take_overdue_block(bool is_urgent) {
   Blocks& blocks = all_blocks();
   const std::lock_guard lock(blocks.mutex);
   if (blocks.held_back.empty()) return std::nullopt;
   const HeldBack& oldest = blocks.held_back.front();
   const std::size_t younger = blocks.held_back_bytes - oldest.cost;
   // One that is larger than the limit by itself waits for a little while only.
-  if (younger < (oldest.cost > kLimit ? kLimit / 64 : kLimit)) return std::nullopt;
+  if (!is_urgent && younger < (oldest.cost > kMostHeldBack ? kMostHeldBack / 64 : kMostHeldBack))
+    return std::nullopt;
   Entry& entry = blocks.by_start.at(oldest.start);
   entry.ending = nullptr;
   blocks.held_back_bytes = younger;
@@ -162,11 +194,8 @@ std::optional<Block> take_overdue_block() {
 }
 
 void release_block(const Block& block) {
-  {
-    const std::lock_guard lock(all_blocks().mutex);
-    all_blocks().by_start.erase(block.extent.start);
-  }
-  set_state(with_margins(block), ByteState::ordinary);
+  remove_block(block);
+  set_state(block.extent, ByteState::ordinary);
   __libc_free(pointer_to(block.extent.start - block.margin));
 }
 

@@ -30,6 +30,9 @@ struct Block {
 /// Takes storage for `block.extent.size` bytes, and returns its address, or zero.
 Address allocate_block(Block block, std::size_t alignment, bool is_zeroed);
 
+/// Resizes it as the C library would, with nothing held back. Returns its address, or zero.
+Address resize_block(Block block, std::size_t size);
+
 /// Stores what has been learnt about a block.
 void update_block(const Block& block);
 
@@ -55,8 +58,9 @@ void hold_back(Address start, const Ending& ending);
 /// How the held-back block at `start` was freed.
 Ending ending_of_block(Address start);
 
-/// A held-back block that has waited long enough, if there is one. It is to be released next.
-std::optional<Block> take_overdue_block();
+/// A held-back block that has waited long enough, or with `is_urgent` any. It is to be released
+/// next.
+std::optional<Block> take_overdue_block(bool is_urgent);
 
 /// Gives the storage back to the C library.
 void release_block(const Block& block);

@@ -37,6 +37,7 @@ struct Ending {
   Site site = {};
   Owner inner = {};  ///< The innermost one at work. If there is none, it still has the cause.
   Owner outer = {};
+  const char* function = nullptr;  ///< The one of C's that the user's code has called.
   std::uint64_t calls_before = 0;  ///< How many calls had started by then.
 };
 

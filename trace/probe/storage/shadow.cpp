@@ -17,6 +17,7 @@ constexpr std::size_t kRegionSize = std::size_t{1} << kRegionBits;
 constexpr std::size_t kLargestPage = std::size_t{64} << 10U;
 
 constinit std::atomic<bool> has_lacked_memory = false;
+constinit std::atomic<std::size_t> bytes_reserved = 0;
 
 /// Zeros that take no memory until they are written. `start` is zero for any address.
 void* reserve(Address start, std::size_t size) {
@@ -24,6 +25,7 @@ void* reserve(Address start, std::size_t size) {
       pointer_to(start), size, PROT_READ | PROT_WRITE,
       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | (start != 0 ? MAP_FIXED_NOREPLACE : 0), -1, 0);
   if (bytes == MAP_FAILED) return nullptr;
+  bytes_reserved += size;
   madvise(bytes, size, MADV_DONTDUMP);
   madvise(bytes, size, MADV_NOHUGEPAGE);
   return bytes;
@@ -70,14 +72,30 @@ void set_in_region(std::uint8_t* bits, std::size_t first, std::size_t last, Byte
   if (first < last && last % 4 != 0) set_part(last / 4 * 4, last);
 }
 
-/// Calls `visit` with each piece of up to 16 bytes and its states, until that returns true.
+/// How many of the bytes from `at` on are ordinary, as far as a quick look shows.
+std::size_t ordinary_run(Address at, std::size_t most) {
+  constexpr std::size_t kBytesOfWord = 4 * sizeof(std::uint64_t);
+  const std::size_t offset = at % kRegionSize;
+  most = std::min(most, kRegionSize - offset);
+  const std::uint8_t* bits = shadow_regions[at >> kRegionBits];
+  if (bits == nullptr) return most;
+  std::size_t run = 0;
+  while (run + kBytesOfWord <= most &&
+         load<std::uint64_t>(address_of(bits) + (offset + run) / 4) == 0) {
+    run += kBytesOfWord;
+  }
+  return run - std::min(run, offset % 4);
+}
+
+/// Calls `visit` with each piece of up to 16 bytes and its states, until that returns true. One
+/// piece stands for a long run of ordinary bytes.
 template <class Visit>
 bool any_piece(Extent extent, Visit visit) {
   for (Address at = extent.start; at < extent.end() && is_possible(at);) {
     const std::size_t size =
         std::min({std::size_t{16}, extent.end() - at, kRegionSize - at % kRegionSize});
     if (visit(Extent{at, size}, states_at(at, size))) return true;
-    at += size;
+    at += std::max(size, extent.size > 64 ? ordinary_run(at, extent.end() - at) : 0);
   }
   return false;
 }
@@ -107,7 +125,7 @@ bool reserve_gcc_marks_for_stacks(Address stack) {
   };
   const Address mappings = address_of(shadow_regions) + 2 * kRegionSize;
   const Address lowest = mappings - std::min(mappings, limit_of(RLIMIT_AS) + 4 * kRegionSize);
-  const Address deepest = stack - limit_of(RLIMIT_STACK) - kRegionSize;
+  const Address deepest = stack - limit_of(RLIMIT_STACK) - kMostStackGrowth - kRegionSize;
   if (deepest < mappings + kRegionSize && lowest < stack) return reserve_gcc_marks(lowest, stack);
   return reserve_gcc_marks(lowest, mappings) && reserve_gcc_marks(deepest, stack);
 }
@@ -156,6 +174,11 @@ void set_state_unless_forbidden(Extent extent, ByteState state) {
     at = *forbidden + 1;
   }
   set_state({at, extent.end() - at}, state);
+}
+
+std::size_t reserved_bytes() {
+  constexpr std::size_t kForSlotsAndHeldBackBlocks = std::size_t{256} << 20U;
+  return bytes_reserved + kForSlotsAndHeldBackBlocks;
 }
 
 bool is_shadow_whole() { return !has_lacked_memory; }

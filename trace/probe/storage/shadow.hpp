@@ -54,6 +54,12 @@ void set_state_unless_forbidden(Extent extent, ByteState state);
 /// Whether there has been memory for all the states that were set.
 bool is_shadow_whole();
 
+/// The addresses that the probe has reserved for itself, or is about to.
+std::size_t reserved_bytes();
+
+/// By how much the probe may raise the limit on the main thread's stack.
+inline constexpr std::size_t kMostStackGrowth = std::size_t{56} << 20U;
+
 /// Maps the table of regions, and the memory that GCC's prologues write their own marks to. It has
 /// to run before any instrumented code does, whether or not that is recorded.
 void reserve_shadow();

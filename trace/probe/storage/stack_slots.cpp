@@ -44,6 +44,19 @@ bool map_areas() {
   return true;
 }
 
+/// Of a very large slot only the start dies, or each call would take time in proportion to its
+/// size.
+Extent marked_part_of(Extent slot) { return {slot.start, std::min(slot.size, kLongestMarking)}; }
+
+void set_gaps(const SlotArea& area, ByteState state) {
+  Address at = area.extent.start;
+  for (const Slot& slot : area.function->slots) {
+    set_state({at, area.extent_of(slot).start - at}, state);
+    at = area.extent_of(slot).end();
+  }
+  set_state({at, area.extent.end() - at}, state);
+}
+
 void store_word(Address address, Address word) {
   std::memcpy(pointer_to(address), &word, sizeof word);
 }
@@ -63,7 +76,7 @@ bool is_in_slot_area(Address address) {
 }
 
 void end_slot(Extent slot, Address code) {
-  set_state(slot, ByteState::forbidden);
+  set_state(marked_part_of(slot), ByteState::forbidden);
   store_word(slot.start - sizeof code, code);
 }
 
@@ -71,8 +84,8 @@ void begin_slot(Extent slot) {
   // GCC also says so of a live variable, where a jump may have passed its declaration.
   if (code_that_ended(slot) == 0) return;
   store_word(slot.start - sizeof(Address), 0);
-  mark_unset({slot.start, std::min(slot.size, kLongestMarking)});
-  set_state(slot, ByteState::ordinary);
+  mark_unset(marked_part_of(slot));
+  set_state(marked_part_of(slot), ByteState::ordinary);
 }
 
 Address code_that_ended(Extent slot) { return load(slot.start - sizeof(Address)); }
@@ -102,19 +115,23 @@ SlotArea* take_slot_area(unsigned size_class) {
 }
 
 void open_slot_area(const SlotArea& area) {
-  set_state(area.extent, ByteState::forbidden);
+  set_gaps(area, ByteState::forbidden);
   for (const Slot& slot : area.function->slots) {
-    set_state(area.extent_of(slot), ByteState::ordinary);
     store_word(area.extent_of(slot).start - sizeof(Address), 0);
   }
 }
 
-void close_slot_area(SlotArea& area, Address code) {
+void close_slot_area(SlotArea& area, record::Where where) {
   area.thread = nullptr;
-  area.left_at = code;
-  const bool is_own = is_in_slot_area(area.extent.start);
-  set_state(area.extent, is_own ? ByteState::forbidden : ByteState::ordinary);
-  if (!is_own) return;
+  area.left_at = where;
+  if (!is_in_slot_area(area.extent.start)) {
+    set_gaps(area, ByteState::ordinary);
+    for (const Slot& slot : area.function->slots) {
+      set_state(marked_part_of(area.extent_of(slot)), ByteState::ordinary);
+    }
+    return;
+  }
+  set_state(area.extent, ByteState::forbidden);
   size_class_numbered((area.extent.start - first_area) / kBytesOfEachClass).closed.push_back(&area);
 }
 

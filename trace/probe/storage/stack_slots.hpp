@@ -18,7 +18,7 @@ struct SlotArea {
   const Thread* thread = nullptr;  ///< Null once the call has ended.
   std::size_t depth = 0;           ///< Of the call among its thread's.
   std::uint64_t call = 0;          ///< Its serial number.
-  Address left_at = 0;             ///< The code that ended it.
+  record::Where left_at = {};      ///< The line that ended it.
 
   [[nodiscard]] Extent extent_of(const Slot& slot) const {
     return {extent.start + slot.offset, slot.size};
@@ -41,7 +41,7 @@ SlotArea* take_slot_area(unsigned size_class);
 void open_slot_area(const SlotArea& area);
 
 /// Forbids all of one of the probe's areas. One on the real stack becomes ordinary again.
-void close_slot_area(SlotArea& area, Address code);
+void close_slot_area(SlotArea& area, record::Where where);
 
 /// Null unless it is one of the probe's.
 SlotArea* slot_area_around(Address address);

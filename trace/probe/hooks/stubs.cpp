@@ -1,16 +1,23 @@
-#include <cpuid.h>
-
 #include "probe/hooks/stubs.hpp"
+
+#ifndef __x86_64__
+
+bool lifeline::probe::prepare_stubs() { return false; }
+
+#else
+
+#include <cpuid.h>
 
 // NOLINTNEXTLINE(readability-identifier-naming): the stub uses it by name.
 extern "C" {
 [[gnu::used]] bool lifeline_probe_has_xsave = false;
 }
 
-void lifeline::probe::prepare_stubs() {
+bool lifeline::probe::prepare_stubs() {
   std::array<unsigned, 4> answer{};
   __get_cpuid(1, answer.data(), &answer[1], &answer[2], &answer[3]);
   lifeline_probe_has_xsave = (answer[2] & bit_OSXSAVE) != 0;
+  return true;
 }
 
 // A line may begin between a comparison and its jump, or amid a calculation in any register. So
@@ -117,3 +124,5 @@ lifeline_probe_arguments:
   .size lifeline_probe_arguments, .-lifeline_probe_arguments
   .popsection
 )");
+
+#endif
