@@ -12,6 +12,11 @@ TEST_CASE("the leaks of one line and type are one finding with a count") {
         Texts{"leak 4 x2", "leak 4 x1", "leak 5 x1"});
 }
 
+TEST_CASE("leaked arrays of one element type from one line are one finding") {
+  CHECK(summary_of(trace_of(allocation(1, "int[2]", 4) + allocation(2, "int[4]", 4) +
+                            allocation(3, "char[4]", 4))) == Texts{"leak 4 x2", "leak 4 x1"});
+}
+
 TEST_CASE("a long list of what is lost with a root ends in a count") {
   std::string events = allocation(1, "Node", 3);
   for (int id = 2; id <= 31; ++id) {

@@ -102,13 +102,36 @@ TEST_CASE("a story names the death and the fix for that very situation") {
        "nullptr"},
       {"'fault':'bounds','access':'write','name':'new "
        "int[7]','offset':28,'size':28,'element_size':4",
-       "writes to element 7 of new int[7], although it has only 7 elements", "< in place of <="},
+       "writes to element 7 of new int[7], although it has only 7 elements",
+       "keep the index below the size"},
       {"'fault':'bounds','name':'v','offset':4,'before':true,'element_size':4", "element -1 of `v`",
        "below zero"},
       {"'fault':'bounds','name':'v','contents':true,'offset':0,'size':0,'element_size':4",
        "it is empty", "empty()"},
       {"'fault':'bounds','name':'v','contents':true,'reserved':true", "within its capacity",
        "resize"},
+      {"'fault':'bounds','end':true,'contents':true,'name':'m','offset':72,'size':48",
+       "follows an iterator of `m`, although it equals end()", "Compare an iterator with end()"},
+      {"'fault':'null','end':true,'through':'it','through_kind':'iterator'",
+       "follows the iterator `it`", "find"},
+      {"'fault':'dead','cause':'free','ended_via':'realloc','ended_line':6",
+       "The realloc at line 6", "pointer that realloc returns"},
+      {"'fault':'dead','cause':'library','ended_via':'fclose','ended_line':6",
+       "The fclose at line 6 closed", "Close a file only once"},
+      {"'fault':'dead','cause':'library','ended_via':'getline'", "The getline replaced",
+       "before you read the next"},
+      {"'fault':'dead','cause':'library','ended_via':'free','ended_line':6", "was freed at line 6",
+       "Free it only after"},
+      {"'fault':'dead','cause':'handled','ended_line':6", "its catch block", "inside the catch"},
+      {"'fault':'bounds','access':'read','via':'std::operator<<','type':'char[4]','name':'buf'",
+       "`buf`", "read up to its terminating"},
+      {"'fault':'bounds','access':'write','via':'strcpy'", "in strcpy", "strlen + 1"},
+      {"'fault':'unbuilt','name':'d','member':'n'", "`d.n`", "A base class is built before"},
+      {"'fault':'dead','through':'it','through_kind':'iterator','contents':true,'name':'d',"
+       "'cause':'library','ended_via':'std::deque::push_back'",
+       "uses the iterator `it` of `d`, after it has become invalid", "again after the change"},
+      {"'fault':'dead','name':'new char[3]','member':'[0]'", "element 0 of new char[3]",
+       "last use"},
   };
   for (const Case& each : cases) {
     CHECK(story_for(each.keys) == Contains("At line 9 the program"));
@@ -215,6 +238,78 @@ TEST_CASE("repeats from one line, and later uses of one dead object, are counted
   CHECK(summary_of(trace_of(kDeadLogger + kReadsLogger + kCallsLogger + kReturns + kCallsLogger +
                             kReturns + "{'event':'repeats','fault':'dead','line':9,'count':1}")) ==
         Texts{"use-after-free 9 x2"});
+}
+
+TEST_CASE("a crash stands at the line where the signal came, if the trace has it") {
+  const std::string_view crash = "{'event':'exit','signal':11}";
+  const std::string output = "{'event':'output','text':'a','line':2}";
+  const replay::Trace trace = trace_of(output + "\n{'event':'signal','line':3}", crash);
+  CHECK(summary_of(trace) == Texts{"crash 3 x1"});
+  CHECK(only_finding_of(trace).message.c_str() == Contains(") at line 3."));
+  CHECK(only_finding_of(trace_of(output, crash)).message.c_str() ==
+        Contains("last seen at line 2"));
+}
+
+TEST_CASE("the advice on an overrun speaks of a loop or of parentheses only if the code has them") {
+  const auto story = [](const std::string& code, const std::string& keys) -> doctest::String {
+    return only_finding_of(
+               trace_of(
+                   "{'event':'source','text':'" + code + "'}\n" +
+                   misuse("'fault':'bounds','offset':4,'size':4,'element_size':4,'made_line':1," +
+                              keys,
+                          1)))
+        .message.c_str();
+  };
+  CHECK(story("for (int i = 0; i <= 1; ++i) a[i] = 0;", "'name':'a'") ==
+        Contains("< in place of <="));
+  CHECK(story("a[1] = 0;", "'name':'a'") != Contains("loop"));
+  CHECK(story("(new int(10))[1] = 0;", "'name':'new int','type':'int'") ==
+        Contains("`new int[10]`"));
+  CHECK(story("", "'name':'new int','type':'int'") == Contains("`new int[n]`"));
+}
+
+TEST_CASE("the overruns of one storage are one finding") {
+  const std::string keys = "'fault':'bounds','name':'a','made_line':";
+  CHECK(
+      summary_of(trace_of(misuse(keys + "1", 7) + misuse(keys + "1", 8) + misuse(keys + "2", 9))) ==
+      Texts{"out-of-bounds 7 x2", "out-of-bounds 9 x1"});
+}
+
+TEST_CASE("a lambda's this and a coroutine's reference parameter have advice of their own") {
+  const std::string dead =
+      "'fault':'dead','origin':'temporary','cause':'statement-end','ended_line':6";
+  const auto story = [](const std::string& events) -> doctest::String {
+    return only_finding_of(trace_of(events + kReturns)).message.c_str();
+  };
+  CHECK(story("{'event':'call','function':'lambda'}\n" + misuse(dead + ",'through':'this'")) ==
+        Contains("captures `this`"));
+  const std::string resumes = "{'event':'call','function':'chars','resumed':true}\n" + misuse(dead);
+  CHECK(story("{'event':'call','function':'chars','line':6}\n" + kReturns + resumes) ==
+        Contains("parameter by value"));
+  CHECK(story(resumes) != Contains("parameter"));
+}
+
+TEST_CASE("what a sentence has between two backquotes is code") {
+  const std::vector<layout::Run> runs = layout::runs_of("`a` holds '`'");
+  REQUIRE(runs.size() == 2);
+  CHECK(runs[0].text == "a");
+  CHECK(runs[0].emphasis == layout::Emphasis::code);
+  CHECK(runs[1].text == " holds '`'");
+}
+
+TEST_CASE("the words on a life keep clear of its first mark, and say when it is moved from") {
+  const replay::Trace trace = trace_of(
+      R"({'event':'object','id':1,'type':'Box','name':'a','origin':'variable'}
+         {'event':'appear','id':1}
+         {'event':'object','id':2,'type':'Box','name':'b','origin':'variable'}
+         {'event':'begin','step':'constructor','id':2,'form':'move','source':1}
+         {'event':'end'})");
+  const layout::Lane lane = layout::lay_out_timeline(trace, trace.last()).lanes.at(1);
+  const std::vector<layout::LifeLabel> labels = layout::life_labels(trace, lane, lane.alive.at(0));
+  REQUIRE(labels.size() == 2);
+  CHECK(labels[0].steps.first == 3);
+  CHECK(labels[1].steps.first == 4);
+  CHECK(labels[1].is_moved_from);
 }
 
 }  // namespace

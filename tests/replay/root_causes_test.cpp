@@ -51,10 +51,55 @@ TEST_CASE("a shallow copy is named with its line, both owners and the buffer") {
 }
 
 TEST_CASE("a pointer that the program shared by its own code is no shallow copy") {
-  for (const std::string& copy :
-       {"{'event':'appear','id':3,'line':11}" + kHasPointer, copy_step("'step':'constructor'")}) {
-    CHECK(only_story(after_copy(copy) + kFreesAgain) != Contains("shallow"));
-  }
+  CHECK(only_story(after_copy("{'event':'appear','id':3,'line':11}" + kHasPointer) + kFreesAgain) !=
+        Contains("both own"));
+}
+
+TEST_CASE("a copy or a move that the program wrote is named if it leaves two owners") {
+  std::string copy = copy_step("'step':'constructor'");
+  CHECK(only_story(after_copy(copy) + kFreesAgain) ==
+        Contains(
+            "`a` is copied to `b` at line 11: the copy constructor of Poster takes the pointer"));
+  copy.replace(copy.find("copy"), 4, "move");
+  CHECK(only_story(after_copy(copy) + kFreesAgain) == Contains("source's `text` to nullptr"));
+}
+
+TEST_CASE("a shallow copy is one finding, whatever follows from it") {
+  CHECK(summary_of(
+            trace_of(after_copy("{'event':'appear','id':3,'source':2,'line':11}" + kHasPointer) +
+                     "{'event':'misuse','fault':'dead','id':1,'line':6}\n" + kFreesAgain)) ==
+        Texts{"use-after-free 6 x1"});
+  CHECK(summary_of(trace_of(after_copy(allocation(4, "char[8]", 3) +
+                                       R"({'event':'appear','id':3,'line':9}
+      {'event':'field','id':3,'field':0,'name':'text','link':'pointer','target':4}
+      {'event':'begin','step':'assign','id':3,'source':2,'trivial':true,'line':11}
+      {'event':'set','id':3,'field':0,'target':1,'line':11}
+      {'event':'end'})") + kFreesAgain)) == Texts{"double-free 4 x1"});
+}
+
+TEST_CASE("two smart pointers that each own one object are both named") {
+  CHECK(only_story(allocation(1, "Egg", 3) +
+                   R"({'event':'variable','variable':1,'name':'a','link':'shared_ptr','target':1}
+      {'event':'variable','variable':2,'name':'b','link':'shared_ptr','target':1}
+      {'event':'variable','variable':2,'value':'destroyed'}
+      {'event':'begin','step':'free-instance','id':1,'cause':'last-owner','line':7}
+      {'event':'expire','id':1,'cause':'free'}
+      {'event':'end'}
+      {'event':'variable','variable':1,'value':'destroyed'}
+      {'event':'free','id':1,'line':7})") == Contains("`a` and `b` each own new Egg"));
+}
+
+TEST_CASE("a leak from a constructor that threw says that the destructor never ran") {
+  CHECK(
+      only_story(R"({'event':'object','id':2,'type':'Box','name':'box','origin':'variable'}
+      {'event':'begin','step':'constructor','id':2,'line':9}
+      )" + allocation(1, "Egg", 4) +
+                 R"({'event':'field','id':2,'field':0,'name':'egg','link':'pointer','target':1}
+      {'event':'throw','type':'int','line':5}
+      {'event':'end','unwound':true}
+      {'event':'catch','line':9})") ==
+      Contains(
+          "Box threw at line 5 while `box.egg` pointed to it, so the destructor of Box never ran"));
 }
 
 TEST_CASE("a self-assignment is named only if the object is its own source") {

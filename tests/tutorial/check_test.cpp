@@ -52,6 +52,20 @@ TEST_CASE("check exits with 1 for findings and writes them as a compiler would")
   CHECK(in_order(printed.out, {"exit 0", "\".cpp:6: leak"}));
 }
 
+TEST_CASE("check lists a leak after a misuse that it may follow from") {
+  const Scratch scratch;
+  const std::string file = scratch.write("tail.jsonl", R"({"lifeline":1}
+{"event":"object","id":1,"type":"Node","origin":"allocation","storage":"heap"}
+{"event":"begin","step":"new-instance","id":1,"line":3}
+{"event":"end"}
+{"event":"misuse","fault":"dead","access":"write","type":"Link","line":4}
+{"event":"searched"}
+{"event":"exit","status":0}
+)");
+  CHECK(findings_in(run_lifeline({"check", file, "--json"}).out) ==
+        Texts{"use-after-free Link 4 null", "leak Node 3 null"});
+}
+
 TEST_CASE("a sweep finds the one point that leaks and says how to see it") {
   const Scratch scratch;
   const std::string file = scratch.write("it's.cpp", kCareless);

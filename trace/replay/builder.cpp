@@ -35,7 +35,7 @@ void Builder::add(const Event& event) {
       {"hold", &Builder::on_hold},       {"misuse", &Builder::on_misuse},
       {"repeats", &Builder::on_repeats}, {"dropped", &Builder::on_dropped},
       {"lost", &Builder::on_lost},       {"link", &Builder::on_link},
-      {"exit", &Builder::on_exit}};
+      {"signal", &Builder::on_signal},   {"exit", &Builder::on_exit}};
   const std::string_view kind = event.text("event");
   if (kind.empty() && event.number("lifeline")) throw Damage("a second trace starts here");
   const auto handler = kHandlers.find(kind);
@@ -53,7 +53,7 @@ void Builder::make_room(std::size_t times) {
 
 Trace Builder::finish() && {
   thread_ = &threads_[0];
-  add_step(StepKind::exit, {});
+  add_step(StepKind::exit, trace_.ending.kind == Ending::Kind::signal ? signal_place_ : Place{});
   for (Span& span : trace_.spans) {
     if (!span.finished) span.last = trace_.last();
   }
@@ -208,6 +208,8 @@ void Builder::on_note(const Event& event) {
     trace_.unchecked_notes.push_back(text);
   }
 }
+
+void Builder::on_signal(const Event& event) { signal_place_ = place_of(event); }
 
 void Builder::on_exit(const Event& event) {
   const auto code = [](std::uint64_t number) { return static_cast<int>(number & 0x7FFF'FFFFU); };

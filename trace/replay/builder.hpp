@@ -92,6 +92,7 @@ class Builder {
   void on_escape(const Event& event);
   void on_output(const Event& event);
   void on_note(const Event& event);
+  void on_signal(const Event& event);
   void on_exit(const Event& event);
   void on_describe(const Event& event);
   void on_appear(const Event& event);
@@ -159,6 +160,7 @@ class Builder {
 
   Trace trace_;
   bool has_escaped_ = false;
+  Place signal_place_;
   Lives lives_{trace_};
   std::map<std::uint64_t, Thread> threads_;
   Thread* thread_ = nullptr;  // Of the event being added.

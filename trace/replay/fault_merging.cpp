@@ -60,8 +60,8 @@ std::vector<Fault> join_misuses_to_calls(const Trace& trace, std::vector<Fault> 
   return faults;
 }
 
-/// Keeps the first use of each dead thing and counts the others. Once an object's end has gone
-/// wrong, nothing more is said of it.
+/// Keeps the first use of each dead thing, and the first overrun of each storage, and counts the
+/// others. Once an object's end has gone wrong, nothing more is said of it.
 class FirstFaults {
  public:
   explicit FirstFaults(const Trace& trace) : trace_(trace) {}
@@ -96,6 +96,9 @@ class FirstFaults {
   /// What tells apart the dead things that are no objects of the trace.
   using Description = std::tuple<std::string_view, std::string_view, Place, Place>;
 
+  /// An object, or else the name, the type and the line of some storage; and its member.
+  using Storage = std::tuple<Index, std::string_view, std::string_view, Place, std::string_view>;
+
   struct Line {
     std::size_t fault;
     std::uint64_t calls_without_misuse = 0;
@@ -126,6 +129,12 @@ class FirstFaults {
         const Description dead{misuse.name, misuse.type, misuse.made, misuse.ended};
         first = first_untraced_uses_.try_emplace(dead, first).first->second;
       }
+    } else if (fault.kind == Fault::Kind::out_of_bounds) {
+      const Misuse& misuse = trace_.misuses[fault.misuse];
+      if (!misuse.is_end && (fault.object != kNone || misuse.made)) {
+        const Storage storage{fault.object, misuse.name, misuse.type, misuse.made, misuse.member};
+        first = first_overruns_.try_emplace(storage, first).first->second;
+      }
     }
     if (first < faults_.size()) {
       faults_[first].add_repeats(1);
@@ -144,6 +153,7 @@ class FirstFaults {
   std::set<Life> ended_wrongly_;
   std::map<Life, std::size_t> first_uses_;
   std::map<Description, std::size_t> first_untraced_uses_;
+  std::map<Storage, std::size_t> first_overruns_;
   std::map<std::pair<MisuseKind, Place>, Line> lines_;
 };
 

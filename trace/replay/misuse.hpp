@@ -47,6 +47,7 @@ struct Misuse {
   std::uint64_t element_size = 0;
   bool is_before = false;    ///< `offset` counts backwards from the start.
   bool is_reserved = false;  ///< It is past a vector's elements, but within its capacity.
+  bool is_end = false;       ///< An end() iterator is followed. Also for `null`.
 
   // For `unbuilt`.
   bool is_unset = false;  ///< `through` has never been given a value.

@@ -44,6 +44,7 @@ void Builder::on_misuse(const Event& event) {
        .element_size = event.number("element_size").value_or(0),
        .is_before = event.flag("before"),
        .is_reserved = event.flag("reserved"),
+       .is_end = event.flag("end") && (kind == MisuseKind::bounds || kind == MisuseKind::null),
        .is_unset = event.flag("unset"),
        .is_late = event.flag("late")});
 }

@@ -55,12 +55,27 @@ RootCauses::RootCauses(const Trace& trace) : trace_(trace) {
       if (appearance->source != kNone)
         copies_[step.object].push_back({number, appearance->source, true});
     } else if (step.kind == StepKind::enter) {
-      const Span& span = trace.spans[step.span];
-      if (span.source != kNone && (span.is_trivial || span.is_implicit || span.is_defaulted))
-        copies_[span.object].push_back({number, span.source, span.is_trivial});
+      add_span(step.span);
     }
   }
   for (const Dropped& dropped : trace.dropped) last_dropped_[dropped.object] = &dropped;
+}
+
+void RootCauses::add_span(Index index) {
+  const Span& span = trace_.spans[index];
+  if (span.source != kNone) {
+    const bool is_generated = span.is_trivial || span.is_implicit || span.is_defaulted;
+    copies_[span.object].push_back(
+        {span.first, span.source, span.is_trivial, is_generated ? nullptr : &span});
+  }
+  if (span.is(LifeStep::constructor) && span.unwound)
+    failed_constructors_.try_emplace(span.object, index);
+  // The destructor does run if a constructor throws after it has delegated to another.
+  if (span.is(LifeStep::destructor)) {
+    const auto failed = failed_constructors_.find(span.object);
+    if (failed != failed_constructors_.end() && trace_.spans[failed->second].name == span.name)
+      failed_constructors_.erase(failed);
+  }
 }
 
 void RootCauses::add_pointings(Holder holder, const History<Value>& values) {
@@ -118,12 +133,15 @@ std::optional<ShallowCopy> RootCauses::copy_behind(const Pointing& pointing, Ind
     if (copies == copies_.end()) continue;
     for (const Copy& made : copies->second | std::views::reverse) {
       if (made.step > std::min(before, pointing.first)) continue;
+      if (made.hand_written != nullptr && made.hand_written->last < pointing.first) continue;
       if (!made.is_bytewise && copy != pointing.holder.object) break;
       const auto is_in_source = [&](Holder holder) {
         return holder != pointing.holder && trace_.name_of(holder) == member &&
                lies_in(trace_, holder.object, made.source);
       };
-      if (member_pointing(buffer, made.step, is_in_source) == nullptr) break;
+      const Pointing* original = member_pointing(buffer, made.step, is_in_source);
+      if (original == nullptr) break;
+      if (made.hand_written != nullptr && !original->covers(made.hand_written->last)) break;
       return ShallowCopy{made.step, copy, made.source, buffer, member, kNone, kNone};
     }
   }
@@ -156,6 +174,57 @@ std::optional<ShallowCopy> RootCauses::shallow_copy(const Fault& fault) const {
     found->user = user->holder.object;
   }
   return found;
+}
+
+std::set<Index> RootCauses::lost_by(const ShallowCopy& copy) const {
+  const Step& start = trace_.step(copy.step);
+  if (start.kind != StepKind::enter || !trace_.spans[start.span].is(LifeStep::assign)) return {};
+  std::set<Index> lost;
+  for (StepNumber number = copy.step; number <= trace_.spans[start.span].last; ++number) {
+    const Step& step = trace_.step(number);
+    if (step.kind != StepKind::set || !lies_in(trace_, step.object, copy.copy)) continue;
+    const Index target =
+        trace_.objects[step.object].fields[step.detail].values.at(number - 1).target;
+    if (target != kNone) lost.insert(trace_.outermost(target));
+  }
+  return lost;
+}
+
+std::optional<TwoOwners> RootCauses::two_owners(const Fault& fault) const {
+  if (fault.object == kNone || fault.died == kNever) return std::nullopt;
+  const Step& death = trace_.step(fault.died);
+  if (death.kind != StepKind::enter) return std::nullopt;
+  const Span& end = trace_.spans[death.span];
+  if (end.cause != Cause::last_owner && end.cause != Cause::unique_owner) return std::nullopt;
+
+  TwoOwners owners;
+  for (const Pointing& pointing : pointings_at(trace_.outermost(fault.object))) {
+    const Holder holder = pointing.holder;
+    const Link link = holder.object != kNone
+                          ? trace_.objects[holder.object].fields[holder.index].link
+                          : trace_.variables[holder.index].link;
+    if (!record::owns(link) || pointing.first > fault.died) continue;
+    // A smart pointer lets go in the step before the end that it brings about.
+    const StepNumber lets_go = loss_of(pointing).step;
+    if (lets_go == fault.died - 1) owners.freer = holder;
+    if (lets_go > end.last && lets_go >= fault.step - 1) owners.other = holder;
+  }
+  if (!owners.freer || !owners.other) return std::nullopt;
+  return owners;
+}
+
+std::optional<FailedConstructor> RootCauses::failed_constructor(Index object) const {
+  for (const Pointing& pointing : pointings_at(object)) {
+    const auto failed = failed_constructors_.find(pointing.holder.object);
+    if (failed == failed_constructors_.end()) continue;
+    const Span& span = trace_.spans[failed->second];
+    const Object& owner = trace_.objects[span.object];
+    if (owner.is_cpp() && owner.fields[pointing.holder.index].link == Link::pointer &&
+        trace_.objects[object].first > span.first && pointing.covers(span.last)) {
+      return FailedConstructor{failed->second, pointing.holder};
+    }
+  }
+  return std::nullopt;
 }
 
 Index RootCauses::self_assignment(const Fault& fault) const {

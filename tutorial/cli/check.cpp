@@ -168,8 +168,12 @@ Outcome check(const Request& request) {
                                                      : with_our_input(request));
   const course::Show& show = show_that_ran(tour);
   Verdict verdict(request.json);
-  for (const Report& report : course::reports_of(show))
-    verdict.add(report, show.recipe.options.throw_at);
+  // A leak's step is where the object was made, but it may well follow from a later misuse.
+  std::vector<Report> reports = course::reports_of(show);
+  std::ranges::stable_partition(reports, [](const Report& report) {
+    return report.finding.kind != "leak" && report.finding.kind != "cycle";
+  });
+  for (const Report& report : reports) verdict.add(report, show.recipe.options.throw_at);
   const replay::Trace& trace = show.recording.trace;
   for (const std::string_view note : trace.notes) {
     if (std::ranges::count(trace.unchecked_notes, note) == 0)

@@ -328,4 +328,18 @@ std::string caption(const Trace& trace, StepNumber number) {
   return printable(raw_caption(trace, number));
 }
 
+std::vector<Run> runs_of(std::string_view sentence) {
+  std::vector<Run> runs;
+  while (true) {
+    const std::size_t open = sentence.find('`');
+    const std::size_t close = open != std::string_view::npos ? sentence.find('`', open + 1) : open;
+    if (close == std::string_view::npos) break;
+    if (open > 0) runs.push_back({std::string(sentence.substr(0, open))});
+    runs.push_back({std::string(sentence.substr(open + 1, close - open - 1)), Emphasis::code});
+    sentence.remove_prefix(close + 1);
+  }
+  if (!sentence.empty()) runs.push_back({std::string(sentence)});
+  return runs;
+}
+
 }  // namespace lifeline::layout

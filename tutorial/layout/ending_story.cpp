@@ -67,8 +67,9 @@ std::string stop_story(const Trace& trace, const Fault& fault) {
   const std::string last_seen = line.empty() ? "" : ", and was last seen at " + line;
   switch (trace.ending.kind) {
     case replay::Ending::Kind::signal:
-      return fmt::format("The program is killed by a signal ({}){}. {}",
-                         signal_name(trace.ending.code), last_seen, signal_hint(trace.ending.code));
+      return fmt::format(
+          "The program is killed by a signal ({}){}. {}", signal_name(trace.ending.code),
+          trace.step(fault.step).place ? " at " + line : last_seen, signal_hint(trace.ending.code));
     case replay::Ending::Kind::out_of_memory:
       return fmt::format(
           "The program is stopped at the memory limit{}. Look for a loop that keeps allocating; if "

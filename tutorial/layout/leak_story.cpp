@@ -16,12 +16,6 @@ using replay::LostPointer;
 
 constexpr std::size_t kMostParts = 12;
 
-/// "new Node.next", `new Dir.kids["sub"]`, "new int*[3][0]"
-std::string way_from(const replay::Object& holder, std::string_view way) {
-  const bool needs_dot = !way.empty() && !way.starts_with('[') && !way.starts_with('(');
-  return fmt::format("{}{}{}", holder.name, needs_dot ? "." : "", way);
-}
-
 std::string dropped_sentence(const Trace& trace, const replay::Dropped& dropped) {
   const std::string type = everyday_name(dropped.type);
   std::string holder = type.empty() ? "a container" : "a " + type;
@@ -41,12 +35,9 @@ std::string lost_pointer_sentence(const Trace& trace, const LostPointer& lost, b
   std::string_view fate = record::owns(link) ? "lets go of it" : "is overwritten";
   if (lost.how == LostPointer::How::out_of_scope) fate = "goes out of scope";
   if (lost.how == LostPointer::How::owner_ended) fate = "ends with its object";
-  return fmt::format(
-      "The last known {} to it, {}, {}{}.",
-      is_cpp && link != replay::Link::reference ? "pointer" : "reference",
-      quoted_name(is_field ? way_from(trace.objects[holder.object], trace.name_of(holder))
-                           : std::string(trace.name_of(holder))),
-      fate, at_line(trace, lost.place));
+  return fmt::format("The last known {} to it, {}, {}{}.",
+                     is_cpp && link != replay::Link::reference ? "pointer" : "reference",
+                     quoted_holder(trace, holder), fate, at_line(trace, lost.place));
 }
 
 std::string lost_story(const Trace& trace, const Fault& fault, const replay::RootCauses& causes) {
@@ -57,6 +48,17 @@ std::string lost_story(const Trace& trace, const Fault& fault, const replay::Roo
   if (fault.held.size() > 1)
     text += fmt::format(", so the {} objects under it are lost with it", fault.held.size());
   text += ". ";
+  if (const auto failed = causes.failed_constructor(fault.object)) {
+    const replay::Span& span = trace.spans[failed->span];
+    return text + fmt::format(
+                      "The constructor of {0} threw{1} while {2} pointed to it, so the destructor "
+                      "of {0} never "
+                      "ran. Give it an owner, such as a std::unique_ptr or a std::vector: the "
+                      "members that are "
+                      "already built are destroyed when a constructor throws.",
+                      span.name, at_line(trace, trace.step(span.last).place),
+                      quoted_holder(trace, failed->member));
+  }
   if (const auto lost = causes.last_pointer(fault.object)) {
     text += lost_pointer_sentence(trace, *lost, object.is_cpp());
   } else {
@@ -100,7 +102,7 @@ std::string part_line(const Trace& trace, const Fault::Part& part, std::string_v
   const std::string place = place_label(trace, made_at(trace, object));
   return printable(fmt::format("{}{} is {} by {}", object.name,
                                place.empty() ? "" : ", made at " + place + ",", verb,
-                               way_from(trace.objects[part.holder], part.way)));
+                               part_name(trace, part.holder, part.way, Quoting::bare)));
 }
 
 }  // namespace

@@ -70,4 +70,24 @@ Stretch unmarked(const Lane& lane, Stretch steps) {
   return steps;
 }
 
+std::vector<LifeLabel> life_labels(const Trace& trace, const Lane& lane, Stretch alive) {
+  if (!lane.tallies.empty())
+    alive.last = std::min(alive.last, lane.tallies.front().steps.first - 1);
+  const replay::History<bool>& is_moved_from = trace.objects[lane.object].is_moved_from;
+  const auto& changes = is_moved_from.changes();
+  auto next =
+      std::ranges::upper_bound(changes, alive.first, {}, &replay::History<bool>::Change::step);
+  std::vector<LifeLabel> labels;
+  for (StepNumber first = alive.first; first <= alive.last;) {
+    const bool state = is_moved_from.at(first);
+    while (next != changes.end() && next->step <= alive.last && next->value == state) ++next;
+    const StepNumber last =
+        next != changes.end() ? std::min(alive.last, next->step - 1) : alive.last;
+    if (const StepNumber clear = unmarked(lane, {first, last}).first; clear <= last)
+      labels.push_back({{clear, last}, state});
+    first = last + 1;
+  }
+  return labels;
+}
+
 }  // namespace lifeline::layout

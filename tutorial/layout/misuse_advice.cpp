@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "layout/advice.hpp"
+#include "layout/fault_place.hpp"
 
 namespace lifeline::layout {
 namespace {
@@ -33,6 +34,10 @@ std::string changed_container_fix(const MisuseWords& words) {
   if (misuse.through_kind == Through::view || words.has_type("std::string")) {
     return "A view or a pointer into it lasts only until it changes, so take that afterwards, or "
            "keep a copy.";
+  }
+  if (words.is_rearranged()) {
+    return "Get the iterator or the reference again after the change, or keep an index or a key "
+           "in its place.";
   }
   if (misuse.cause == Cause::growth) {
     return "Keep an index in place of a pointer, a reference or an iterator, or reserve enough "
@@ -93,9 +98,6 @@ bool follows_a_link(const Trace& trace, const Fault& fault, const Misuse& misuse
 }
 
 std::string heap_fix(const Trace& trace, const Fault& fault, const Misuse& misuse) {
-  if (misuse.ended_via == "realloc") {
-    return "Use only the pointer that realloc returns, and work out any other from that one.";
-  }
   if (misuse.cause == Cause::last_owner) {
     return "A plain pointer or a reference does not keep it alive: hold a std::shared_ptr for as "
            "long as you use it, or a std::weak_ptr to ask whether it is still there.";
@@ -121,6 +123,54 @@ std::string heap_fix(const Trace& trace, const Fault& fault, const Misuse& misus
          "std::unique_ptr makes plain who owns it.";
 }
 
+/// Empty unless a function of the C library ended the storage.
+std::string_view c_function_fix(const MisuseWords& words) {
+  if (words.is_ended_by("realloc"))
+    return "Use only the pointer that realloc returns, and work out any other from that one.";
+  if (words.is_ended_by("getline")) {
+    return "Any getline may replace its buffer, so copy what you need from a line before you read "
+           "the next.";
+  }
+  if (words.is_ended_by("fclose")) return "Close a file only once, and after its last use.";
+  return {};
+}
+
+/// The call whose own code makes the misuse, or null.
+const replay::Span* misusing_call(const Trace& trace, const Fault& fault) {
+  const replay::Step& step = trace.step(fault.step);
+  replay::Index span =
+      step.kind == replay::StepKind::enter ? trace.spans[step.span].parent : step.span;
+  while (span != kNone && trace.spans[span].kind == replay::SpanKind::try_block)
+    span = trace.spans[span].parent;
+  return span != kNone ? &trace.spans[span] : nullptr;
+}
+
+/// Whether `call` resumes a coroutine, and the storage ended with the statement that started one.
+bool outlives_its_argument(const Trace& trace, const replay::Span& call, const Misuse& misuse) {
+  if (!call.is_resumed || misuse.cause != Cause::statement_end || !misuse.ended) return false;
+  return std::ranges::any_of(trace.spans, [&](const replay::Span& start) {
+    return !start.is_resumed && start.name == call.name && start.site == misuse.ended;
+  });
+}
+
+/// Empty unless a lambda or a coroutine has kept a pointer or a reference for too long.
+std::string_view deferred_call_fix(const Trace& trace, const Fault& fault, const Misuse& misuse) {
+  const replay::Span* call = misusing_call(trace, fault);
+  if (call == nullptr) return {};
+  if (call->name == "lambda" && misuse.through == "this") {
+    return "A lambda that captures `this` keeps pointing to that very object, even after the "
+           "object "
+           "is copied, moved or destroyed. Capture copies of what it needs, pass it the object as "
+           "a parameter, or keep the object alive and in one place.";
+  }
+  if (outlives_its_argument(trace, *call, misuse)) {
+    return "A coroutine runs on after the statement that called it, and a reference parameter "
+           "keeps nothing alive: take the parameter by value, or keep the argument in a variable "
+           "that outlives the coroutine.";
+  }
+  return {};
+}
+
 std::string dead_fix(const Trace& trace, const Fault& fault, const MisuseWords& words) {
   const Misuse& misuse = words.facts();
   if (fault.object != kNone && !trace.objects[trace.outermost(fault.object)].is_cpp()) {
@@ -130,6 +180,9 @@ std::string dead_fix(const Trace& trace, const Fault& fault, const MisuseWords& 
     return "A lambda's captures end with its closure, even while it runs: copy what it still needs "
            "into locals first, or make replacing it the last thing that it does.";
   }
+  if (const std::string_view fix = deferred_call_fix(trace, fault, misuse); !fix.empty())
+    return std::string(fix);
+  if (words.is_ended_by("free")) return heap_fix(trace, fault, misuse);
   if (words.has_type("coroutine frame")) {
     return "A coroutine's locals end with its frame, so destroy the frame only after their last "
            "use.";
@@ -141,8 +194,8 @@ std::string dead_fix(const Trace& trace, const Fault& fault, const MisuseWords& 
            "next use.";
   }
   if (misuse.cause == Cause::handled) {
-    return "An exception object ends with its handler, so copy what you need inside the catch, or "
-           "keep a std::exception_ptr.";
+    return "An exception object ends with its handler, so copy what you need inside the catch, "
+           "such as the text of what() into a std::string, or keep a std::exception_ptr.";
   }
   if (misuse.cause == Cause::program_end) {
     return "Statics are destroyed in the reverse order of their construction, so have it made "
@@ -181,8 +234,8 @@ std::string unbuilt_fix(const Trace& trace, const Fault& fault, const Misuse& mi
     case Unbuilt::pointer: return "Give a pointer an object, or nullptr, where you declare it.";
     case Unbuilt::member:
       return fmt::format(
-          "Declare `{}` before the member that needs it, or initialise both from the "
-          "constructor's parameters.",
+          "Declare `{}` before any member that needs it. A base class is built before every "
+          "member, so give a base what it needs from the constructor's parameters instead.",
           misuse.member);
     case Unbuilt::static_variable:
       return "Make it a static local of a function that returns a reference to it, so that it is "
@@ -192,7 +245,57 @@ std::string unbuilt_fix(const Trace& trace, const Fault& fault, const Misuse& mi
   return "Initialise it before its first use.";
 }
 
-std::string_view bounds_fix(const MisuseWords& words) {
+/// Whether the access is made by a function that takes the storage for a C string.
+bool is_by_a_string_function(const MisuseWords& words) {
+  const std::string_view via = words.facts().via;
+  const std::string_view name = method_of(via);
+  if (via.starts_with("std::string::") || via.starts_with("std::basic_string::") ||
+      name == "operator<<" || name == "operator>>") {
+    return words.has_type("char") || words.has_type("const char");
+  }
+  if (name.ends_with("printf") || name.ends_with("scanf")) return words.facts().element_size <= 1;
+  return name.starts_with("str") || name.starts_with("wcs") || name.starts_with("ato") ||
+         name.ends_with("puts") || name.ends_with("gets");
+}
+
+/// Empty unless the storage is one object from a `new` with no brackets.
+std::string single_new_fix(const Trace& trace, const Misuse& misuse) {
+  const std::string expression = fmt::format("new {}", misuse.type);
+  if (misuse.is_contents || misuse.type.empty() || misuse.type.ends_with(']') ||
+      !misuse.member.empty() || !misuse.name.starts_with(expression) ||
+      misuse.name.find('[') != std::string_view::npos || misuse.size != misuse.element_size) {
+    return {};
+  }
+  const std::string_view code = trace.code_at(misuse.made);
+  if (const std::size_t at = code.find(expression + "("); at != std::string_view::npos) {
+    const std::string_view rest = code.substr(at + expression.size() + 1);
+    const std::size_t close = rest.find_first_of("(),");
+    if (close != 0 && close != std::string_view::npos && rest[close] == ')') {
+      return fmt::format(
+          "`{0}({1})` makes one {2}, and initialises it from {1}. For an array write `{0}[{1}]`, "
+          "or use a std::vector.",
+          expression, rest.substr(0, close), misuse.type);
+    }
+  }
+  return fmt::format("That new makes one {}. For an array write `{}[n]`, or use a std::vector.",
+                     misuse.type, expression);
+}
+
+/// The head of the nearest loop at or just above `place`, if its condition has a <=.
+replay::Place loop_with_less_or_equal(const Trace& trace, replay::Place place) {
+  constexpr int kMostLines = 4;
+  for (int left = kMostLines; place && left > 0; --left, --place.line) {
+    const std::string_view code = trace.code_at(place);
+    for (const std::string_view head : {"for (", "for(", "while (", "while("}) {
+      if (const std::size_t at = code.find(head); at != std::string_view::npos)
+        return code.find("<=", at) != std::string_view::npos ? place : replay::Place{};
+    }
+    if (left < kMostLines && code.find('}') != std::string_view::npos) break;
+  }
+  return {};
+}
+
+std::string bounds_fix(const Trace& trace, const Fault& fault, const MisuseWords& words) {
   const Misuse& misuse = words.facts();
   if (misuse.is_before) return "Check that the index cannot fall below zero.";
   if (misuse.is_reserved) {
@@ -202,16 +305,27 @@ std::string_view bounds_fix(const MisuseWords& words) {
   if (misuse.is_contents && words.element_count() == 0U) {
     return "Add elements with push_back or resize before you use them, or test empty() first.";
   }
-  const std::string_view via = method_of(misuse.via);
-  if (via.starts_with("str") || via.starts_with("sprintf")) {
-    return "A C string needs room for its closing '\\0' as well, so allocate strlen + 1 bytes, or "
-           "use std::string.";
+  if (std::string fix = single_new_fix(trace, misuse); !fix.empty()) return fix;
+  if (is_by_a_string_function(words)) {
+    return misuse.access == replay::Access::read
+               ? "A C string is read up to its terminating '\\0', so the buffer has to hold that "
+                 "as well: make it one longer than the text and end it with a zero, or use "
+                 "std::string."
+               : "A C string needs room for its terminating '\\0' as well, so give the buffer at "
+                 "least strlen + 1 bytes, or use std::string.";
   }
+  if (const std::string_view via = method_of(misuse.via); via.starts_with("mem"))
+    return fmt::format("Give {} no more bytes than the storage has.", via);
   if (misuse.through_kind == Through::iterator) {
     return "end() is past the last element, so compare an iterator with it before you use it.";
   }
   if (words.index() && words.index() == words.element_count()) {
-    return "That is one past the last element: a loop's condition usually needs < in place of <=.";
+    if (const auto loop = loop_with_less_or_equal(trace, trace.step(fault.step).place)) {
+      return fmt::format(
+          "That is one past the last element: see whether the loop{} needs < in place of <=.",
+          at_line(trace, loop));
+    }
+    return "That is one past the last element, so keep the index below the size.";
   }
   return misuse.is_contents
              ? "Check the index against size(), or use at, which throws if it is wrong."
@@ -231,17 +345,23 @@ Unbuilt unbuilt_thing(const Trace& trace, const Fault& fault, const Misuse& misu
 }
 
 bool is_from_c_allocator(const Trace& trace, const Misuse& misuse, replay::Index object) {
+  if (misuse.ended_via == "free" && object == kNone) return true;
   if (object != kNone) return !trace.allocator_of(trace.objects[trace.outermost(object)]).empty();
   const std::string_view maker = misuse.name.substr(0, misuse.name.find(' '));
   return maker != misuse.name && (maker.ends_with("alloc") || maker.ends_with("dup"));
 }
 
 std::string misuse_advice(const Trace& trace, const Fault& fault, const MisuseWords& words) {
+  if (words.facts().is_end) {
+    return "Compare an iterator with end() before you follow it: find, for one, returns end() when "
+           "it finds nothing.";
+  }
+  if (const std::string_view fix = c_function_fix(words); !fix.empty()) return std::string(fix);
   switch (words.facts().kind) {
     case MisuseKind::dead: return dead_fix(trace, fault, words);
     case MisuseKind::unbuilt: return unbuilt_fix(trace, fault, words.facts());
     case MisuseKind::null: return std::string(null_fix(words.facts()));
-    case MisuseKind::bounds: return std::string(bounds_fix(words));
+    case MisuseKind::bounds: return bounds_fix(trace, fault, words);
     case MisuseKind::freed_twice:
       if (fault.object != kNone) return std::string(Advice(trace, fault).for_a_second_end());
       return words.facts().is_contents

@@ -61,6 +61,7 @@ class Background {
         there_(at_line(trace, misuse_.ended)) {}
 
   [[nodiscard]] std::string sentence() const {
+    if (misuse_.is_end) return {};
     switch (misuse_.kind) {
       case MisuseKind::dead:
       case MisuseKind::freed_twice: return death();
@@ -97,6 +98,10 @@ class Background {
                          library_call(), container,
                          words_.has_type("std::string") ? "characters" : "elements");
     }
+    if (words_.is_rearranged()) {
+      return fmt::format("{} made {} rearrange its storage{}.", library_call(), container,
+                         words_.is_invalid_iterator() ? ", which invalidated its iterators" : "");
+    }
     const std::string_view name = method_of(misuse_.ended_via);
     if (name.starts_with('~')) return fmt::format("It ended with {}{}.", container, there_);
     if (name.starts_with("erase") || name.starts_with("pop") || name.starts_with("remove"))
@@ -121,14 +126,20 @@ class Background {
   }
 
   [[nodiscard]] std::string death() const {
+    if (words_.is_ended_by("realloc"))
+      return fmt::format("The realloc{} replaced that storage and freed it.", there_);
+    if (words_.is_ended_by("getline"))
+      return fmt::format("The getline{} replaced that buffer with a larger one and freed it.",
+                         there_);
+    if (words_.is_ended_by("fclose"))
+      return fmt::format("The fclose{} closed the file and freed its FILE.", there_);
+    if (words_.is_ended_by("free")) return made_and("freed" + there_);
     if (misuse_.cause == Cause::growth || misuse_.cause == Cause::library)
       return change_of_container();
     if (!misuse_.returned.empty()) {
       return of_whole(fmt::format("belonged to a call of {}, and ended with that call{}",
                                   misuse_.returned, there_));
     }
-    if (misuse_.ended_via == "realloc")
-      return fmt::format("The realloc{} moved it to new storage.", there_);
     if (fault_.object != kNone && trace_.objects[fault_.object].placing == replay::Placing::factory)
       return of_whole("was recycled" + there_);
     const auto ended = [&](std::string_view how, std::string_view why = "") {
@@ -149,7 +160,8 @@ class Background {
       case Cause::program_end:
         return of_whole("is a static, and had already been destroyed as the program was ending");
       case Cause::thread_end: return of_whole("ended with its thread");
-      case Cause::handled: return ended("ended", ", when the exception had been handled");
+      case Cause::handled:
+        return ended("ended", ", when the exception had been handled and its catch block was left");
       case Cause::explicit_call: return ended("was destroyed", ", by a call of its destructor");
       case Cause::failed_construction: return ended("ended", ", because its construction threw");
       case Cause::owner: return ended("ended with the object that it was part of");

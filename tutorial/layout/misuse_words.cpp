@@ -46,11 +46,45 @@ std::string amount(std::uint64_t count, std::string_view unit) {
   return fmt::format("{} {}{}", count, unit, count == 1 ? "" : "s");
 }
 
+bool is_a_description(std::string_view name) { return name.find(' ') < name.find_first_of("[("); }
+
+std::string with_quoting(std::string_view name, Quoting quoting) {
+  return quoting == Quoting::backquotes ? quoted_name(name) : std::string(name);
+}
+
+std::string extended_path(std::string_view path, std::string_view way) {
+  const bool needs_dot = !way.empty() && !way.starts_with('[') && !way.starts_with('(');
+  return fmt::format("{}{}{}", path, needs_dot ? "." : "", way);
+}
+
+/// An index is put in words where it would read as one more dimension: "new char[3][0]".
+std::string path_in_words(std::string_view whole, std::string_view path, Quoting quoting) {
+  std::string_view rest = path.substr(path.starts_with(whole) ? whole.size() : path.size());
+  if (!is_a_description(whole) || !rest.starts_with('[')) return with_quoting(path, quoting);
+  std::string text(whole);
+  while (rest.starts_with('[') && rest.find(']') != std::string_view::npos) {
+    const std::size_t close = rest.find(']');
+    text = fmt::format("element {} of {}", rest.substr(1, close - 1), text);
+    rest.remove_prefix(close + 1);
+  }
+  if (rest.starts_with('.')) rest.remove_prefix(1);
+  return rest.empty() ? text : fmt::format("{} in {}", with_quoting(rest, quoting), text);
+}
+
 }  // namespace
 
 std::string quoted_name(std::string_view name) {
-  const bool is_description = name.find(' ') < name.find_first_of("[(");
-  return is_description ? std::string(name) : fmt::format("`{}`", name);
+  return is_a_description(name) ? std::string(name) : fmt::format("`{}`", name);
+}
+
+std::string part_name(const Trace& trace, Index object, std::string_view way, Quoting quoting) {
+  return path_in_words(trace.objects[trace.outermost(object)].name,
+                       extended_path(trace.objects[object].name, way), quoting);
+}
+
+std::string quoted_holder(const Trace& trace, replay::Holder holder) {
+  if (holder.object == kNone) return quoted_name(trace.name_of(holder));
+  return part_name(trace, holder.object, trace.name_of(holder), Quoting::backquotes);
 }
 
 std::string_view method_of(std::string_view function) {
@@ -70,8 +104,15 @@ MisuseWords::MisuseWords(const Trace& trace, Misuse misuse, Index object, Quotin
   type_ = everyday_name(misuse_.type);
 }
 
-std::string MisuseWords::quote(std::string_view name) const {
-  return quoting_ == Quoting::backquotes ? quoted_name(name) : std::string(name);
+std::string MisuseWords::quote(std::string_view name) const { return with_quoting(name, quoting_); }
+
+bool MisuseWords::is_rearranged() const {
+  if (misuse_.kind != MisuseKind::dead || misuse_.cause != replay::Cause::library) return false;
+  const std::string_view name = method_of(misuse_.ended_via);
+  // In a std::optional and its kin, emplace destroys the old value.
+  if (name == "emplace") return has_type("std::deque") || has_type("std::unordered_");
+  return name.starts_with("push") || name.starts_with("emplace_") || name == "insert" ||
+         name == "rehash" || name == "reserve" || name == "shrink_to_fit";
 }
 
 std::string MisuseWords::whole() const {
@@ -83,6 +124,7 @@ std::string MisuseWords::whole() const {
   if (!misuse_.name.empty()) return quote(everyday_name(misuse_.name));
   if (has_type) return "the " + type_;
   if (misuse_.is_contents) return "a container";
+  if (is_ended_by("fclose")) return "a FILE";
   return misuse_.origin == Origin::allocation || misuse_.storage == "heap" ? "an allocation"
                                                                            : "an object";
 }
@@ -131,21 +173,18 @@ std::string MisuseWords::extent() const {
 std::string MisuseWords::touched() const {
   if (misuse_.kind == MisuseKind::bounds) return out_of_bounds();
   const std::string_view member = misuse_.member;
-  const auto with_member = [&](std::string_view name) {
-    return quote(fmt::format("{}{}{}", name, member.starts_with('[') ? "" : ".", member));
-  };
   const bool is_temporary = misuse_.origin == Origin::temporary && !misuse_.is_contents;
   if (object_ != kNone && !is_temporary) {
     const replay::Object& object = trace_.objects[object_];
-    if (member.empty()) return quote(object.name);
     // It is a member of the innermost object, or else the whole way from the outermost.
-    const bool is_own = std::ranges::count(object.fields, member, &replay::Field::name) > 0;
-    return with_member(is_own ? object.name : trace_.objects[trace_.outermost(object_)].name);
+    const bool is_own =
+        member.empty() || std::ranges::count(object.fields, member, &replay::Field::name) > 0;
+    return part_name(trace_, is_own ? object_ : trace_.outermost(object_), member, quoting_);
   }
   std::string outer = misuse_.is_contents ? contents() : whole();
   if (member.empty()) return outer;
   if (!misuse_.is_contents && !is_temporary && !misuse_.name.empty())
-    return with_member(misuse_.name);
+    return path_in_words(misuse_.name, extended_path(misuse_.name, member), quoting_);
   return fmt::format("{} in {}", quote(member), outer);
 }
 
@@ -158,7 +197,17 @@ std::string MisuseWords::pointer() const {
   return misuse_.through_kind == replay::Through::smart_pointer ? "a smart pointer" : "a pointer";
 }
 
+std::string MisuseWords::iterator() const {
+  const bool is_named =
+      misuse_.through_kind == replay::Through::iterator && !misuse_.through.empty();
+  std::string text = is_named ? "the iterator " + through() : "an iterator";
+  if (misuse_.is_contents && !misuse_.name.empty()) text += " of " + whole();
+  return text;
+}
+
 std::string MisuseWords::action() const {
+  if (misuse_.is_end) return "follows " + iterator();
+  if (is_invalid_iterator()) return "uses " + iterator();
   const std::string verb = verb_of(misuse_);
   if (is_about_the_pointer(misuse_)) {
     if (misuse_.access == Access::read || misuse_.access == Access::call)
@@ -179,6 +228,8 @@ std::string misuse_clause(const MisuseWords& words) {
   std::string action = words.action();
   if (!misuse.via.empty() && misuse.via != misuse.function)
     action += fmt::format(" (in {})", library_function(misuse.via));
+  if (misuse.is_end) return action + ", although it equals end() and points to no element";
+  if (words.is_invalid_iterator()) return action + ", after it has become invalid";
   const bool has_name = !misuse.through.empty();
   switch (misuse.kind) {
     case MisuseKind::dead:
@@ -202,6 +253,8 @@ std::string misuse_clause(const MisuseWords& words) {
 std::string misuse_label(const Trace& trace, const replay::Step& step) {
   const MisuseWords words(trace, trace.misuses[step.detail], step.object, Quoting::bare);
   const Misuse& misuse = words.facts();
+  if (misuse.is_end) return words.action() + ", at end()";
+  if (words.is_invalid_iterator()) return words.action() + ", no longer valid";
   switch (misuse.kind) {
     case MisuseKind::dead: return words.action() + ", after its end";
     case MisuseKind::unbuilt:

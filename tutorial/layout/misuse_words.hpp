@@ -18,6 +18,13 @@ enum class Quoting : std::uint8_t { bare, backquotes };
 /// `name` in backquotes, unless it is a description, such as "new Node".
 std::string quoted_name(std::string_view name);
 
+/// The part that `way` leads to from `object`: "`team[0].goals`", "element 0 of new char[3]".
+std::string part_name(const replay::Trace& trace, replay::Index object, std::string_view way,
+                      Quoting quoting);
+
+/// A variable, or a member with its object: "`egg`", "`box.egg`".
+std::string quoted_holder(const replay::Trace& trace, replay::Holder holder);
+
 /// "erase" for "std::map::erase"
 std::string_view method_of(std::string_view function);
 
@@ -48,6 +55,19 @@ class MisuseWords {
   [[nodiscard]] std::optional<std::uint64_t> index() const;
   [[nodiscard]] std::optional<std::uint64_t> element_count() const;
 
+  /// Whether a container freed the storage as it made room, so that no element need have ended.
+  [[nodiscard]] bool is_rearranged() const;
+
+  /// Whether an iterator has outlived such a change.
+  [[nodiscard]] bool is_invalid_iterator() const {
+    return is_rearranged() && misuse_.through_kind == replay::Through::iterator;
+  }
+
+  /// Whether the C function of this name ended the storage.
+  [[nodiscard]] bool is_ended_by(std::string_view function) const {
+    return !misuse_.is_contents && misuse_.ended_via == function;
+  }
+
   [[nodiscard]] bool has_type(std::string_view start) const {
     return std::string_view(type_).starts_with(start);
   }
@@ -57,6 +77,7 @@ class MisuseWords {
   [[nodiscard]] std::string contents() const;
   [[nodiscard]] std::string out_of_bounds() const;
   [[nodiscard]] std::string pointer() const;
+  [[nodiscard]] std::string iterator() const;
 
   const replay::Trace& trace_;
   replay::Misuse misuse_;

@@ -25,12 +25,46 @@ std::string second_touch(const Trace& trace, const Fault& fault) {
   return text + here;
 }
 
+std::string hand_written_copy_story(const Trace& trace, const Fault& fault,
+                                    const replay::ShallowCopy& copy, const replay::Span& span) {
+  const auto name = [&](Index object) { return quoted_name(trace.objects[object].name); };
+  const bool is_move = span.form == replay::Form::move;
+  const std::string fix =
+      is_move ? fmt::format(
+                    "A move has to leave its source owning nothing, so set the source's `{}` "
+                    "to nullptr, as std::exchange does.",
+                    copy.member)
+              : "Give the copy an allocation of its own, or let a std::string, a std::vector or a "
+                "std::shared_ptr own that.";
+  return fmt::format(
+      "{2} is {1} to {0}{3}: the {4} {5} of {6} takes the pointer `{7}`, and {2} keeps it too, so "
+      "both own {8}. The destructor of {9} frees it{10}, and then {11} {12}, which is undefined "
+      "behaviour. {13}",
+      name(copy.copy), is_move ? "moved" : "copied", name(copy.original), at_line(trace, span.site),
+      is_move ? "move" : "copy", span.is(replay::LifeStep::assign) ? "assignment" : "constructor",
+      span.name, copy.member, name(copy.buffer), name(copy.freer),
+      at_line(trace, site_of(trace, fault.died)), name(copy.user), second_touch(trace, fault), fix);
+}
+
+std::string two_owners_story(const Trace& trace, const Fault& fault, replay::TwoOwners owners) {
+  return fmt::format(
+      "{0} and {1} each own {2} without knowing of the other, as when two smart pointers are made "
+      "from one raw pointer. {1} deletes it{3}, and then the program {4}, which is undefined "
+      "behaviour. Make it with std::make_shared or std::make_unique, and copy or move that smart "
+      "pointer to get another.",
+      quoted_holder(trace, owners.other), quoted_holder(trace, owners.freer),
+      quoted_name(trace.objects[trace.outermost(fault.object)].name),
+      at_line(trace, site_of(trace, fault.died)), second_touch(trace, fault));
+}
+
 std::string shallow_copy_story(const Trace& trace, const Fault& fault,
                                const replay::ShallowCopy& copy) {
   const auto name = [&](Index object) { return quoted_name(trace.objects[object].name); };
   const replay::Step& step = trace.step(copy.step);
   const replay::Span* span =
       step.kind == replay::StepKind::enter ? &trace.spans[step.span] : nullptr;
+  if (span != nullptr && !span->is_trivial && !span->is_implicit && !span->is_defaulted)
+    return hand_written_copy_story(trace, fault, copy, *span);
   const bool is_assignment = span != nullptr && span->is(replay::LifeStep::assign);
   const bool is_move = span != nullptr && span->form == replay::Form::move && !span->is_trivial;
   const std::string_view what = is_move ? "move" : "copy";
@@ -71,6 +105,7 @@ std::optional<std::string> root_cause_story(const Trace& trace, const Fault& fau
   if (const Index span = causes.self_assignment(fault); span != kNone)
     return self_assignment_story(trace, fault, trace.spans[span]);
   if (const auto copy = causes.shallow_copy(fault)) return shallow_copy_story(trace, fault, *copy);
+  if (const auto owners = causes.two_owners(fault)) return two_owners_story(trace, fault, *owners);
   return std::nullopt;
 }
 
