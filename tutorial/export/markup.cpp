@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "layout/caption.hpp"
 #include "replay/text_file.hpp"
 #include "runner/toolchain.hpp"
 
@@ -45,6 +46,15 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
 
 std::string web_file(std::string_view name) {
   return replay::read_text_file(runner::share_folder() / "web" / name);
+}
+
+Markup sentence_html(std::string_view sentence) {
+  Markup html;
+  for (const layout::Run& run : layout::runs_of(sentence)) {
+    html += run.emphasis == layout::Emphasis::code ? markup("<code>{}</code>", run.text)
+                                                   : markup("{}", run.text);
+  }
+  return html;
 }
 
 }  // namespace lifeline::exporting

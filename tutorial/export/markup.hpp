@@ -51,6 +51,9 @@ Markup markup(fmt::format_string<decltype(as_source(std::declval<const Values&>(
   return {fmt::format(pattern, as_source(values)...)};
 }
 
+/// A caption or a finding's story, with what it has in backquotes as code.
+Markup sentence_html(std::string_view sentence);
+
 /// The tone's class in the style sheets.
 std::string_view class_of(layout::Tone tone);
 

@@ -151,7 +151,7 @@ Markup findings_html(const course::Show& show) {
     html +=
         markup(R"(<div class="card finding"><p class="head"><b class="bad">{0}</b> )"
                R"(<button class="link" data-step="{1}">step {1}</button></p><p>{2}</p>{3}</div>)",
-               layout::heading_of(finding), finding.step, finding.message, parts);
+               layout::heading_of(finding), finding.step, sentence_html(finding.message), parts);
   }
   for (const std::string& gap : show.unchecked) html += markup(R"(<p class="hint">{}</p>)", gap);
   return html;

@@ -164,11 +164,11 @@ class Draughtsman {
                                       left_of(steps.first) + 6, kMiddle - 5, words));
       return true;
     };
-    const StepNumber counted_from =
-        lane.tallies.empty() ? replay::kNever : lane.tallies.front().steps.first;
     for (const Stretch steps : lane.alive) {
       line(steps, "alive", kMiddle);
-      label({steps.first, std::min(steps.last, counted_from - 1)}, "alive", "good");
+      for (const layout::LifeLabel& part : layout::life_labels(trace_, lane, steps))
+        label(part.steps, part.words(),
+              class_of(part.is_moved_from ? layout::Tone::faded : layout::Tone::good));
     }
     for (const auto [steps, owners] : lane.tallies) {
       if (width_of(steps) < 1) continue;

@@ -33,8 +33,8 @@ Markup paper_questions(const course::Show& show) {
         markup(R"(<div class="asked"><h3>Question {}</h3><p class="faded">Step {}{}{}: {}</p>{}{})"
                R"(<ol class="boxes">{}</ol><p class="because">Because</p></div>)",
                ++number, question.step, place.empty() ? "" : ", ", place,
-               layout::caption(trace, question.step), paper_picture(gallery, question.step),
-               prose_html(question.ask), choices);
+               sentence_html(layout::caption(trace, question.step)),
+               paper_picture(gallery, question.step), prose_html(question.ask), choices);
   }
   return html;
 }

@@ -37,6 +37,12 @@ bool is_waiting_at(const replay::Trace& trace, const replay::Step& step, replay:
   return false;
 }
 
+/// Whether `step` misuses something that ended, or was emptied, at `place`.
+bool is_line_of_the_death(const replay::Trace& trace, const replay::Step& step,
+                          replay::Place place) {
+  return step.kind == replay::StepKind::misuse && trace.misuses[step.detail].ended == place;
+}
+
 }  // namespace
 
 void CodePanel::draw(Desk& desk, Rect rest) {
@@ -131,6 +137,10 @@ void CodePanel::draw_line(Desk& desk, Rect row, std::uint32_t line, float gutter
   }
   if (is_current || is_waiting_at(desk.trace(), step, {source_, line})) {
     fill(Rect(row).cut_left(look.px(3)), is_current ? mark : with_alpha(colour::kFaded, 0.7F));
+  }
+  if (!is_current && is_line_of_the_death(desk.trace(), step, {source_, line})) {
+    fill(row, with_alpha(colour::kBusy, 0.12F));
+    write(row.inset(look.px(6), 0), look.small_bold, colour::kBusy, "✗");
   }
   if (desk.focus == Focus::code && line == cursor_) {
     outline(row.inset(look.px(3), 0), colour::kLink, look.px(3), look.px(1));

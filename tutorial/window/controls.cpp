@@ -63,8 +63,8 @@ void draw_controls(Desk& desk, Rect rest) {
   write(rest.cut_left(width, look.px(6)), look.small, colour::kFaded, progress, Align::centre);
 
   const bool has_notice = !desk.notice.empty();
-  const std::string sentence =
-      has_notice ? desk.notice : layout::caption(player.trace(), player.position());
+  const std::vector<layout::Run> sentence = layout::runs_of(
+      has_notice ? desk.notice : layout::caption(player.trace(), player.position()));
   TextBlock text(look.text, sentence, rest.width());
   if (text.height() > rest.height()) text = {look.small, sentence, rest.width()};
   const Clip clip(rest.inset(0, -look.px(6)));

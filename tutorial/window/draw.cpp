@@ -102,6 +102,15 @@ TextBlock::TextBlock(Font font, std::string_view text, float width)
   if (!text.empty()) add_paragraph({{font, text, false}}, 0);
 }
 
+TextBlock::TextBlock(Font font, const std::vector<layout::Run>& runs, float width)
+    : TextBlock(font, std::string_view(), width) {
+  std::vector<Piece> pieces;
+  pieces.reserve(runs.size());
+  for (const layout::Run& run : runs)
+    pieces.push_back({font, run.text, run.emphasis == layout::Emphasis::code});
+  if (!pieces.empty()) add_paragraph(pieces, 0);
+}
+
 void TextBlock::add_paragraph(const std::vector<Piece>& pieces, float indent) {
   x_ = indent;
   std::vector<Piece> word;  // "`free`," is one word in two fonts.

@@ -39,6 +39,9 @@ class TextBlock {
   TextBlock(const Look& look, const layout::Prose& prose, float width);
   TextBlock(Font font, std::string_view text, float width);
 
+  /// One paragraph in one font, in which code has a colour of its own.
+  TextBlock(Font font, const std::vector<layout::Run>& runs, float width);
+
   [[nodiscard]] float height() const { return height_; }
   void draw(ImVec2 corner, Colour colour) const;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "layout/caption.hpp"
 #include "window/panels.hpp"
 #include "window/widgets.hpp"
 
@@ -21,7 +22,8 @@ void draw_finding(Desk& desk, Rect& rest, const layout::Finding& finding) {
   head.cut_right(
       write(head, look.small, colour::kLink, fmt::format("step {}", finding.step), Align::right));
   write(head, look.bold, colour::kBad, layout::heading_of(finding));
-  TextBlock(look.small, finding.message, rest.width()).draw_into(rest, colour::kText, look.px(2));
+  TextBlock(look.small, layout::runs_of(finding.message), rest.width())
+      .draw_into(rest, colour::kText, look.px(2));
   for (const std::string& part : finding.parts)
     TextBlock(look.small, part, rest.width()).draw_into(rest, colour::kFaded);
 }

@@ -24,6 +24,14 @@ void draw_twisty(const Look& look, ImVec2 at, bool is_collapsed, Colour colour) 
   }
 }
 
+bool has_loud_mark(const layout::Lane& lane, layout::Stretch steps) {
+  auto mark = std::ranges::lower_bound(lane.marks, steps.first, {}, &layout::Mark::step);
+  for (; mark != lane.marks.end() && mark->step <= steps.last; ++mark) {
+    if (layout::is_loud(mark->kind)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void LaneSheet::for_each_lane(Rect clip, const auto& draw) const {
@@ -215,7 +223,14 @@ void LaneSheet::draw_flags(const Shown& shown) const {
     const auto finding = std::ranges::lower_bound(findings, step, {}, &layout::Finding::step);
     const std::string label = "! " + std::string(finding->kind);
     const float width = text_width(look_.small_bold, label) + look_.px(10);
-    const float left = std::min(axis_.x_of(step - 1.0), axis_.plot.right - width);
+    float left = std::min(axis_.x_of(step - 1.0), axis_.plot.right - width);
+    // It points back from its step if it would hide a later misuse, and there is room.
+    if (const float back = axis_.x_of(step) - width;
+        back < left && back >= std::max(axis_.plot.left, drawn_to + look_.px(3)) &&
+        has_loud_mark(shown.lane, {step + 1, axis_.step_at(left + width)}) &&
+        !has_loud_mark(shown.lane, {axis_.step_at(back), step - 1})) {
+      left = back;
+    }
     if (left < drawn_to + look_.px(3)) continue;
     drawn_to = left + width;
     const Rect flag{left, shown.rect.top, left + width, shown.rect.top + look_.px(15)};

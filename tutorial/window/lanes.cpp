@@ -140,11 +140,10 @@ void LanePainter::draw_life() const {
   for (const layout::Stretch steps : lane_.alive) {
     if (!axis_.shows(steps)) continue;
     fill(axis_.across(steps, line), colour_of(replay::LifeStep::constructor));
-    const StepNumber counted_from =
-        lane_.tallies.empty() ? replay::kNever : lane_.tallies.front().steps.first;
-    if (steps.first < counted_from) {
-      label(axis_.across({steps.first, std::min(steps.last, counted_from - 1)}, line), "alive",
-            colour::kGood);
+    for (const layout::LifeLabel& part : layout::life_labels(trace_, lane_, steps)) {
+      const Rect rect = axis_.across(part.steps, line);
+      if (part.is_moved_from) fill(rect, colour::kFaded);
+      label(rect, part.words(), part.is_moved_from ? colour::kFaded : colour::kGood);
     }
   }
   draw_tallies(line);

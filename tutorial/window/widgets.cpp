@@ -2,6 +2,7 @@
 
 #include <cfloat>
 
+#include "layout/caption.hpp"
 #include "window/imgui_version.hpp"
 
 namespace lifeline::window {
@@ -122,7 +123,7 @@ void tooltip(const Look& look, ImVec2 anchor, std::string_view title, std::strin
   for (const std::string& fact : facts) width = std::max(width, text_width(look.small, fact));
   width = std::min(std::ceil(width) + 1, look.px(440));
   const TextBlock heading(look.bold, title, width);
-  const TextBlock body(look.text, text, width);
+  const TextBlock body(look.text, layout::runs_of(text), width);
   const float height = heading.height() + (title.empty() ? 0 : gap) + body.height() +
                        static_cast<float>(facts.size()) * look.px(19) + (facts.empty() ? 0 : gap);
 

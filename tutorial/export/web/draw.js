@@ -37,6 +37,22 @@ function write(id, text) {
 }
 
 /**
+ * What the text has between two backquotes is set as code.
+ * @param {string} id
+ * @param {string} text
+ */
+function writeSentence(id, text) {
+  if (drawn.get(id) === text) return;
+  drawn.set(id, text);
+  const sentence = document.createElement("span");
+  text.split(/`([^`]*)`/).forEach((part, i) => {
+    const isCode = i % 2 === 1;
+    sentence.append(isCode ? Object.assign(document.createElement("code"), { textContent: part }) : part);
+  });
+  element(id).replaceChildren(sentence);
+}
+
+/**
  * A button that is off stays in the order of focus, so that stepping to the end does not lose it.
  * @param {string} id
  * @param {boolean} isOn
@@ -162,7 +178,7 @@ function drawControls({ player, isPlaying, notice }) {
   const { position, step } = player;
   const progress = player.pending ? `Step ${position}` : `Step ${position} of ${player.last}`;
   write("progress", progress);
-  write("sentence", notice || step.caption);
+  writeSentence("sentence", notice || step.caption);
   element("sentence").classList.toggle("is-notice", notice !== "");
   write("play", isPlaying ? "Pause" : "Play");
   for (const id of ["first", "back"]) enable(id, position > 1);
