@@ -130,11 +130,7 @@ class FirstFaults {
         first = first_untraced_uses_.try_emplace(dead, first).first->second;
       }
     } else if (fault.kind == Fault::Kind::out_of_bounds) {
-      const Misuse& misuse = trace_.misuses[fault.misuse];
-      if (!misuse.is_end && (fault.object != kNone || misuse.made)) {
-        const Storage storage{fault.object, misuse.name, misuse.type, misuse.made, misuse.member};
-        first = first_overruns_.try_emplace(storage, first).first->second;
-      }
+      first = first_overrun(fault);
     }
     if (first < faults_.size()) {
       faults_[first].add_repeats(1);
@@ -142,6 +138,14 @@ class FirstFaults {
       faults_.push_back(fault);
     }
     return first;
+  }
+
+  /// The fault that first overran the same storage, or else the place that this one is to have.
+  std::size_t first_overrun(const Fault& fault) {
+    const Misuse& misuse = trace_.misuses[fault.misuse];
+    if (misuse.is_end || (fault.object == kNone && !misuse.made)) return faults_.size();
+    const Storage storage{fault.object, misuse.name, misuse.type, misuse.made, misuse.member};
+    return first_overruns_.try_emplace(storage, faults_.size()).first->second;
   }
 
   [[nodiscard]] Life life_of(Index object, StepNumber step) const {

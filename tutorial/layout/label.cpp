@@ -77,6 +77,17 @@ std::string injection_note(const Trace& trace, const replay::Exception& exceptio
   return fmt::format(", injected in {}", point->what);
 }
 
+std::string idle_free_label(const Trace& trace, StepNumber number) {
+  const Index index = trace.step(number).object;
+  if (index == kNone) return fmt::format("{} does nothing", words_of(trace).free_null);
+  const replay::Object& object = trace.objects[index];
+  if (!object.is_cpp() || object.freed <= number)
+    return fmt::format("{} is freed a second time", object.name);
+  if (!trace.allocator_of(object).empty())
+    return fmt::format("{}: free of an address inside it", object.name);
+  return fmt::format("{}: operator delete of storage not from new", object.name);
+}
+
 std::string raw_step_label(const Trace& trace, StepNumber number) {
   const replay::Step& step = trace.step(number);
   const Words& words = words_of(trace);
@@ -104,15 +115,7 @@ std::string raw_step_label(const Trace& trace, StepNumber number) {
       }
       return fmt::format("{} {} {}", variable_word(variable), variable.name, held);
     }
-    case StepKind::idle_free:
-      if (step.object == kNone) return fmt::format("{} does nothing", words.free_null);
-      if (const replay::Object& object = trace.objects[step.object];
-          object.is_cpp() && object.freed > number) {
-        if (!trace.allocator_of(object).empty())
-          return fmt::format("{}: free of an address inside it", object.name);
-        return fmt::format("{}: operator delete of storage not from new", object.name);
-      }
-      return fmt::format("{} is freed a second time", trace.objects[step.object].name);
+    case StepKind::idle_free: return idle_free_label(trace, number);
     case StepKind::thrown: {
       const replay::Exception& exception = trace.exceptions[step.detail];
       if (!exception.ends_thread.empty() && !exception.rethrown) {

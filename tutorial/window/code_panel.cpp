@@ -140,7 +140,7 @@ void CodePanel::draw_line(Desk& desk, Rect row, std::uint32_t line, float gutter
   }
   if (!is_current && is_line_of_the_death(desk.trace(), step, {source_, line})) {
     fill(row, with_alpha(colour::kBusy, 0.12F));
-    write(row.inset(look.px(6), 0), look.small_bold, colour::kBusy, "✗");
+    write(row.inset(look.px(3), 0), look.small_bold, colour::kBusy, "✗");
   }
   if (desk.focus == Focus::code && line == cursor_) {
     outline(row.inset(look.px(3), 0), colour::kLink, look.px(3), look.px(1));
