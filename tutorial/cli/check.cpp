@@ -168,12 +168,14 @@ Outcome check(const Request& request) {
                                                      : with_our_input(request));
   const course::Show& show = show_that_ran(tour);
   Verdict verdict(request.json);
-  // A leak's step is where the object was made, but it may well follow from a later misuse.
-  std::vector<Report> reports = course::reports_of(show);
-  std::ranges::stable_partition(reports, [](const Report& report) {
-    return report.finding.kind != "leak" && report.finding.kind != "cycle";
-  });
-  for (const Report& report : reports) verdict.add(report, show.recipe.options.throw_at);
+  // Leaks come last: their step is where the object was made, but a later misuse may be the cause.
+  const std::vector<Report> reports = course::reports_of(show);
+  for (const bool wants_leaks : {false, true}) {
+    for (const Report& report : reports) {
+      const bool is_leak = report.finding.kind == "leak" || report.finding.kind == "cycle";
+      if (is_leak == wants_leaks) verdict.add(report, show.recipe.options.throw_at);
+    }
+  }
   const replay::Trace& trace = show.recording.trace;
   for (const std::string_view note : trace.notes) {
     if (std::ranges::count(trace.unchecked_notes, note) == 0)
