@@ -60,8 +60,8 @@ std::vector<Fault> join_misuses_to_calls(const Trace& trace, std::vector<Fault> 
   return faults;
 }
 
-/// Keeps the first use of each dead thing and counts the others. Once an object's end has gone
-/// wrong, nothing more is said of it.
+/// Keeps the first use of each dead thing, and the first overrun of each storage, and counts the
+/// others. Once an object's end has gone wrong, nothing more is said of it.
 class FirstFaults {
  public:
   explicit FirstFaults(const Trace& trace) : trace_(trace) {}
@@ -96,6 +96,9 @@ class FirstFaults {
   /// What tells apart the dead things that are no objects of the trace.
   using Description = std::tuple<std::string_view, std::string_view, Place, Place>;
 
+  /// An object, or else the name, the type and the line of some storage; and its member.
+  using Storage = std::tuple<Index, std::string_view, std::string_view, Place, std::string_view>;
+
   struct Line {
     std::size_t fault;
     std::uint64_t calls_without_misuse = 0;
@@ -126,6 +129,8 @@ class FirstFaults {
         const Description dead{misuse.name, misuse.type, misuse.made, misuse.ended};
         first = first_untraced_uses_.try_emplace(dead, first).first->second;
       }
+    } else if (fault.kind == Fault::Kind::out_of_bounds) {
+      first = first_overrun(fault);
     }
     if (first < faults_.size()) {
       faults_[first].add_repeats(1);
@@ -133,6 +138,14 @@ class FirstFaults {
       faults_.push_back(fault);
     }
     return first;
+  }
+
+  /// The fault that first overran the same storage, or else the place that this one is to have.
+  std::size_t first_overrun(const Fault& fault) {
+    const Misuse& misuse = trace_.misuses[fault.misuse];
+    if (misuse.is_end || (fault.object == kNone && !misuse.made)) return faults_.size();
+    const Storage storage{fault.object, misuse.name, misuse.type, misuse.made, misuse.member};
+    return first_overruns_.try_emplace(storage, faults_.size()).first->second;
   }
 
   [[nodiscard]] Life life_of(Index object, StepNumber step) const {
@@ -144,6 +157,7 @@ class FirstFaults {
   std::set<Life> ended_wrongly_;
   std::map<Life, std::size_t> first_uses_;
   std::map<Description, std::size_t> first_untraced_uses_;
+  std::map<Storage, std::size_t> first_overruns_;
   std::map<std::pair<MisuseKind, Place>, Line> lines_;
 };
 
