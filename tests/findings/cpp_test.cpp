@@ -11,13 +11,15 @@ TEST_CASE("each C++ case has the findings that it declares, and AddressSanitizer
                                          {"double-free", "attempting double-free"},
                                          {"double-free", "heap-use-after-free"},
                                          {"use-after-free", "heap-use-after-free"},
-                                         {"use-after-free", "stack-use-after-scope"},
+                                         {"use-after-free", "stack-use-after-"},
+                                         {"out-of-bounds", "buffer-overflow"},
                                          {"invalid-free", "not malloc()-ed"},
                                          {"invalid-free", "alloc-dealloc-mismatch"},
                                          {"skipped-destructor", "new-delete-type-mismatch"},
                                          {"skipped-destructor", "detected memory leaks"},
                                          {"overwritten-object", "detected memory leaks"},
                                          {"null-use", "SEGV"},
+                                         {"crash", "SEGV"},
                                          {"crash", "terminate called"}};
   for (const std::string& name : cases_of(PROGRAMS "/findings-cases")) {
     INFO(name);
@@ -26,7 +28,7 @@ TEST_CASE("each C++ case has the findings that it declares, and AddressSanitizer
     const bool has_running_calls = name == "exit" || name == "thread-still-running";
     const Outcome sanitized =
         run({{PROGRAMS "/findings-cases-sanitized", name},
-             {"LIFELINE_TRACE", "ASAN_OPTIONS=symbolize=0",
+             {"LIFELINE_TRACE", "ASAN_OPTIONS=symbolize=0:detect_stack_use_after_return=1",
               has_running_calls ? "LSAN_OPTIONS" : "LSAN_OPTIONS=use_stacks=0:use_registers=0"}});
     check_agreement(findings, sanitized.err, symptoms);
   }

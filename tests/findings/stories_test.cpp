@@ -35,6 +35,22 @@ TEST_CASE("a story has the lines of the birth, the death and the use, and names 
   CHECK(contains(finding.message, "undefined behaviour"));
 }
 
+TEST_CASE("a local ends at the return that ran") {
+  const Finding finding = only_finding("early-return");
+  CHECK(contains(finding.message,
+                 fmt::format("with that call at accesses.hpp:{}.", finding.place.line - 7)));
+}
+
+TEST_CASE("a move that the library makes for the program is named as what emptied a pointer") {
+  const Finding finding = only_finding("moved-into-vector");
+  CHECK(contains(finding.message,
+                 fmt::format("`part` was moved from at accesses.hpp:{}", finding.place.line - 1)));
+}
+
+TEST_CASE("following the end of a map is named") {
+  CHECK(contains(only_finding("map-end").message, "end()"));
+}
+
 TEST_CASE("the advice on a second free depends on who did the freeing") {
   CHECK(contains(only_finding("two-auto-frees").message, "Give it only one of these"));
   CHECK(contains(only_finding("free-twice").message, "free_and_nil"));

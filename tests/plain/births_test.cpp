@@ -44,6 +44,25 @@ TEST_CASE("variables with no destructor end at their block's brace, the newest f
   CHECK(contains(code_of(trace, "older: gone, no destructor needed"), "// ends both"));
 }
 
+TEST_CASE("the variable of a range-based for is a new copy in each round") {
+  CHECK(labels(trace_of("births", "rounds"), "copy") ==
+        "corner: trivial copy of corners[0]\ncorner#2: trivial copy of corners[1]\n");
+}
+
+TEST_CASE("an aggregate on the heap has its own type, its line, and its allocation") {
+  const Trace trace = trace_of("births", "owners");
+  CHECK(labels(trace, "operator") ==
+        "new Label: operator new\nnew Label: operator delete\n"
+        "new Point: operator new\nnew Point: operator delete\n");
+  CHECK(contains(code_of(trace, "new Label.text = \"fragile\""), "// fills"));
+}
+
+TEST_CASE(
+    "a function's static that the compiler has initialised is shown from its declaration on") {
+  CHECK(labels(trace_of("births", "local-static"), "last") ==
+        "last: first seen; made earlier\nlast.value = 11\n");
+}
+
 TEST_CASE("the members of an unnamed aggregate are its parts") {
   CHECK(labels(trace_of("births", "unnamed-aggregate"), "temporary") ==
         "temporary: made without a call\n"

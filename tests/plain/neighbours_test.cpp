@@ -17,6 +17,12 @@ TEST_CASE("an element that such code has added to a vector may be read") {
   CHECK(layout::findings_of(trace_of("neighbours", "vectors")).empty());
 }
 
+TEST_CASE("a deep recursion has as much stack as it does untraced") {
+  const Traced traced = run_traced("neighbours", "deep");
+  CHECK(traced.outcome.status == 0);
+  CHECK(traced.outcome.out == "70000\n");
+}
+
 TEST_CASE("a vector is followed in the library's debug mode too") {
   CHECK(labels(trace_of("debug-mode", "unnamed-aggregate"), "crates") ==
         labels(trace_of("births", "unnamed-aggregate"), "crates"));

@@ -2,6 +2,7 @@
 // each should be found to do.
 #include <cstdio>
 
+#include "accesses.hpp"
 #include "awkward.hpp"
 #include "correct.hpp"
 #include "faulty.hpp"

@@ -205,6 +205,12 @@ inline const Case kNull("null", [] {
   part->use();  // null: null-use
 });
 
+inline const Case kWild("wild", [] {
+  const Part part;
+  auto* wild = reinterpret_cast<int*>(std::size_t{1} << 20U);  // NOLINT(*-int-to-ptr)
+  *wild = 1;                                                   // wild: crash
+});
+
 inline const Case kUncaught("uncaught", [] {
   auto owned = std::make_unique<Part>();
   throw std::runtime_error("nobody listens");  // uncaught: crash

@@ -2,6 +2,7 @@
 // NOLINTBEGIN(clang-analyzer-*,bugprone-empty-catch)
 #pragma once
 
+#include <cstdio>
 #include <lifeline/lifeline.hpp>
 #include <vector>
 
@@ -98,6 +99,24 @@ inline const Case kUseFreed("use-freed", [] {
   Wheel* wheel = Wheel::create();
   lifeline::free(wheel);
   wheel->turn();  // use-freed: use-after-free
+});
+
+inline const Case kWriteFreed("write-freed-member", [] {
+  Wheel* wheel = Wheel::create();
+  lifeline::free(wheel);
+  wheel->turns = 1;  // write-freed-member: use-after-free
+});
+
+class Meter : public lifeline::Class<Meter> {
+ public:
+  lifeline::Field<int> miles{"miles"};
+};
+
+inline const Case kReadFreed("read-freed-field", [] {
+  Meter* meter = Meter::create();
+  lifeline::free(meter);
+  const int miles = meter->miles;  // read-freed-field: use-after-free
+  std::printf("%d\n", miles);
 });
 
 class HalfPooled : public lifeline::Class<HalfPooled> {

@@ -1,6 +1,7 @@
 // Correct programs whose objects begin, are copied and end with no call of their own.
 #include <cstdlib>
 #include <deque>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -76,6 +77,28 @@ void blocks() {
   }
 }
 
+void rounds() {
+  const Point corners[2] = {{1, 2}, {3, 4}};
+  for (Point corner : corners) {
+    corner.x += 10;
+  }
+}
+
+struct Label {
+  std::string text;
+};
+
+void owners() {
+  delete new Label{"fragile"};  // fills
+  std::vector<std::shared_ptr<Point>> points;
+  points.push_back(std::make_shared<Point>(Point{1, 2}));
+}
+
+int next_number() {
+  static Meters last{10};
+  return ++last.value;
+}
+
 struct Crate {
   Part part;
   long weight;
@@ -127,12 +150,12 @@ void deque_positions() {
 void registers() {
   Point point{1, 2};
   const long double wide = 1.5L;
-  const double result = (point.x * 0.25) +                         //
-                        (point.y * 0.5) +                          //
-                        static_cast<double>(wide *                 //
-                                            (point.x = 3)) +       //
-                        (point.x                                   //
-                                 < point.y                         //
+  const double result = (point.x * 0.25) +                    //
+                        (point.y * 0.5) +                     //
+                        static_cast<double>(wide *            //
+                                            (point.x = 3)) +  //
+                        (point.x                              //
+                                 < point.y                    //
                              ? 100
                              : 200);
   std::printf("%g %d %d %d %d %d %d %s %g\n", result, 1, 2, 3, 4, 5, 6, "on the stack", 0.5);
@@ -148,6 +171,9 @@ int main(int /*count*/, char** arguments) {
                              {"blocks", blocks},
                              {"unnamed-aggregate", unnamed_aggregate},
                              {"late", late},
+                             {"rounds", rounds},
+                             {"owners", owners},
+                             {"local-static", [] { next_number(); }},
                              {"c-heap", c_heap},
                              {"long-loop", long_loop},
                              {"deque", deque_positions},

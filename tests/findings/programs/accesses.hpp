@@ -1,0 +1,91 @@
+// Reads and writes, wrong ones and correct ones that look wrong.
+// NOLINTBEGIN(clang-analyzer-*,bugprone-*,concurrency-*)
+#pragma once
+
+#include <pthread.h>
+
+#include <array>
+#include <cstdlib>
+#include <cstring>
+#include <map>
+#include <memory>
+#include <sstream>
+#include <vector>
+
+#include "case.hpp"
+
+inline const Case kPrintDead("print-dead-string", [] {
+  auto* square = new Square;
+  delete square;
+  std::ostringstream out;
+  out << square->part.name;  // print-dead-string: use-after-free
+});
+
+inline int* kept_local = nullptr;
+
+inline int keep_local(bool is_early) {
+  int local = 1;
+  kept_local = &local;
+  if (is_early) return 1;
+  return 2;
+}
+
+inline const Case kEarlyReturn("early-return", [] {
+  keep_local(true);
+  // The call has ended at its first return.
+  *kept_local = 2;  // early-return: use-after-free
+});
+
+inline const Case kMovedIntoVector("moved-into-vector", [] {
+  std::vector<std::unique_ptr<Part>> parts;
+  auto part = std::make_unique<Part>();
+  parts.push_back(std::move(part));
+  part.get()->uses = 1;  // moved-into-vector: null-use
+});
+
+inline const Case kMapEnd("map-end", [] {
+  std::map<long, std::array<long, 2>> ages{{1, {2, 3}}};
+  *ages.find(5)->second.rbegin() = 4;  // map-end: out-of-bounds
+});
+
+inline const Case kBigLocal("big-local", [] {
+  char text[100'000];
+  volatile std::size_t length = sizeof text;
+  text[length] = 0;  // big-local: out-of-bounds
+});
+
+inline const Case kArrayOfVariableLength("variable-length", [] {
+  volatile std::size_t length = 3;
+  auto* numbers = static_cast<int*>(__builtin_alloca(length * sizeof(int)));
+  numbers[length - 1] = 0;
+  numbers[length] = 0;  // variable-length: out-of-bounds
+});
+
+inline const Case kPrefix("compare-prefix", [] {
+  const char magic[3] = {'G', 'I', 'F'};
+  volatile std::size_t length = 4;
+  if (std::strncmp(magic, "PNG", length) == 0) std::abort();
+});
+
+inline const Case kEnvironment("putenv", [] { putenv(strdup("LIFELINE_CASE=1")); });
+
+inline const Case kRawBytes("raw-bytes", [] {
+  std::vector<unsigned char> arena(2 * sizeof(Part));
+  (new (arena.data() + 16) Part)->~Part();
+  unsigned sum = 0;
+  for (std::size_t i = 0; i < arena.size(); ++i) sum += arena.data()[i];
+  arena[0] = static_cast<unsigned char>(sum);
+});
+
+inline const Case kSmallStack("small-stack", [] {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, 32 * 1024);
+  pthread_t thread;
+  pthread_create(
+      &thread, &attributes, [](void* unused) { return Part().use() > 0 ? unused : nullptr; },
+      nullptr);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+});
+// NOLINTEND(clang-analyzer-*,bugprone-*,concurrency-*)
