@@ -208,11 +208,12 @@ class DebugInfo::Reader {
       const auto inner = std::ranges::find_if(children, [&](Dwarf_Die& child) {
         return tag_of(child) != DW_TAG_subprogram && dwarf_haspc(&child, code - bias_) > 0;
       });
-      scope = inner != children.end() ? std::optional(*inner) : std::nullopt;
-      const char* file = scope ? call_file_of(*scope) : nullptr;
+      if (inner == children.end()) break;
+      scope = *inner;
+      const char* file = call_file_of(*inner);
       if (is_library_path(file)) continue;
-      found = {{file, static_cast<int>(number_of(*scope, DW_AT_call_line).value_or(0))},
-               static_cast<int>(number_of(*scope, DW_AT_call_column).value_or(0))};
+      found = {{file, static_cast<int>(number_of(*inner, DW_AT_call_line).value_or(0))},
+               static_cast<int>(number_of(*inner, DW_AT_call_column).value_or(0))};
     }
     return found;
   }

@@ -7,6 +7,7 @@
 #include <iterator>
 #include <memory>
 
+#include "lifeline/record/no_cancellation.hpp"
 #include "probe/library/system_headers.hpp"
 
 namespace lifeline::probe::dwarf {
@@ -50,6 +51,7 @@ class Symbols {
   }
 
  private:
+  record::NoCancellation no_cancellation_;
   Dwfl_Callbacks callbacks_{};
   std::unique_ptr<Dwfl, decltype(&dwfl_end)> session_{dwfl_begin(&callbacks_), &dwfl_end};
   Dwfl_Module* program_ = nullptr;

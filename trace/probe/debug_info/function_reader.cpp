@@ -69,43 +69,47 @@ void FunctionReader::read_locals(Dwarf_Die block, const std::vector<CodeRange>& 
     const int tag = dwarf_tag(&child);
     if (tag == DW_TAG_lexical_block) read_locals(child, ranges_of(child), function);
     if (tag == DW_TAG_GNU_formal_parameter_pack) read_locals(child, scope, function);
-    if (tag != DW_TAG_variable && tag != DW_TAG_formal_parameter) continue;
-    const std::string_view name = name_of(child);
-    if (name == "_Coro_actor_continue") function.is_resumption = true;
-    const auto location = location_of(child);
-    auto offset = frame_offset_of(child);
-    Local::Place place = offset ? Local::Place::in_frame : Local::Place::unknown;
-    if (location.size() == 1 && location[0].atom >= DW_OP_breg0 &&
-        location[0].atom <= DW_OP_breg31) {
-      place = Local::Place::by_register;
-      offset = static_cast<std::ptrdiff_t>(location[0].number);
-    }
-    const Type& type = types_.type_of(child);
-    Local local{.name = std::string(name),
-                .type = &type,
-                .frame_offset = offset.value_or(0),
-                .place = place,
-                .where = {dwarf_decl_file(&child)},
-                .is_parameter = tag == DW_TAG_formal_parameter,
-                .is_elsewhere = place == Local::Place::in_frame && location.size() == 2,
-                .is_hidden = name.empty() || name.starts_with("__") ||
-                             (has(child, DW_AT_artificial) && name != "this"),
-                .scope = scope};
-    if (name.empty() && !local.is_parameter) {  // The object behind a structured binding.
-      local.name = "unnamed";
-      local.is_hidden = local.is_elsewhere || type.kind == Type::Kind::reference ||
-                        type.kind == Type::Kind::pointer;
-    }
-    local.refers_to_object = type.kind == Type::Kind::pointer && type.element != nullptr &&
-                             is_traceable(*type.element) && !local.is_elsewhere && !local.is_hidden;
-    dwarf_decl_line(&child, &local.where.line);
-    dwarf_decl_column(&child, &local.column);
-    if (location.size() != 1 || location[0].atom != DW_OP_addr) {
-      function.locals.push_back(std::move(local));
-    } else if (is_plain(type) && !is_empty(type) && !local.is_hidden && !type.is_record_value) {
-      local.frame_offset = static_cast<std::ptrdiff_t>(location[0].number + bias_);
-      function.statics.push_back(std::move(local));
-    }
+    if (tag == DW_TAG_variable || tag == DW_TAG_formal_parameter)
+      read_local(child, scope, function);
+  }
+}
+
+void FunctionReader::read_local(Dwarf_Die variable, const std::vector<CodeRange>& scope,
+                                Function& function) {
+  const std::string_view name = name_of(variable);
+  if (name == "_Coro_actor_continue") function.is_resumption = true;
+  const auto location = location_of(variable);
+  auto offset = frame_offset_of(variable);
+  Local::Place place = offset ? Local::Place::in_frame : Local::Place::unknown;
+  if (location.size() == 1 && location[0].atom >= DW_OP_breg0 && location[0].atom <= DW_OP_breg31) {
+    place = Local::Place::by_register;
+    offset = static_cast<std::ptrdiff_t>(location[0].number);
+  }
+  const Type& type = types_.type_of(variable);
+  Local local{.name = std::string(name),
+              .type = &type,
+              .frame_offset = offset.value_or(0),
+              .place = place,
+              .where = {dwarf_decl_file(&variable)},
+              .is_parameter = tag_of(variable) == DW_TAG_formal_parameter,
+              .is_elsewhere = place == Local::Place::in_frame && location.size() == 2,
+              .is_hidden = name.empty() || name.starts_with("__") ||
+                           (has(variable, DW_AT_artificial) && name != "this"),
+              .scope = scope};
+  if (name.empty() && !local.is_parameter) {  // The object behind a structured binding.
+    local.name = "unnamed";
+    local.is_hidden = local.is_elsewhere || type.kind == Type::Kind::reference ||
+                      type.kind == Type::Kind::pointer;
+  }
+  local.refers_to_object = type.kind == Type::Kind::pointer && type.element != nullptr &&
+                           is_traceable(*type.element) && !local.is_elsewhere && !local.is_hidden;
+  dwarf_decl_line(&variable, &local.where.line);
+  dwarf_decl_column(&variable, &local.column);
+  if (location.size() != 1 || location[0].atom != DW_OP_addr) {
+    function.locals.push_back(std::move(local));
+  } else if (is_plain(type) && !is_empty(type) && !local.is_hidden && !type.is_record_value) {
+    local.frame_offset = static_cast<std::ptrdiff_t>(location[0].number + bias_);
+    function.statics.push_back(std::move(local));
   }
 }
 

@@ -20,6 +20,7 @@ class FunctionReader {
  private:
   [[nodiscard]] std::vector<CodeRange> ranges_of(Dwarf_Die block) const;
   void read_locals(Dwarf_Die block, const std::vector<CodeRange>& scope, Function& function);
+  void read_local(Dwarf_Die variable, const std::vector<CodeRange>& scope, Function& function);
   void read_library_function(Dwarf_Die die, Function& function);
   void read_indirect_parameters(Dwarf_Die die, Function& function);
 

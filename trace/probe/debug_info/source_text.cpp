@@ -1,6 +1,7 @@
 #include "probe/debug_info/source_text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <fstream>
 #include <limits>
@@ -187,7 +188,8 @@ std::string_view source_copied_to(record::Where where, std::string_view target) 
   }
   std::string_view rest = without_leading_spaces(line.substr(at + target.size()));
   if (rest.find_first_of("=({") != 0) return {};
-  const std::string_view closing = rest[0] == '=' ? ";" : rest[0] == '(' ? ");" : "};";
+  constexpr std::array<std::string_view, 3> kClosings = {";", ");", "};"};
+  const std::string_view closing = kClosings.at(std::string_view("=({").find(rest[0]));
   rest = without_leading_spaces(rest.substr(1));
   const std::string_view source = leading_word(rest);
   return without_leading_spaces(rest.substr(source.size())).starts_with(closing) ? source : "";

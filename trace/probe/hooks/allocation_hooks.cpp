@@ -1,7 +1,6 @@
 #include "probe/hooks/allocation_hooks.hpp"
 
 #include <cxxabi.h>
-#include <dlfcn.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -9,6 +8,7 @@
 
 #include "lifeline/record/exceptions.hpp"
 #include "probe/hooks/heap.hpp"
+#include "probe/hooks/real_function.hpp"
 #include "probe/hooks/throw_points.hpp"
 #include "probe/objects/guard.hpp"
 
@@ -77,11 +77,6 @@ void note_exception(void* storage) {
   }
 }
 
-template <class Signature>
-Signature* runtimes_own(const char* name) {
-  return reinterpret_cast<Signature*>(dlsym(RTLD_NEXT, name));
-}
-
 }  // namespace
 }  // namespace lifeline::probe
 
@@ -102,7 +97,7 @@ void lifeline_probe_delete(void* storage) noexcept {
 
 void* __cxa_allocate_exception(std::size_t size) noexcept {
   using namespace lifeline::probe;
-  static auto* const real = runtimes_own<void*(std::size_t)>("__cxa_allocate_exception");
+  static auto* const real = real_function<void*(std::size_t)>("__cxa_allocate_exception");
   void* storage = real(size);
   note_exception(storage);
   return storage;
@@ -115,7 +110,7 @@ void* __cxa_allocate_exception(std::size_t size) noexcept {
 void lifeline_probe_throw(void* exception, std::type_info* type, void (*destroy)(void*)) {
   using namespace lifeline::probe;
   static auto* const real =
-      runtimes_own<void(void*, std::type_info*, void (*)(void*))>("__cxa_throw");
+      real_function<void(void*, std::type_info*, void (*)(void*))>("__cxa_throw");
 #ifndef LIFELINE_NO_RECORDING
   if (Busy::may_start()) lifeline::record::report_unwrapped_throw(exception, *type);
 #endif

@@ -70,6 +70,21 @@ std::optional<Conversion> next_conversion(std::string_view& format) {
   }
 }
 
+/// The most bytes that a `%s` reads. It takes the arguments that a `*` stands for.
+std::size_t precision_of(std::string_view details, FormatArguments& values) {
+  const std::size_t point = details.find('.');
+  if (details.substr(0, point).find('*') != std::string_view::npos) values.next();
+  if (point == std::string_view::npos) return kUnlimited;
+  details.remove_prefix(point + 1);
+  if (details.starts_with('*')) {
+    const auto number = static_cast<int>(values.next());
+    return number < 0 ? kUnlimited : static_cast<std::size_t>(number);
+  }
+  std::size_t most = 0;
+  std::from_chars(details.data(), details.data() + details.size(), most);
+  return most;
+}
+
 class ArgumentCheck {
  public:
   ArgumentCheck(const CompiledFunction& function, const CallArguments& arguments, Address caller)
@@ -89,13 +104,13 @@ class ArgumentCheck {
  private:
   [[nodiscard]] Address at(std::size_t index) const { return arguments_.registers.at(index); }
 
-  bool check(Address start, std::size_t size,
-             bool is_write) const {  // NOLINT(modernize-use-nodiscard)
+  // NOLINTNEXTLINE(readability-make-member-function-const): it may record a misuse.
+  bool check(Address start, std::size_t size, bool is_write) {
     return check_access({start, size}, is_write, caller_, function_.name);
   }
 
   /// Returns its length. Only the string functions take null for a mistake.
-  std::size_t check_text(Address text, std::size_t most) const {  // NOLINT(modernize-use-nodiscard)
+  std::size_t check_text(Address text, std::size_t most) {
     const bool takes_null = !function_.name.starts_with("str") && function_.name != "puts";
     if (most == 0 || (text == 0 && takes_null)) return 0;
     if (!is_possible(text) || state_at(text) == ByteState::forbidden) {
@@ -107,14 +122,14 @@ class ArgumentCheck {
     return length;
   }
 
-  void check_string(Address string) const {
+  void check_string(Address string) {
     if (!check(string, sizeof(std::string), false)) return;
     const Extent text = characters_of(string);
     check(text.start, text.size, false);
   }
 
   /// It reads both strings as far as the first difference.
-  void check_comparison() const {
+  void check_comparison() {
     const bool ignores_case = function_.name.find("case") != std::string_view::npos;
     const auto letter_at = [ignores_case](Address address) {
       const int letter = load<unsigned char>(address);
@@ -147,7 +162,7 @@ class ArgumentCheck {
     check(value, size, false);
   }
 
-  void check_write(char letter, Address value) const {
+  void check_write(char letter, Address value) {
     if (letter == 'O' && value != 0) check(value, 1, true);
     if (letter == 'B') check(value, count_, true);
     if (letter == 'S') check(value, length_ + 1, true);
@@ -173,15 +188,7 @@ class ArgumentCheck {
         if (!details.starts_with('*')) check(values.next(), 1, true);
         continue;
       }
-      const std::size_t point = details.find('.');
-      std::size_t most = point != std::string_view::npos ? 0 : kUnlimited;
-      for (std::size_t i = 0; i < details.size(); ++i) {
-        const int number = details[i] == '*' ? static_cast<int>(values.next()) : 0;
-        if (i == point + 1 && point != std::string_view::npos) {
-          most = number < 0 ? kUnlimited : static_cast<std::size_t>(number);
-          std::from_chars(&details[i], details.data() + details.size(), most);
-        }
-      }
+      const std::size_t most = precision_of(details, values);
       if (std::string_view("fFeEgGaA").find(conversion->letter) != std::string_view::npos) {
         values.skip_real();
       } else if (const Address value = values.next();

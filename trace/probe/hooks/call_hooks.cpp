@@ -1,4 +1,6 @@
 // Follows the calls of a program that is compiled with -finstrument-functions.
+#include <algorithm>
+
 #include "lifeline/ownership/holder_tracing.hpp"
 #include "probe/hooks/ignored_code.hpp"
 #include "probe/hooks/library_calls.hpp"

@@ -11,11 +11,10 @@
 #include "lifeline/record/immortal.hpp"
 #include "probe/hooks/exception_specification.hpp"
 #include "probe/hooks/exception_table.hpp"
+#include "probe/storage/process_memory.hpp"
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
 extern "C" int __real_main(int count, char** arguments, char** environment);
-extern "C" const char __executable_start;
-extern "C" const char __etext;
 // NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
 
 namespace lifeline::probe {
@@ -39,10 +38,6 @@ void visit_frames(Address caller, Visit visit) {
       &step);
 }
 
-bool is_in_executable(Address code) {
-  return CodeRange{address_of(&__executable_start), address_of(&__etext)}.contains(code);
-}
-
 const void* library_around(const void* address) {
   Dl_info info{};
   return dladdr(address, &info) != 0 ? info.dli_fbase : nullptr;
@@ -54,7 +49,7 @@ bool is_in_c_library(Address code) {
 }
 
 Reception find_reception(WaitingFrame frame, const std::type_info& thrown) {
-  if (!is_in_executable(frame.code)) {
+  if (!is_in_program_code(frame.code)) {
     return is_in_c_library(frame.code) ? Reception::refused : reception_in(frame, thrown);
   }
   const Function* function = debug_info().function_at(frame.entry);
@@ -97,7 +92,7 @@ std::optional<Client> client_of_allocation(Address caller) {
   std::string_view via;
   bool is_direct = true;
   visit_frames(caller, [&](const WaitingFrame& frame) {
-    if (!is_in_executable(frame.code)) {
+    if (!is_in_program_code(frame.code)) {
       via = {};
     } else if (const Function* function = debug_info().function_at(frame.entry); !function) {
       return false;

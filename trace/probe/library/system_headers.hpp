@@ -13,7 +13,8 @@ constexpr bool is_library_file(std::string_view path) {
       "/include/c++/", "/lib/gcc/", "/lib/gcc-cross/", "/sysroot/usr/include/", "trace/lifeline/"};
   return path.empty() || path.ends_with("<built-in>") ||
          std::ranges::any_of(kStarts, [path](auto start) { return path.starts_with(start); }) ||
-         std::ranges::any_of(kParts, [path](auto part) { return path.find(part) != path.npos; });
+         std::ranges::any_of(
+             kParts, [path](auto part) { return path.find(part) != std::string_view::npos; });
 }
 
 }  // namespace lifeline::probe

@@ -149,20 +149,22 @@ std::optional<Misuse> diagnose_in_capacity(const Block& block, Address address) 
 
 Misuse out_of_block(const Block& block, Address address) {
   Misuse misuse = out_of(block.extent, address);
+  Bounds bounds = misuse.bounds.value_or(Bounds{block.extent});
   if (const auto spare = spare_byte_at(block.extent, block.extent.end() - 1)) {
-    misuse.bounds->allowed = spare->elements;
+    bounds.allowed = spare->elements;
   }
   if (block.user != nullptr && block.user->is_container()) {
-    misuse.bounds->element_size = element_size_of(block.user);
+    bounds.element_size = element_size_of(block.user);
     if (misuse.through && misuse.through->variable.type != nullptr &&
         misuse.through->variable.type->kind == Type::Kind::string) {
-      misuse.bounds->allowed = characters_of(misuse.through->variable.address);
+      bounds.allowed = characters_of(misuse.through->variable.address);
     }
     misuse.storage.is_contents = true;
     if (misuse.storage.origin == Origin::element) {
       misuse.storage = {.type = block.user->name, .storage = "heap", .is_contents = true};
     }
   }
+  misuse.bounds = bounds;
   return misuse;
 }
 

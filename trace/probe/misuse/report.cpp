@@ -165,8 +165,8 @@ bool starts_modification(const Access& access) {
     return false;
   }
   const std::string_view line = code_on_line(call->position.where);
-  std::string_view rest =
-      line.substr(std::min<std::size_t>(std::max(call->position.column, 1) - 1, line.size()));
+  std::string_view rest = line.substr(
+      std::min(static_cast<std::size_t>(std::max(call->position.column, 1) - 1), line.size()));
   rest = {std::ranges::find_if_not(
               rest,
               [](char letter) { return is_word_letter(letter) || letter == ']' || letter == ' '; }),

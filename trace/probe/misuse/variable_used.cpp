@@ -110,7 +110,7 @@ class LineSearch {
     for (const Local& local : call_.function->locals) {
       if (local.name != name || !local.in_scope_at(call_.frame.code())) continue;
       const Address slot = call_.frame.slot_of(local);
-      found = {{local.is_elsewhere ? load(slot) : slot, local.type}};
+      found = Root{{local.is_elsewhere ? load(slot) : slot, local.type}};
     }
     if (found || member) return found ? found : Root{*member};
     for (const Static& variable : debug_info().statics()) {

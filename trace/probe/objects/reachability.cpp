@@ -111,7 +111,8 @@ void record_held_objects() {
   if (known_thread() != nullptr && !search_running_calls(*known_thread(), held)) return;
   for (pthread_key_t key = 0; key < PTHREAD_KEYS_MAX; ++key) {
     const void* value = pthread_getspecific(key);
-    if (value != nullptr) held.search({address_of(&value), sizeof value}, Reading::any);
+    if (value != nullptr)
+      held.search({address_of(static_cast<const void*>(&value)), sizeof value}, Reading::any);
   }
   for (char** setting = environ; setting != nullptr && *setting != nullptr; ++setting) {
     held.search({address_of(static_cast<void*>(setting)), sizeof(Address)},

@@ -28,7 +28,7 @@ void end_thread(void* /*unused*/) {
   const Busy busy;
   const auto lock = lock_objects();
   for (Watch& watch : current->statics) forget_variable(watch, {});
-  for (Call& call : current->calls) {
+  for (const Call& call : current->calls) {
     if (call.slots != nullptr) close_slot_area(*call.slots, {});
   }
   for (Object* object : current->residents | std::views::reverse) {

@@ -159,6 +159,15 @@ void add_watches(std::vector<Watch>& watches, const Type& part, Address address)
   }
 }
 
+/// Has the access hooks note what touches a new object, in place of whatever was there.
+void mark_watched(const Object& object, const Type& part, Address address) {
+  const Extent data{address, std::clamp<std::size_t>(data_size(part), 1, kLongestMarking)};
+  if (!is_empty(part) || object.owner == nullptr) {
+    if (first_unusable(data)) clear_remains(data);
+    if (is_plain(part)) set_state_unless_forbidden(data, ByteState::watched);
+  }
+}
+
 /// Has a read of a member reported until something has been written to it.
 void mark_unbuilt(const Type& part, Address address) {
   if (part.is_union || !part.is_users) return;
@@ -215,11 +224,7 @@ bool is_worth_watching(const Type& type) {
 void watch_members(Object& object, const Type& part, Address address, Contents contents) {
   std::vector<Watch> watches;
   add_watches(watches, part, address);
-  const Extent data{address, std::clamp<std::size_t>(data_size(part), 1, kLongestMarking)};
-  if (!is_empty(part) || object.owner == nullptr) {
-    if (first_unusable(data)) clear_remains(data);
-    if (is_plain(part)) set_state_unless_forbidden(data, ByteState::watched);
-  }
+  mark_watched(object, part, address);
   for (Watch& watch : watches) {
     const Type& type = *watch.type;
     const bool is_zero = bytes_of(watch.extent()).find_first_not_of('\0') == std::string_view::npos;

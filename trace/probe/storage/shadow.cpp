@@ -123,7 +123,7 @@ bool reserve_gcc_marks_for_stacks(Address stack) {
     return getrlimit(resource, &limit) == 0 ? std::min<std::size_t>(limit.rlim_cur, kUsualRoom)
                                             : kUsualRoom;
   };
-  const Address mappings = address_of(shadow_regions) + 2 * kRegionSize;
+  const Address mappings = address_of(static_cast<void*>(shadow_regions)) + 2 * kRegionSize;
   const Address lowest = mappings - std::min(mappings, limit_of(RLIMIT_AS) + 4 * kRegionSize);
   const Address deepest = stack - limit_of(RLIMIT_STACK) - kMostStackGrowth - kRegionSize;
   if (deepest < mappings + kRegionSize && lowest < stack) return reserve_gcc_marks(lowest, stack);
