@@ -11,7 +11,10 @@ namespace lifeline::test {
 namespace {
 
 const std::set<std::string> kUnseenBySanitizer = {
-    "use-after-free.erase_in_loop",          // The compiled library advances the iterator.
+    "use-after-free.erase_in_loop",                  // The compiled library advances the iterator.
+    "use-after-free.kept_by_weak_ptr",               // The storage lasts as long as the weak_ptr.
+    "use-before-construction.static_defined_later",  // It checks only across source files.
+    "use-before-construction.static_string",
     "use-after-free.static_order",           // The storage of a destroyed static remains.
     "use-before-construction.member_order",  // The storage is there before the member is.
 };

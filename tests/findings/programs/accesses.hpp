@@ -73,7 +73,7 @@ inline const Case kRawBytes("raw-bytes", [] {
   std::vector<unsigned char> arena(2 * sizeof(Part));
   (new (arena.data() + 16) Part)->~Part();
   unsigned sum = 0;
-  for (std::size_t i = 0; i < arena.size(); ++i) sum += arena.data()[i];
+  for (const unsigned char byte : arena) sum += byte;
   arena[0] = static_cast<unsigned char>(sum);
 });
 

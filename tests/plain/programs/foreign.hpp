@@ -12,8 +12,8 @@ struct Handle {
 };
 
 struct Ticket {
-  Ticket() {}
-  ~Ticket() {}
+  Ticket() {}   // NOLINT(modernize-use-equals-default): each has to be a call.
+  ~Ticket() {}  // NOLINT(modernize-use-equals-default)
 };
 
 void discard(Ticket* ticket);

@@ -5,7 +5,7 @@
 #include "part.hpp"
 
 // The C library has a function of this name, which the probe needs.
-int open = 0;
+int open = 0;  // NOLINT(misc-use-internal-linkage)
 
 namespace {
 

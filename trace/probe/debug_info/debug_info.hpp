@@ -93,6 +93,7 @@ struct Function {
     constructs_at,  ///< It makes an object where the first of its `passed_objects` points.
     empties_optional,
     shortens_deque,
+    disposes,  ///< It destroys the object that make_shared has put beside its counts.
   };
 
   std::string name;            ///< "bark"

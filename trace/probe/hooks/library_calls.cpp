@@ -196,6 +196,21 @@ void leave_emptied_optional(const LibraryCall& call) {
   leave_remains({{subject, value.size}, nullptr, ending, Remains::Proof::optional});
 }
 
+/// A weak_ptr keeps the storage from make_shared after its object has ended.
+void leave_disposal(const LibraryCall& call) {
+  const CallChain* chain = chain_of(call);
+  const auto block = chain != nullptr ? block_around(chain->hidden.front().subject) : std::nullopt;
+  if (!block || block->is_watched || block->user == nullptr || !block->user->is_smart_pointer() ||
+      read_counts(bytes_of(extent_of_counts(block->extent.start))).weak == 0) {
+    return;
+  }
+  const Type& type = *block->user->element;
+  if (const auto object = object_beside_counts(block->extent, type.size)) {
+    leave_remains(
+        {{*object, data_size(type)}, &type, ending_of(*chain), Remains::Proof::unchanged});
+  }
+}
+
 void pass_shortening(const LibraryCall& call) {
   const CallChain* chain = chain_of(call);
   if (chain == nullptr || call.function.subject->size != kDequeSize) return;
@@ -270,6 +285,7 @@ void leave_library(const LibraryCall& call) {
     case Action::destroys: leave_destructor(call); break;
     case Action::empties_optional: leave_emptied_optional(call); break;
     case Action::shortens_deque: pass_shortening(call); break;
+    case Action::disposes: leave_disposal(call); break;
     case Action::constructs_at:
       if (!call.function.passed_objects.empty()) leave_construction(call);
       break;

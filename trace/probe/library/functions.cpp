@@ -33,6 +33,7 @@ Action action_of(const Function& function, std::string_view name, bool is_constr
   const Type* subject = function.subject;
   if (subject == nullptr || subject->is_users || function.is_lifelines) return Action::none;
   if (qualified == "std::_Optional_payload_base::_M_destroy") return Action::empties_optional;
+  if (qualified == "std::_Sp_counted_ptr_inplace::_M_dispose") return Action::disposes;
   if (qualified == "std::__shared_ptr_access::operator*") return Action::dereferences;
   if (subject->name.starts_with("std::_") && !subject->is_smart_pointer()) return Action::none;
   if (is_constructor) return Action::constructs;
@@ -74,9 +75,9 @@ std::string public_function_name(std::string_view qualified_name) {
 }
 
 bool is_class_of_interest(std::string_view name) {
-  return !name.starts_with('_') ||
-         is_among(name.substr(0, name.find('<')),
-                  {"__shared_ptr", "__weak_ptr", "__shared_ptr_access", "_Optional_payload_base"});
+  return !name.starts_with('_') || is_among(name.substr(0, name.find('<')),
+                                            {"__shared_ptr", "__weak_ptr", "__shared_ptr_access",
+                                             "_Optional_payload_base", "_Sp_counted_ptr_inplace"});
 }
 
 void classify_library_function(Function& function, bool is_constructor) {
