@@ -79,7 +79,8 @@ TEST_CASE("allocations of the library's types are named by those, and a loop's l
 TEST_CASE("each round of a loop that reverses a list is shown in order") {
   const Trace trace = trace_of_case("none.list_reverse");
   std::string steps;
-  const replay::Span& reverse = trace.spans[trace.step(step_labelled(trace, "l: List::reverse()")).span];
+  const replay::Span& reverse =
+      trace.spans[trace.step(step_labelled(trace, "l: List::reverse()")).span];
   for (replay::StepNumber number = reverse.first + 1; number <= reverse.last; ++number) {
     steps += layout::step_label(trace, number) + '\n';
   }
@@ -101,7 +102,7 @@ TEST_CASE("a named guard holds its mutex while the balance changes, and an unnam
         "a.m = locked\na.m = unlocked\na.balance = 3\n");
   CHECK(labels(trace, "structor") ==
         "lock: constructor\nlock: destructor\ntemporary: constructor\ntemporary: destructor\n"
-"a: gone, no destructor needed\n");
+        "a: gone, no destructor needed\n");
 }
 
 TEST_CASE("elements are named by key or position, and so are the pointers that own objects") {
@@ -123,7 +124,8 @@ TEST_CASE("an object that has been moved from is in that state, and slicing is n
 
 TEST_CASE("a throw from an assignment operator shows a leak, and noexcept takes no throw") {
   CHECK(findings_of_case("none.sweep_assignment", {"--sweep"}).empty());
-  const auto findings = findings_of_case("none.sweep_assignment", {"--sweep", "--throw-in-members"});
+  const auto findings =
+      findings_of_case("none.sweep_assignment", {"--sweep", "--throw-in-members"});
   REQUIRE(!findings.empty());
   CHECK(findings[0].kind == "leak");
   CHECK(findings_of_case("none.sweep_noexcept", {"--sweep"}).empty());
