@@ -12,6 +12,7 @@ TEST_CASE("each C++ case has the findings that it declares, and AddressSanitizer
                                          {"double-free", "heap-use-after-free"},
                                          {"use-after-free", "heap-use-after-free"},
                                          {"use-after-free", "stack-use-after-"},
+                                         {"use-after-free", "use-after-poison"},
                                          {"out-of-bounds", "buffer-overflow"},
                                          {"invalid-free", "not malloc()-ed"},
                                          {"invalid-free", "alloc-dealloc-mismatch"},

@@ -47,6 +47,10 @@ TEST_CASE("a move that the library makes for the program is named as what emptie
                  fmt::format("`part` was moved from at accesses.hpp:{}", finding.place.line - 1)));
 }
 
+TEST_CASE("a vector that is made shorter is not said to grow") {
+  CHECK_FALSE(contains(only_finding("resized-smaller").message, "grow"));
+}
+
 TEST_CASE("following the end of a map is named") {
   CHECK(contains(only_finding("map-end").message, "end()"));
 }

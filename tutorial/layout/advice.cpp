@@ -114,6 +114,10 @@ std::string_view Advice::for_a_leak() const {
     return "Its use count never reaches zero, so look for a shared_ptr to it that is never "
            "destroyed.";
   }
+  if (object_.type == "coroutine frame") {
+    return "A coroutine that is suspended keeps its frame, so call destroy on its handle, for "
+           "example in the destructor of the object that it returns.";
+  }
   if (is_from_c())
     return "Call free on every way out, or let a std::string or a std::vector own the storage.";
   return choose({"Give it an owner, such as std::unique_ptr, which deletes it on every way out.",

@@ -5,8 +5,10 @@
 #include <pthread.h>
 
 #include <array>
+#include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <lifeline/memory.hpp>
 #include <map>
 #include <memory>
 #include <sstream>
@@ -59,6 +61,37 @@ inline const Case kArrayOfVariableLength("variable-length", [] {
   auto* numbers = static_cast<int*>(__builtin_alloca(length * sizeof(int)));
   numbers[length - 1] = 0;
   numbers[length] = 0;  // variable-length: out-of-bounds
+});
+
+inline const Case kLongInput("long-input", [] {
+  char word[4];
+  std::sscanf("too long", "%*s %s", word);  // long-input: out-of-bounds
+});
+
+inline const Case kShortInput("short-input", [] {
+  char word[4];
+  std::sscanf("fit", "%s", word);
+  std::vector<char> bytes(2);
+  bytes.clear();
+  std::istringstream("text").read(bytes.data(), 0);
+});
+
+inline const Case kResizedSmaller("resized-smaller", [] {
+  std::vector<Part> parts(3);
+  const char* letters = parts[2].name.data();
+  parts.resize(1);
+  std::putchar(*letters);  // resized-smaller: use-after-free
+});
+
+struct Seat {
+  int row;
+};
+
+inline const Case kPooledRecord("pooled-record", [] {
+  lifeline::RecordPool<Seat> seats;
+  Seat* seat = seats.make();
+  seats.free(seat);
+  std::printf("%d\n", seat->row);  // pooled-record: use-after-free
 });
 
 inline const Case kPrefix("compare-prefix", [] {

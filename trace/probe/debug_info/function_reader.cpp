@@ -94,6 +94,7 @@ void FunctionReader::read_local(Dwarf_Die variable, const std::vector<CodeRange>
               .is_parameter = tag_of(variable) == DW_TAG_formal_parameter,
               .is_elsewhere = place == Local::Place::in_frame && location.size() == 2,
               .is_hidden = name.empty() || name.starts_with("__") ||
+                           (type.element != nullptr && type.element->is_coroutine_frame) ||
                            (has(variable, DW_AT_artificial) && name != "this"),
               .scope = scope};
   if (name.empty() && !local.is_parameter) {  // The object behind a structured binding.

@@ -28,7 +28,7 @@ bool is_users_access(const CallChain& chain) {
 }
 
 [[gnu::noinline]] void check_closely(Extent extent, bool is_write, Address caller,
-                                     std::string_view via) {
+                                     std::string_view via, bool is_certain = true) {
   if (!Busy::may_start()) return;
   const Busy busy;
   Thread& thread = this_thread();
@@ -42,7 +42,11 @@ bool is_users_access(const CallChain& chain) {
                       .via = entrance != nullptr ? public_name_of(entrance) : via};
   const auto lock = lock_objects();
   locate_after_jumps();
-  report_if_wrong(access);
+  if (is_certain) {
+    report_if_wrong(access);
+  } else {
+    report_if_written(access);
+  }
 }
 
 /// Only the thread that has last accessed an object reads it.
@@ -60,8 +64,8 @@ bool is_users_access(const CallChain& chain) {
                          last.extent.size == extent.size && last.is_write == is_write;
   if (is_repeat) return;
   touches.add({extent, caller, is_write});
-  // The recorder's code, which may hold its locks, is never the first to access an object.
-  if (has_several_threads() && is_write) claim(extent.start);
+  // GCC reports only the read of `count += 1`.
+  if (has_several_threads() && (is_write || !has_missed_lines())) claim(extent.start);
 }
 
 template <std::size_t Size>
@@ -96,6 +100,14 @@ bool check_access(Extent extent, bool is_write, Address caller, std::string_view
   }
   touch(extent, is_write, caller);
   return true;
+}
+
+void check_input(Extent room, Address caller, std::string_view via) {
+  if (room.size == 0 || Busy::is_set()) return;
+  const auto end =
+      first_unusable({room.start, std::min(room.size, kLongestMarking)}, ByteState::forbidden);
+  if (end != room.start) check_access({room.start, 1}, true, caller, via);
+  if (end && *end >= kNullPageSize) check_closely({*end, 1}, true, caller, via, false);
 }
 
 }  // namespace lifeline::probe

@@ -12,4 +12,8 @@ namespace lifeline::probe {
 /// access. Returns false if the bytes are not all there to be read.
 bool check_access(Extent extent, bool is_write, Address caller, std::string_view via = {});
 
+/// The same for a compiled function that writes as much of `room` as it has input for. Whether that
+/// was too much shows when the next line begins.
+void check_input(Extent room, Address caller, std::string_view via);
+
 }  // namespace lifeline::probe

@@ -164,6 +164,7 @@ class ArgumentCheck {
 
   void check_write(char letter, Address value) {
     if (letter == 'O' && value != 0) check(value, 1, true);
+    if (letter == 'I') check_input({value, count_}, caller_, function_.name);
     if (letter == 'B') check(value, count_, true);
     if (letter == 'S') check(value, length_ + 1, true);
     if (letter == 'A') check(value + check_text(value, kUnlimited), length_ + 1, true);
@@ -171,9 +172,21 @@ class ArgumentCheck {
     if (letter == 'N' && first_unusable({value, count_})) {
       {
         const Busy busy;
+        // A pool links its free slots by objects of its own, and says itself when one is in use
+        // again.
+        const auto remains = remains_around(value);
+        if (remains && remains->proof == Remains::Proof::store) return;
         clear_remains({value, count_});
       }
       if (value != 0) check(value, count_, true);
+    }
+  }
+
+  void check_scanned(Address target, char letter) {
+    if (letter == 's') {
+      check_input({target, kUnlimited}, caller_, function_.name);
+    } else {
+      check(target, 1, true);
     }
   }
 
@@ -185,7 +198,7 @@ class ArgumentCheck {
     while (const auto conversion = next_conversion(format)) {
       const std::string_view details = conversion->details;
       if (scans) {
-        if (!details.starts_with('*')) check(values.next(), 1, true);
+        if (!details.starts_with('*')) check_scanned(values.next(), conversion->letter);
         continue;
       }
       const std::size_t most = precision_of(details, values);

@@ -103,6 +103,7 @@ void leave(const Function& function) {
   // With a frame in between, it is a call that was not followed.
   if (thread.calls.empty() || thread.calls.back().function != &function || frame_of(function))
     return;
+  confirm_writes();
   detect_changes({});
   if (thread.calls.back().closing_event.empty() && !function.is_implicit) {
     thread.end_of_body = debug_info().position_at(function.code.end - 1).where;

@@ -4,6 +4,7 @@
 
 #include "probe/debug_info/source_text.hpp"
 #include "probe/hooks/stubs.hpp"
+#include "probe/misuse/report.hpp"
 #include "probe/objects/calls.hpp"
 #include "probe/objects/changes.hpp"
 #include "probe/objects/guard.hpp"
@@ -36,6 +37,7 @@ void begin_line(Address caller) {
     return;
   }
   ++line_counts.seen;
+  confirm_writes();
   detect_changes({.ends_line = true});
   if (has_missed_lines()) call->line = {};
   line_counts.seen = line_counts.passed;

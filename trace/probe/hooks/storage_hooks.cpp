@@ -92,7 +92,8 @@ void end_arrays(Extent released) {
 void shrink_vector(Address buffer, Extent spare, Address caller) {
   const CallChain& chain = this_thread().chain_from(caller);
   if (!chain.is_programs || chain.is_lifelines) return;
-  const Ending ending = ending_of(chain);
+  Ending ending = ending_of(chain);
+  if (ending.inner.cause == record::Cause::growth) ending.inner.cause = record::Cause::library;
   // These report a new buffer's room, and room that an exception has left unused.
   const bool had_elements = std::ranges::none_of(chain.hidden, [](const HiddenCall& call) {
     return call.function->name == "~_Reinit" || call.function->name == "~_Grow";

@@ -19,6 +19,7 @@ namespace lifeline::probe {
 ///     s  a C string that is read       t  the same, but at most `n` bytes of it
 ///     g  a std::string that is read    x  a C string that is compared with the other `x`
 ///     S  where the `s` is copied to    A  the string that the `s` is appended to
+///     I  where input goes; at most `n` bytes, if there is an `n`
 ///     N  where a new-expression is about to make an object of `n` bytes
 ///     c  the byte at which the reading of the `b` stops
 ///     f  a format of printf, whose values follow       F  the same for scanf
@@ -122,14 +123,14 @@ inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>
     {"fputs", "fputs", "sO"},
     {"fputc", "fputc", "-O"},
     {"fgetc", "fgetc", "O"},
-    {"fgets", "fgets", "O-O"},
+    {"fgets", "fgets", "InO"},
     {"fwrite", "fwrite", "bnnO"},
-    {"fread", "fread", "O--O"},
+    {"fread", "fread", "InnO"},
     {"fflush", "fflush", "O"},
     {"fclose", "fclose", "O", CompiledFunction::Effect::frees},
     {"fopen", "fopen", "ss"},
     {"write", "write", "-bn"},
-    {"read", "read", "-O"},
+    {"read", "read", "-In"},
 
     {"pthread_mutex_lock", "pthread_mutex_lock", "O"},
     {"pthread_mutex_trylock", "pthread_mutex_trylock", "O"},
@@ -168,9 +169,10 @@ inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>
     {"_ZNSo3putEc", "std::ostream::put", "O"},
     {"_ZNSo5flushEv", "std::ostream::flush", "O"},
     {"_ZNSirsER*", "std::istream::operator>>", "OO"},
-    {"_ZNSi4readEPc*", "std::istream::read", "OO"},
-    {"_ZNSi7getlineEPc*", "std::istream::getline", "OO"},
+    {"_ZNSi4readEPc*", "std::istream::read", "OIn"},
+    {"_ZNSi7getlineEPc*", "std::istream::getline", "OIn"},
     {"_ZNSi3getEv", "std::istream::get", "O"},
+    {"_ZStrsIcSt11char_traitsIcEERSt13basic_istreamIT_T0_ES6_PS3_", "std::operator>>", "OI"},
     {"_ZStrsIcSt11char_traitsIcE*", "std::operator>>", "OO"},
     {"_ZSt7getlineIc*", "std::getline", "OO"},
     {"_ZNKSt7__cxx1119basic_ostringstreamIcSt11char_traitsIcESaIcEE3strEv",
@@ -181,6 +183,8 @@ inline constexpr std::array kCompiledFunctions = std::to_array<CompiledFunction>
     {"_ZNKSt11logic_error4whatEv", "std::logic_error::what", "o"},
     {"_ZNSt*C1ERKNSt7__cxx1112basic_stringIc", "", "-g"},
     {"_ZNSt*4openERKNSt7__cxx1112basic_stringIc", "", "Og"},
+    {"_ZNSt1*C1EPKcSt13_Ios_Openmode", "", "-s"},
+    {"_ZNSt1*4openEPKcSt13_Ios_Openmode", "", "Os"},
     {"_ZNSt13runtime_errorC1EPKc", "std::runtime_error::runtime_error", "-s"},
 });
 

@@ -79,9 +79,8 @@ std::optional<Misuse> use_of_remains(const Access& access, const Remains& remain
   Misuse misuse = use_of_ended(address, remains.extent, remains.ending);
   // The bytes that a destructor has left may be read as raw storage, from outside the object.
   const Type* used = misuse.through ? misuse.through->variable.type : nullptr;
-  const bool is_raw = used == nullptr ? !misuse.through
-                                      : used->element != nullptr && used->element->size == 1 &&
-                                            !used->element->is_users;
+  const bool is_of_class = used != nullptr && used->element != nullptr && used->element->is_users;
+  const bool is_raw = !misuse.through || (access.extent.size == 1 && !is_of_class);
   if (remains.proof == Remains::Proof::untouched && misuse.cause == Cause::explicit_call &&
       is_raw && access.method == nullptr && access.entrance == nullptr) {
     return std::nullopt;

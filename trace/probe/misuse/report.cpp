@@ -5,6 +5,7 @@
 #include <bit>
 #include <map>
 #include <tuple>
+#include <vector>
 
 #include "lifeline/record/event.hpp"
 #include "lifeline/record/immortal.hpp"
@@ -16,6 +17,7 @@
 #include "probe/objects/thread.hpp"
 #include "probe/objects/touches.hpp"
 #include "probe/storage/blocks.hpp"
+#include "probe/storage/shadow.hpp"
 
 namespace lifeline::probe {
 namespace {
@@ -25,7 +27,15 @@ using record::MisuseKind;
 
 constexpr std::uint64_t kMostStepsOfOneLine = 20;
 
+struct PossibleWrite {
+  Misuse misuse;
+  Access access;
+  record::Where where;
+  std::uint64_t thread;
+};
+
 struct Misuses {
+  std::vector<PossibleWrite> possible_writes;
   std::map<std::tuple<MisuseKind, const char*, int>, std::uint64_t> counts;
   bool has_used_dead_storage = false;
 };
@@ -119,7 +129,7 @@ record::Where line_of_access() {
   return site.function == call.function ? thread.where() : line_of(site);
 }
 
-void report(const Misuse& misuse, const Access& access) {
+void report(const Misuse& misuse, const Access& access, record::Where line = line_of_access()) {
   auto& misuses = record::immortal<Misuses>();
   // What has been read from dead storage may well be a pointer that leads nowhere.
   const bool may_be_symptom = misuse.is_unset || (misuse.kind == MisuseKind::null &&
@@ -128,7 +138,7 @@ void report(const Misuse& misuse, const Access& access) {
   misuses.has_used_dead_storage |= misuse.kind != MisuseKind::null;
   excuse_container_storage();
   if (!misuse.earlier_use) line_of_last_report = line_counts.passed;
-  const record::Where where = misuse.earlier_use.value_or(line_of_access());
+  const record::Where where = misuse.earlier_use.value_or(line);
   const std::uint64_t count = ++misuses.counts[{misuse.kind, where.file, where.line}];
   if (count <= kMostStepsOfOneLine) {
     detect_changes({});
@@ -201,6 +211,29 @@ bool report_if_wrong(const Access& access) {
   }
   report(*misuse, told);
   return !misuse->earlier_use;
+}
+
+void report_if_written(const Access& access) {
+  if (has_missed_lines()) return;  // No look may follow before the storage is used again.
+  const auto misuse = is_reported_already() ? std::nullopt : diagnose(access);
+  if (!misuse || (misuse->kind != MisuseKind::bounds && misuse->kind != MisuseKind::dead)) return;
+  mark_unset(access.extent);
+  std::vector<PossibleWrite>& writes = record::immortal<Misuses>().possible_writes;
+  std::erase_if(writes, [&](const PossibleWrite& other) {
+    return other.access.extent.start == access.extent.start;
+  });
+  writes.push_back({*misuse, access, line_of_access(), this_thread().number});
+}
+
+void confirm_writes() {
+  std::erase_if(record::immortal<Misuses>().possible_writes, [](const PossibleWrite& write) {
+    if (write.thread != this_thread().number) return false;
+    // Its storage may have been given back and marked afresh, which only hides the write.
+    const Extent byte = write.access.extent;
+    if (state_at(byte.start) == ByteState::forbidden && !is_unset(byte))
+      report(write.misuse, write.access, write.where);
+    return true;
+  });
 }
 
 void report_misuse(const Misuse& misuse, const Access& access) {

@@ -9,6 +9,11 @@ namespace lifeline::probe {
 /// Returns whether the access is wrong, whether or not that takes a new event.
 bool report_if_wrong(const Access& access);
 
+/// For a byte that a compiled function may be about to write. It is marked, and `confirm_writes`
+/// reports the misuse if the mark is gone.
+void report_if_written(const Access& access);
+void confirm_writes();
+
 /// For one that has been diagnosed in another way.
 void report_misuse(const Misuse& misuse, const Access& access);
 

@@ -3,6 +3,7 @@
 #include <ranges>
 
 #include "lifeline/record/registry.hpp"
+#include "lifeline/record/store_trace.hpp"
 #include "probe/objects/thread.hpp"
 #include "probe/storage/blocks.hpp"
 
@@ -51,10 +52,11 @@ std::optional<StorageName> name_in_static(Address address) {
 
 StorageName name_elsewhere(Address address) {
   StorageName name;
-  if (const auto block = block_around(address)) {
+  // A store's chunk was not made for what lies in it now.
+  if (const auto block = block_around(address); block && !record::slot_at(pointer_to(address))) {
     name.storage = block->kind == Block::Kind::exception ? "exception" : "heap";
     name.origin = block->kind == Block::Kind::exception ? Origin::exception : Origin::allocation;
-    name.made = line_of(block->site);
+    name.made = block->object != nullptr ? block->object->allocated_at : line_of(block->site);
     if (const Type* user = block->user; user != nullptr && user->is_smart_pointer()) {
       name.name = "new " + (name.type = user->element->name);
     } else if (user != nullptr) {

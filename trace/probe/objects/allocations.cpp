@@ -118,6 +118,9 @@ void announce_allocation() {
   const auto block = block_around(std::exchange(thread.unannounced, 0));
   if (!block || block->is_freed) return;
   const Type* frame = coroutine_frame_in(*block);
+  // GCC gives the allocation of a frame the coroutine's closing brace.
+  if (frame != nullptr)
+    thread.allocated_at = debug_info().position_at(thread.innermost()->function->code.start).where;
   const Type* built_in = spelled_type(*block, thread.allocated_at, nullptr);
   auto location =
       built_in != nullptr ? filling(*block, block->extent.start, *built_in) : std::nullopt;

@@ -175,7 +175,7 @@ ObjectLocation next_location(Address address, const Type& wanted) {
 }
 
 record::Where line_of_birth(const ObjectLocation& location) {
-  if (location.origin == Origin::placed) return this_thread().where();
+  if (location.origin == Origin::placed) return this_thread().running_line();
   if (location.local != nullptr) return location.local->where;
   if (location.origin == Origin::temporary && location.type->where.is_known())
     return location.type->where;

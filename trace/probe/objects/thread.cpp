@@ -89,7 +89,8 @@ Ending ending_of(const CallChain& chain) {
     // Of the functions of one container, the outermost is the one that says what it is doing.
     if (ending.inner.cause == Cause::unknown || ending.inner.object.address == call.subject ||
         ending.inner.object.type == nullptr) {
-      const bool keeps_cause = ending.inner.cause == Cause::growth;
+      const bool keeps_cause =
+          ending.inner.cause == Cause::growth && ending.inner.object.type != owner.object.type;
       ending.inner = {owner.object, keeps_cause ? Cause::growth : cause};
     }
     ending.outer = owner;
