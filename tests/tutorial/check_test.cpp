@@ -62,8 +62,9 @@ TEST_CASE("check lists a leak after a misuse that it may follow from") {
 {"event":"searched"}
 {"event":"exit","status":0}
 )");
+  CHECK(in_order(run_lifeline({"check", file}).out, {"error: use-after-free", "error: leak"}));
   CHECK(findings_in(run_lifeline({"check", file, "--json"}).out) ==
-        Texts{"use-after-free Link 4 null", "leak Node 3 null"});
+        Texts{"leak Node 3 null", "use-after-free Link 4 null"});
 }
 
 TEST_CASE("a sweep finds the one point that leaks and says how to see it") {

@@ -88,10 +88,9 @@ target_link_libraries(lifeline_probe PUBLIC lifeline::lifeline PRIVATE third_par
 foreach(target lifeline_probe lifeline_library)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Debug,None>:-O1> -fno-omit-frame-pointer)
 endforeach()
-# Every event passes through many of the library's small functions.
+# Every event passes through many of the library's small functions, and every access through a hook.
 target_compile_options(lifeline_library PRIVATE
   $<$<NOT:$<CONFIG:Release,MinSizeRel>>:-O2> -fno-semantic-interposition)
-
 target_compile_options(lifeline_probe PRIVATE $<$<NOT:$<CONFIG:Release,MinSizeRel>>:-O2>)
 
 # A program may have its own operator new or malloc, and then must not get these.

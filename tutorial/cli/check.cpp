@@ -168,12 +168,14 @@ Outcome check(const Request& request) {
                                                      : with_our_input(request));
   const course::Show& show = show_that_ran(tour);
   Verdict verdict(request.json);
-  // Leaks come last: their step is where the object was made, but a later misuse may be the cause.
+  // In the text, leaks come last: their step is where the object was made, but a later misuse may
+  // be the cause. JSON has the order of the steps.
   const std::vector<Report> reports = course::reports_of(show);
-  for (const bool wants_leaks : {false, true}) {
+  for (const bool is_second_round : {false, true}) {
     for (const Report& report : reports) {
       const bool is_leak = report.finding.kind == "leak" || report.finding.kind == "cycle";
-      if (is_leak == wants_leaks) verdict.add(report, show.recipe.options.throw_at);
+      if ((is_leak && !request.json) == is_second_round)
+        verdict.add(report, show.recipe.options.throw_at);
     }
   }
   const replay::Trace& trace = show.recording.trace;
