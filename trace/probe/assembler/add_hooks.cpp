@@ -64,7 +64,7 @@ class Rewriter {
     const std::string_view word = next_word(rest);
     if (word == "#APP" || word == "#NO_APP") is_inline_assembly_ = word == "#APP";
     if (word == ".globl" && is_needed_by_probe(rest)) return;
-    if (word == ".quad" && rest.find("\t_sub_I_") == 0) {
+    if (word == ".quad" && rest.starts_with("\t_sub_I_")) {
       // This function lists the file's statics, and has to run before any of them is initialised.
       out.append("\t.pushsection .init_array.00099,\"aw\"\n\t.align 8\n").append(line);
       out.append("\t.popsection\n");
