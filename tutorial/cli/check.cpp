@@ -170,13 +170,14 @@ Outcome check(const Request& request) {
   Verdict verdict(request.json);
   // In the text, leaks come last: their step is where the object was made, but a later misuse may
   // be the cause. JSON has the order of the steps.
-  std::vector<Report> reports = course::reports_of(show);
-  if (!request.json) {
-    std::stable_partition(reports.begin(), reports.end(), [](const Report& report) {
-      return report.finding.kind != "leak" && report.finding.kind != "cycle";
-    });
+  const std::vector<Report> reports = course::reports_of(show);
+  for (const bool is_second_round : {false, true}) {
+    for (const Report& report : reports) {
+      const bool is_leak = report.finding.kind == "leak" || report.finding.kind == "cycle";
+      if ((is_leak && !request.json) == is_second_round)
+        verdict.add(report, show.recipe.options.throw_at);
+    }
   }
-  for (const Report& report : reports) verdict.add(report, show.recipe.options.throw_at);
   const replay::Trace& trace = show.recording.trace;
   for (const std::string_view note : trace.notes) {
     if (std::ranges::count(trace.unchecked_notes, note) == 0)
